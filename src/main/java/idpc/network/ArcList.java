@@ -1,0 +1,55 @@
+package idpc.network;
+
+import java.util.Arrays;
+
+/** Collects arcs in any order, in primitive arrays, and freezes them into a {@link Graph}. */
+public final class ArcList {
+    private int[] tails = new int[64];
+    private int[] heads = new int[64];
+    private double[] weights = new double[64];
+    private int size;
+    private boolean wholeWeights = true;
+
+    /** Adds an arc. Its weight must be finite and not negative. */
+    public void add(int tail, int head, double weight) {
+        if (size == tails.length) {
+            int capacity = size + size / 2;
+            tails = Arrays.copyOf(tails, capacity);
+            heads = Arrays.copyOf(heads, capacity);
+            weights = Arrays.copyOf(weights, capacity);
+        }
+        tails[size] = tail;
+        heads[size] = head;
+        weights[size++] = weight;
+        wholeWeights &= weight == Math.rint(weight);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Arcs with one tail keep their order. The graph takes over {@code domainOf}, which has an entry for each node. */
+    public Graph toGraph(int[] domainOf, int domainCount) {
+        int[] first = rowStarts(tails, size, domainOf.length);
+        int[] next = first.clone();
+        int[] sortedHeads = new int[size];
+        double[] sortedWeights = new double[size];
+        for (int i = 0; i < size; i++) {
+            int slot = next[tails[i]]++;
+            sortedHeads[slot] = heads[i];
+            sortedWeights[slot] = weights[i];
+        }
+        return new Graph(domainOf, domainCount, first, sortedHeads, sortedWeights, wholeWeights);
+    }
+
+    static int[] rowStarts(int[] rowOfArc, int arcCount, int nodeCount) {
+        int[] first = new int[nodeCount + 1];
+        for (int i = 0; i < arcCount; i++) {
+            first[rowOfArc[i] + 1]++;
+        }
+        for (int node = 0; node < nodeCount; node++) {
+            first[node + 1] += first[node];
+        }
+        return first;
+    }
+}

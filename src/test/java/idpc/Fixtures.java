@@ -1,0 +1,98 @@
+package idpc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import idpc.algorithm.Algorithm;
+import idpc.algorithm.SolveOptions;
+import idpc.algorithm.SolveRequest;
+import idpc.evolution.Parameters;
+import idpc.format.Examples;
+import idpc.format.Limits;
+import idpc.format.NetworkFiles;
+import idpc.network.Network;
+import idpc.network.Task;
+import idpc.solver.Configuration;
+import idpc.solver.Solver;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Networks, requests and settings that many tests need. */
+public final class Fixtures {
+    public static final Limits LIMITS = Limits.from(Configuration.load(Map.of()));
+
+    private Fixtures() {}
+
+    /** Reads a network whose lines are separated by '|'. */
+    public static Network parse(String lines) {
+        return read(lines.replace('|', '\n').getBytes(UTF_8));
+    }
+
+    public static Network read(byte[] bytes) {
+        try {
+            return NetworkFiles.read("test", new ByteArrayInputStream(bytes), LIMITS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static byte[] example(String name) {
+        try (InputStream in = Examples.open(name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Task task(Network network) {
+        return Task.of(network, null, null);
+    }
+
+    public static SolveRequest request(Algorithm algorithm, long seed, Long evaluations, Network... networks) {
+        return new SolveRequest(
+                Arrays.stream(networks).map(Fixtures::task).toList(),
+                SolveOptions.of(algorithm, seed, null, evaluations, null, Parameters.PAPER));
+    }
+
+    public static Solver solver(int evaluators) {
+        return new Solver(Configuration.load(Map.of("idpc.solver.evaluators", evaluators)));
+    }
+
+    /** Skips the test where something it needs is absent, except under CI, which must provide it. */
+    public static void require(boolean present, String what) {
+        if (System.getenv("IDPC_REQUIRE_ALL") != null) {
+            assertThat(present).as(what).isTrue();
+        }
+        assumeTrue(present, what);
+    }
+
+    /** A folder of the public data. */
+    public static Path data(String folder) {
+        String root = System.getenv("IDPC_DATA");
+        require(root != null, "IDPC_DATA names the folder of public data");
+        return Path.of(root, folder);
+    }
+
+    /** The rows of a data folder's expected.tsv, by column name. */
+    public static List<Map<String, String>> expected(String folder) throws IOException {
+        List<String> lines = Files.readAllLines(data(folder).resolve("expected.tsv"));
+        String[] columns = lines.get(0).split("\t");
+        return lines.stream()
+                .skip(1)
+                .map(line -> line.split("\t"))
+                .map(cells -> IntStream.range(0, columns.length)
+                        .boxed()
+                        .collect(Collectors.toMap(i -> columns[i], i -> cells[i])))
+                .toList();
+    }
+}
