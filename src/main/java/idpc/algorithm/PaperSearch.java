@@ -1,0 +1,163 @@
+package idpc.algorithm;
+
+import idpc.evolution.Dmfea2;
+import idpc.evolution.Fitness;
+import idpc.evolution.Generation;
+import idpc.evolution.Individual;
+import idpc.evolution.RmpMatrix;
+import idpc.search.Problem;
+import idpc.search.Slice;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the paper's algorithm, in batches sized by what evaluations were measured to cost.
+ *
+ * <p>A cheap generation takes less time than waking an actor, so one step runs many whole generations from the
+ * current, immutable one. A costly generation is spread over several steps, which draw matings from one counter so
+ * that they finish together. Either way the outcome is the same.
+ */
+final class PaperSearch extends Search {
+    /** Below this, waking a second evaluator costs about what it saves. */
+    private static final long WORTH_SPREADING_NANOS = 300_000;
+    /** About how much work a step does between looks at the clock. */
+    private static final long CLAIM_NANOS = 20_000;
+
+    private final Dmfea2 engine;
+    private final Problem[] problems;
+    private Round round;
+    private int running;
+    private boolean runningAlone;
+    private long nanosPerMating = CLAIM_NANOS;
+
+    PaperSearch(SolveRequest request) {
+        super(request);
+        problems = standings.stream().map(Standing::problem).toArray(Problem[]::new);
+        int[] dimensions = Arrays.stream(problems)
+                .mapToInt(problem -> problem.graph().domainCount())
+                .toArray();
+        engine = new Dmfea2(dimensions, options.parameters());
+        round = new Round(engine.origin(options.seed()));
+    }
+
+    @Override
+    @Nullable
+    Step stepAfterSurvey(int share) {
+        if (running > 0 && (runningAlone || round.isHandedOut())) {
+            return null;
+        }
+        runningAlone = running == 0 && (share == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
+        running++;
+        return new Batch(round, runningAlone, (int) Math.max(1, CLAIM_NANOS / nanosPerMating));
+    }
+
+    @Override
+    boolean isFinishedAfterSurvey() {
+        return isLast(round.parents)
+                || standings.stream().allMatch(standing -> standing.bound() == Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isLast(Generation generation) {
+        return generation.evaluations() >= options.evaluations() || generation.stagnant() >= options.stagnation();
+    }
+
+    @Override
+    public long evaluations() {
+        return round.parents.evaluations();
+    }
+
+    @Override
+    int generation() {
+        return round.parents.number();
+    }
+
+    @Override
+    RmpMatrix rmp() {
+        return round.parents.rmp();
+    }
+
+    @Override
+    double meanCost(int task) {
+        return round.parents.population().meanCost(task);
+    }
+
+    private void advanceTo(Round next) {
+        round = next;
+        for (int task = 0; task < problems.length; task++) {
+            Individual champion = next.parents.population().champion(task);
+            int[] path = champion == null ? null : champion.path();
+            if (champion != null
+                    && path != null
+                    && champion.cost() < standings.get(task).cost()) {
+                standings.get(task).offer(path);
+            }
+        }
+    }
+
+    /** A brood, and how far its matings have been handed out. */
+    private final class Round {
+        final Generation parents;
+        final Dmfea2.Brood brood;
+        final AtomicInteger nextMating = new AtomicInteger();
+
+        Round(Generation parents) {
+            this.parents = parents;
+            this.brood = engine.brood(parents, options.evaluations());
+        }
+
+        boolean isHandedOut() {
+            return nextMating.get() >= brood.matings();
+        }
+    }
+
+    private final class Batch implements Step {
+        private final boolean alone;
+        private final int claimSize;
+        private Round current;
+        /** The matings claimed and not yet done. They outlive an exception, so a second run makes up for them. */
+        private int from;
+
+        private int to;
+        private long matings;
+        private long nanos;
+
+        Batch(Round round, boolean alone, int claimSize) {
+            this.current = round;
+            this.alone = alone;
+            this.claimSize = claimSize;
+        }
+
+        @Override
+        public void run(Workspace workspace, Slice slice) {
+            long start = System.nanoTime();
+            Fitness fitness = new TemplateFitness(problems, workspace);
+            do {
+                if (from >= to) {
+                    from = current.nextMating.getAndAdd(claimSize);
+                    to = Math.min(from + claimSize, current.brood.matings());
+                }
+                for (; from < to; from++, matings++) {
+                    current.brood.mate(from, fitness);
+                }
+                if (alone && current.isHandedOut()) {
+                    current = new Round(current.brood.survivors());
+                }
+            } while (!current.isHandedOut() && !isLast(current.parents) && !slice.isOver());
+            nanos = System.nanoTime() - start;
+        }
+
+        @Override
+        public void commit() {
+            running--;
+            if (matings > 0) {
+                nanosPerMating = Math.max(1, nanos / matings);
+            }
+            if (alone) {
+                advanceTo(current);
+            } else if (running == 0 && round.isHandedOut()) {
+                advanceTo(new Round(round.brood.survivors()));
+            }
+        }
+    }
+}

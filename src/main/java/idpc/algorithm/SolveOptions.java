@@ -1,0 +1,48 @@
+package idpc.algorithm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import idpc.evolution.Parameters;
+import idpc.network.InputException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to solve, and for how long. A solve stops at the first limit it meets; {@link #NO_LIMIT} sets none.
+ *
+ * @param stagnation how many generations may pass with no task improving
+ */
+public record SolveOptions(
+        Algorithm algorithm, long seed, long timeLimitMs, long evaluations, long stagnation, Parameters parameters) {
+
+    public static final long NO_LIMIT = Long.MAX_VALUE;
+
+    private static final long PAPER_EVALUATIONS = 50_000;
+    private static final long ONE_YEAR_MS = Duration.ofDays(365).toMillis();
+
+    /** Checks what was given, and fills in the algorithm's defaults for the rest. */
+    public static SolveOptions of(
+            @Nullable Algorithm chosen,
+            @Nullable Long seed,
+            @Nullable Long timeLimitMs,
+            @Nullable Long evaluations,
+            @Nullable Long stagnation,
+            Parameters parameters) {
+        Algorithm algorithm = requireNonNullElse(chosen, Algorithm.DMFEA2);
+        return new SolveOptions(
+                algorithm,
+                requireNonNullElse(seed, 1L),
+                limit("timeLimitMs", timeLimitMs, ONE_YEAR_MS, NO_LIMIT),
+                limit("evaluations", evaluations, 1L << 53, PAPER_EVALUATIONS),
+                limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT),
+                parameters);
+    }
+
+    private static long limit(String name, @Nullable Long given, long most, long otherwise) {
+        if (given == null) {
+            return otherwise;
+        }
+        InputException.checkRange(name, given.doubleValue(), 1, (double) most);
+        return given;
+    }
+}

@@ -1,0 +1,77 @@
+package idpc.algorithm;
+
+import idpc.network.Route;
+import idpc.network.RouteChecker;
+import idpc.network.Task;
+import idpc.result.TaskResult;
+import idpc.result.TaskResults;
+import idpc.search.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one task: its best path and its lower bound. Every path gets in through the route checker. */
+final class Standing {
+    private final Task task;
+    private final Problem problem;
+    private int @Nullable [] unconstrained;
+    private @Nullable Route route;
+    /** Infinite once it is proved that no path exists. */
+    private double bound;
+
+    private @Nullable TaskResult result;
+
+    Standing(Task task) {
+        this.task = task;
+        this.problem = Problem.of(task);
+    }
+
+    /** Immutable, so any thread may ask. */
+    Problem problem() {
+        return problem;
+    }
+
+    double cost() {
+        return route == null ? Double.POSITIVE_INFINITY : route.cost();
+    }
+
+    double bound() {
+        return bound;
+    }
+
+    /** Whether the task is proved optimal or infeasible. */
+    boolean isSettled() {
+        return bound >= cost();
+    }
+
+    void setUnconstrained(int @Nullable [] path) {
+        unconstrained = path;
+        result = null;
+        raiseBound(path == null ? Double.POSITIVE_INFINITY : problem.graph().costOf(path));
+    }
+
+    /** Keeps the path if it is the best so far. An illegal one is a fault in the search, and fails the solve. */
+    void offer(int[] path) {
+        RouteChecker.Verdict verdict = RouteChecker.check(task, path);
+        if (!(verdict instanceof RouteChecker.Legal legal)) {
+            throw new IllegalStateException("A search produced an illegal path: " + verdict);
+        }
+        if (legal.route().cost() < cost()) {
+            route = legal.route();
+            result = null;
+        }
+    }
+
+    /** Takes in a proof that no legal path costs less. */
+    void raiseBound(double proved) {
+        if (proved > bound) {
+            bound = proved;
+            result = null;
+        }
+    }
+
+    TaskResult result() {
+        if (result == null) {
+            result = TaskResults.describe(task, route, Math.min(bound, cost()), unconstrained);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,48 @@
+package idpc.result;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to one task.
+ *
+ * @param cost null without a path
+ * @param lowerBound no legal path costs less; null if the task is infeasible
+ * @param gap the share of the cost by which it may exceed the optimum
+ * @param domains the domains in the order in which the path crosses them
+ * @param reason why the task is infeasible
+ * @param unconstrained the shortest path if domains could be re-entered
+ */
+public record TaskResult(
+        String name,
+        String source,
+        String target,
+        Status status,
+        @Nullable Double cost,
+        @Nullable Double lowerBound,
+        @Nullable Double gap,
+        List<String> path,
+        List<String> domains,
+        List<Stop> stops,
+        @Nullable Reason reason,
+        @Nullable Unconstrained unconstrained) {
+
+    /** Why no path exists. */
+    public enum Reason {
+        NOT_CONNECTED,
+        EVERY_ROUTE_REENTERS;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /**
+     * The plain shortest path, which shows what the rule costs.
+     *
+     * @param reenters the first domain that it re-enters, or null if it is legal
+     */
+    public record Unconstrained(double cost, @Nullable String reenters, List<Stop> stops) {}
+}

@@ -1,0 +1,109 @@
+package idpc.search;
+
+import idpc.network.Graph;
+
+/**
+ * Finds the cheapest path in the L-Graph of a domain order, without building that graph and without allocating.
+ *
+ * <p>It is Dijkstra on a template's reduced costs, with one heap entry for each settled node: its next admissible arc.
+ * Holds scratch arrays, so each thread needs its own.
+ */
+public final class OrderEvaluator {
+    private final MinHeap heap = new MinHeap();
+    private int[] rank = {};
+    /** A node is settled when its stamp is the current epoch, which spares clearing the arrays. */
+    private int[] stamp = {};
+
+    private int epoch;
+    private int[] parent = {};
+    private int[] nextArc = {};
+    private double[] distance = {};
+    private int lastTarget;
+
+    /**
+     * The cost of the order, or infinity if it admits no path.
+     *
+     * @param genes a permutation of at least the graph's domains; greater numbers are passed over
+     */
+    public double cost(Template template, int source, int[] genes) {
+        Graph graph = template.graph;
+        prepare(graph.nodeCount(), genes.length);
+        decode(genes, graph.domainOf(source), graph.domainOf(template.target));
+        lastTarget = template.target;
+        return template.toTarget[source] + search(template, source);
+    }
+
+    /** The path whose finite cost was returned last. */
+    public int[] path() {
+        return ShortestPaths.trace(parent, lastTarget);
+    }
+
+    /** Only the relative order matters, so a gene's position serves as its rank even where others are passed over. */
+    private void decode(int[] genes, int sourceDomain, int targetDomain) {
+        for (int position = 0; position < genes.length; position++) {
+            rank[genes[position]] = position;
+        }
+        rank[sourceDomain] = -1;
+        // Where the ends share a domain this rank wins, and no arc may leave it.
+        rank[targetDomain] = genes.length;
+    }
+
+    private double search(Template template, int source) {
+        heap.clear();
+        parent[source] = -1;
+        int node = source;
+        double reached = 0;
+        while (node != template.target) {
+            stamp[node] = epoch;
+            distance[node] = reached;
+            int first = admissibleFrom(template, node, template.firstArc[node]);
+            if (first >= 0) {
+                nextArc[node] = first;
+                heap.push(reached + template.reducedCost[first], node);
+            }
+            int tail;
+            do {
+                if (heap.isEmpty()) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                reached = heap.minKey();
+                tail = heap.minValue();
+                node = template.head[nextArc[tail]];
+                int next = admissibleFrom(template, tail, nextArc[tail] + 1);
+                if (next >= 0) {
+                    nextArc[tail] = next;
+                    heap.replaceMin(distance[tail] + template.reducedCost[next], tail);
+                } else {
+                    heap.pop();
+                }
+            } while (stamp[node] == epoch);
+            parent[node] = tail;
+        }
+        return reached;
+    }
+
+    /** The first arc of the node, from this one on, that the order allows and whose head is not settled, or -1. */
+    private int admissibleFrom(Template template, int node, int from) {
+        int least = rank[template.graph.domainOf(node)];
+        for (int arc = from, end = template.firstArc[node + 1]; arc < end; arc++) {
+            if (rank[template.headDomain[arc]] >= least && stamp[template.head[arc]] != epoch) {
+                return arc;
+            }
+        }
+        return -1;
+    }
+
+    private void prepare(int nodeCount, int geneCount) {
+        if (rank.length < geneCount) {
+            rank = new int[geneCount];
+        }
+        if (stamp.length < nodeCount || epoch == Integer.MAX_VALUE) {
+            stamp = new int[nodeCount];
+            parent = new int[nodeCount];
+            nextArc = new int[nodeCount];
+            distance = new double[nodeCount];
+            epoch = 0;
+        }
+        epoch++;
+    }
+}
