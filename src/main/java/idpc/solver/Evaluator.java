@@ -1,0 +1,59 @@
+package idpc.solver;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import idpc.algorithm.Workspace;
+import idpc.search.Slice;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/** Runs steps, one at a time, on scratch arrays of its own. After an exception it starts afresh. */
+final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
+    private final int index;
+    private final ActorRef<EvaluatorPool.Message> pool;
+    private final Workspace workspace;
+    private final Duration slice;
+
+    private Evaluator(
+            ActorContext<EvaluatorPool.Job> context,
+            int index,
+            ActorRef<EvaluatorPool.Message> pool,
+            Workspace workspace,
+            Duration slice) {
+        super(context);
+        this.index = index;
+        this.pool = pool;
+        this.workspace = workspace;
+        this.slice = slice;
+    }
+
+    static Behavior<EvaluatorPool.Job> create(
+            int index, ActorRef<EvaluatorPool.Message> pool, Supplier<Workspace> workspaces, Duration slice) {
+        return Behaviors.supervise(Behaviors.<EvaluatorPool.Job>setup(
+                        context -> new Evaluator(context, index, pool, workspaces.get(), slice)))
+                .onFailure(SupervisorStrategy.restart());
+    }
+
+    @Override
+    public Receive<EvaluatorPool.Job> createReceive() {
+        return newReceiveBuilder().onAnyMessage(this::onJob).build();
+    }
+
+    private Behavior<EvaluatorPool.Job> onJob(EvaluatorPool.Job job) {
+        long start = System.nanoTime();
+        try {
+            job.step().run(workspace, new Slice(start + slice.toNanos()));
+        } catch (RuntimeException | Error failure) {
+            pool.tell(new EvaluatorPool.Done(index, job, System.nanoTime() - start, failure));
+            // Wrapped, because Akka would end the whole process on an Error such as running out of memory.
+            throw new IllegalStateException("A step failed", failure);
+        }
+        pool.tell(new EvaluatorPool.Done(index, job, System.nanoTime() - start, null));
+        return this;
+    }
+}

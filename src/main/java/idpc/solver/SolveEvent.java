@@ -1,0 +1,30 @@
+package idpc.solver;
+
+import idpc.result.Progress;
+import idpc.result.SolveResult;
+import idpc.result.SolveState;
+import org.jspecify.annotations.Nullable;
+
+/** What a solve tells its listener: perhaps {@link Started} and some {@link Advanced}, and then one {@link Finished}. */
+public sealed interface SolveEvent {
+    /** The solve has left the queue, and its clock runs. */
+    record Started() implements SolveEvent {}
+
+    /** Sent at a bounded rate, with the best answers so far. */
+    record Advanced(Progress progress, SolveResult best) implements SolveEvent {}
+
+    /**
+     * The solve has stopped.
+     *
+     * @param last its final figures and answers; null if it never ran, or its supervisor crashed
+     * @param error why it failed
+     */
+    record Finished(
+            SolveState state,
+            @Nullable Advanced last,
+            @Nullable String error) implements SolveEvent {
+        public @Nullable SolveResult result() {
+            return last == null ? null : last.best();
+        }
+    }
+}

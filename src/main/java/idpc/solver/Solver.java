@@ -1,0 +1,67 @@
+package idpc.solver;
+
+import org.slf4j.LoggerFactory;
+
+import akka.actor.typed.ActorSystem;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigValueFactory;
+import idpc.algorithm.Search;
+import idpc.algorithm.SolveRequest;
+import idpc.algorithm.Workspace;
+import idpc.search.TemplateCache;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The way in to the actors, for the command line and the server alike. One for each process; thread-safe. */
+public final class Solver implements AutoCloseable {
+    private final ActorSystem<SolveRegistry.Message> system;
+    private final SolverLoad load;
+
+    /** Starts the actors. The configuration needs the {@code idpc.solver} section. */
+    public Solver(Config config) {
+        // Akka's threads would race to start logging, and SLF4J would say so on standard error.
+        LoggerFactory.getILoggerFactory();
+        SolverSettings settings = SolverSettings.from(config);
+        TemplateCache templates = new TemplateCache(settings.templateBytes());
+        load = new SolverLoad(settings.evaluators());
+        Config akka = config.withValue(
+                "idpc.dispatchers.evaluators.thread-pool-executor.fixed-pool-size",
+                ConfigValueFactory.fromAnyRef(settings.evaluators()));
+        system = ActorSystem.create(
+                SolveRegistry.create(settings, () -> new Workspace(templates), load),
+                "idpc",
+                akka,
+                SolveRegistry.CONTROL);
+    }
+
+    /**
+     * Queues a solve.
+     *
+     * @param listener called on an actor's thread, one event at a time, so it must not block
+     */
+    public Solve submit(SolveRequest request, Consumer<SolveEvent> listener) {
+        return submit(() -> Search.of(request), request.options().timeLimitMs(), listener);
+    }
+
+    Solve submit(Supplier<Search> search, long timeLimitMs, Consumer<SolveEvent> listener) {
+        Solve solve = new Solve(search, timeLimitMs, listener, system);
+        system.tell(new SolveRegistry.Submit(solve));
+        return solve;
+    }
+
+    public SolverLoad load() {
+        return load;
+    }
+
+    /** The actor system, for the HTTP server to run on. */
+    public ActorSystem<?> system() {
+        return system;
+    }
+
+    /** Stops the actors. Solves that have not finished are abandoned. */
+    @Override
+    public void close() {
+        system.terminate();
+        system.getWhenTerminated().toCompletableFuture().join();
+    }
+}

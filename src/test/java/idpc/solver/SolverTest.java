@@ -1,0 +1,122 @@
+package idpc.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import idpc.Fixtures;
+import idpc.algorithm.Algorithm;
+import idpc.algorithm.SolveOptions;
+import idpc.algorithm.SolveRequest;
+import idpc.evolution.Parameters;
+import idpc.generate.Planted;
+import idpc.network.Network;
+import idpc.network.Task;
+import idpc.result.SolveState;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SolverTest {
+    private static final Network CHEAP = Planted.generate(60, 8, 400, 1);
+    private static final Network COSTLY = Planted.generate(1500, 30, 20_000, 2);
+
+    private static SolveEvent.Finished await(Solve solve) {
+        return solve.finished().orTimeout(60, TimeUnit.SECONDS).join();
+    }
+
+    private static SolveRequest endless() {
+        return Fixtures.request(Algorithm.DMFEA2, 1, 1L << 50, CHEAP);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void theSameSeedGivesTheSameResultOnAnyNumberOfEvaluators(long seed) {
+        Set<List<Object>> outcomes = new HashSet<>();
+        for (int evaluators : new int[] {1, 2, 8}) {
+            try (Solver solver = Fixtures.solver(evaluators)) {
+                SolveEvent.Advanced last = await(solver.submit(
+                                Fixtures.request(Algorithm.DMFEA2, seed, 3_001L, CHEAP, COSTLY), event -> {}))
+                        .last();
+                assertThat(last.best().evaluations()).isEqualTo(3_001);
+                outcomes.add(List.of(
+                        last.best().tasks(),
+                        last.progress().tasks(),
+                        Arrays.deepToString(last.progress().rmp())));
+            }
+        }
+        assertThat(outcomes).hasSize(1);
+    }
+
+    @Test
+    void stopsOnStagnationAndOnTime() {
+        List<Task> tasks = List.of(Fixtures.task(CHEAP));
+        try (Solver solver = Fixtures.solver(2)) {
+            SolveOptions stagnating = SolveOptions.of(Algorithm.DMFEA2, 1L, null, 1L << 50, 5L, Parameters.PAPER);
+            assertThat(await(solver.submit(new SolveRequest(tasks, stagnating), event -> {}))
+                            .last()
+                            .progress()
+                            .generation())
+                    .isBetween(6, 60);
+            SolveOptions timed = SolveOptions.of(Algorithm.DMFEA2, 1L, 50L, 1L << 50, null, Parameters.PAPER);
+            assertThat(await(solver.submit(new SolveRequest(tasks, timed), event -> {}))
+                            .state())
+                    .isEqualTo(SolveState.COMPLETED);
+        }
+    }
+
+    @Test
+    void cancelKeepsTheBestSoFar() {
+        try (Solver solver = Fixtures.solver(2)) {
+            CompletableFuture<Double> firstCost = new CompletableFuture<>();
+            Solve solve = solver.submit(endless(), event -> {
+                if (event instanceof SolveEvent.Advanced advanced
+                        && advanced.best().tasks().get(0).cost() != null) {
+                    firstCost.complete(advanced.best().tasks().get(0).cost());
+                }
+            });
+            double seen = firstCost.orTimeout(60, TimeUnit.SECONDS).join();
+            solve.cancel();
+            assertThat(await(solve).state()).isEqualTo(SolveState.CANCELLED);
+            assertThat(await(solve).result().tasks().get(0).cost()).isLessThanOrEqualTo(seen);
+        }
+    }
+
+    @Test
+    void aSolveThatFailsLeavesTheOthersRunning() {
+        try (Solver solver = Fixtures.solver(1)) {
+            Solve bystander = solver.submit(endless(), event -> {});
+            Solve broken = solver.submit(
+                    () -> {
+                        throw new IllegalStateException("on purpose");
+                    },
+                    SolveOptions.NO_LIMIT,
+                    event -> {});
+            assertThat(await(broken).state()).isEqualTo(SolveState.FAILED);
+            assertThat(await(broken).error()).contains("on purpose");
+            assertThat(await(solver.submit(Fixtures.request(Algorithm.DMFEA2, 1, 500L, CHEAP), event -> {}))
+                            .state())
+                    .isEqualTo(SolveState.COMPLETED);
+            assertThat(bystander.finished()).isNotDone();
+        }
+    }
+
+    @Test
+    void solvesPastTheBoundWaitAndCanBeCancelledThere() {
+        try (Solver solver = new Solver(Configuration.load(Map.of("idpc.solver.max-running", 1)))) {
+            Solve first = solver.submit(endless(), event -> {});
+            Solve second = solver.submit(endless(), event -> {});
+            Solve third = solver.submit(Fixtures.request(Algorithm.DMFEA2, 1, 100L, CHEAP), event -> {});
+            second.cancel();
+            assertThat(await(second)).isEqualTo(new SolveEvent.Finished(SolveState.CANCELLED, null, null));
+            assertThat(third.finished()).isNotDone();
+            first.cancel();
+            assertThat(await(third).state()).isEqualTo(SolveState.COMPLETED);
+        }
+    }
+}
