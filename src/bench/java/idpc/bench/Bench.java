@@ -1,0 +1,80 @@
+package idpc.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import idpc.format.Limits;
+import idpc.format.NetworkFiles;
+import idpc.network.Task;
+import idpc.solver.Configuration;
+import idpc.solver.Solver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** What the benchmarks share. Each prints a Markdown table. */
+public final class Bench {
+    private Bench() {}
+
+    /**
+     * Runs one JMH method briefly in this JVM. Rivals are measured in turn, seconds apart, because on a shared machine
+     * that gives steadier ratios than long runs in separate forks do.
+     */
+    static RunResult jmh(Class<?> benchmark, String method, String input, long millis) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(benchmark.getName() + "." + method + "$")
+                        .param("input", input)
+                        .forks(0)
+                        .warmupIterations(1)
+                        .warmupTime(TimeValue.milliseconds(millis / 2))
+                        .measurementIterations(1)
+                        .measurementTime(TimeValue.milliseconds(millis))
+                        .addProfiler(GCProfiler.class)
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .runSingle();
+    }
+
+    /** The instances in a folder of the public data, smallest first. */
+    static List<Path> instances(String folder) throws IOException {
+        String root = requireNonNull(System.getenv("IDPC_DATA"), "IDPC_DATA must name the folder of public data");
+        try (Stream<Path> files = Files.list(Path.of(root, folder))) {
+            return files.filter(file -> file.toString().endsWith(".txt"))
+                    .sorted(Comparator.comparingLong(file -> file.toFile().length()))
+                    .toList();
+        }
+    }
+
+    static Task task(Path file) throws IOException {
+        return Task.of(NetworkFiles.read(file, Limits.from(Configuration.load(Map.of()))), null, null);
+    }
+
+    static Solver solver(int evaluators) {
+        return new Solver(Configuration.load(Map.of("idpc.solver.evaluators", evaluators)));
+    }
+
+    static double geometricMean(Collection<Double> values) {
+        return Math.exp(values.stream().mapToDouble(Math::log).average().orElseThrow());
+    }
+
+    static double median(Collection<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
+    }
+
+    static void row(String format, Object... cells) {
+        System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
+    }
+}

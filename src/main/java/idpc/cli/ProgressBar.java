@@ -1,0 +1,56 @@
+package idpc.cli;
+
+import idpc.format.Numbers;
+import idpc.result.Progress;
+import idpc.result.Status;
+import idpc.solver.SolveEvent;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** One line of progress, redrawn in place. It is shown only where the launcher found a terminal. */
+final class ProgressBar implements Consumer<SolveEvent> {
+    private static final int WIDTH = 16;
+    private static final String CLEAR_LINE = "\r\u001b[K";
+
+    private final PrintWriter err;
+    private final boolean visible = Boolean.getBoolean("idpc.terminal");
+
+    ProgressBar(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public void accept(SolveEvent event) {
+        if (visible) {
+            err.print(CLEAR_LINE + (event instanceof SolveEvent.Advanced advanced ? line(advanced.progress()) : ""));
+            err.flush();
+        }
+    }
+
+    static String line(Progress progress) {
+        int done = (int) (progress.fraction() * WIDTH);
+        return String.format(
+                Locale.ROOT,
+                "[%s%s] %.1f s  %s",
+                "#".repeat(done),
+                "-".repeat(WIDTH - done),
+                progress.elapsedMs() / 1000.0,
+                figures(progress.tasks()));
+    }
+
+    private static String figures(List<Progress.TaskProgress> tasks) {
+        if (tasks.size() > 1) {
+            long found = tasks.stream().filter(task -> task.best() != null).count();
+            long proved = tasks.stream()
+                    .filter(task -> task.status() == Status.OPTIMAL || task.status() == Status.INFEASIBLE)
+                    .count();
+            return tasks.size() + " tasks, " + found + " with a path, " + proved + " proved";
+        }
+        Progress.TaskProgress task = tasks.get(0);
+        return (task.best() == null ? "no path yet" : "cost " + Numbers.rounded(task.best()))
+                + (task.bound() == null ? "" : "  bound " + Numbers.rounded(task.bound()))
+                + (task.gap() == null ? "" : "  gap " + ResultText.percent(task.gap()));
+    }
+}

@@ -1,0 +1,32 @@
+package idpc.http;
+
+import akka.http.javadsl.model.HttpMethod;
+import akka.http.javadsl.model.HttpResponse;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method and a path, and what answers them.
+ *
+ * @param path as OpenAPI writes it, with at most one {@code {id}}
+ */
+record Endpoint(HttpMethod method, String path, Function<Call, CompletionStage<HttpResponse>> handler) {
+    private static final String ID = "{id}";
+
+    /** The id in a matching path (empty if this endpoint has none), or null if the path does not match. */
+    @Nullable
+    String match(String requested) {
+        int start = path.indexOf(ID);
+        if (start < 0) {
+            return path.equals(requested) ? "" : null;
+        }
+        int after = path.length() - start - ID.length();
+        int end = requested.length() - after;
+        boolean matches = end > start
+                && requested.regionMatches(0, path, 0, start)
+                && requested.regionMatches(end, path, start + ID.length(), after)
+                && requested.lastIndexOf('/', end - 1) < start;
+        return matches ? requested.substring(start, end) : null;
+    }
+}

@@ -1,0 +1,27 @@
+package idpc.service;
+
+import idpc.network.InputException;
+
+/** A request that is well formed but cannot be granted. The message is for the user. */
+public final class Refusal extends RuntimeException {
+    /** Why. */
+    public enum Kind {
+        NOT_FOUND,
+        CONFLICT
+    }
+
+    private final Kind kind;
+
+    Refusal(Kind kind, String message) {
+        super(message, null, false, false);
+        this.kind = kind;
+    }
+
+    static Refusal notFound(String what, String id) {
+        return new Refusal(Kind.NOT_FOUND, "there is no " + what + " " + InputException.quote(id));
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+}

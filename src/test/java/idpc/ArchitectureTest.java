@@ -1,0 +1,70 @@
+package idpc;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("idpc");
+
+    @ParameterizedTest
+    @CsvSource({
+        "network, ''",
+        "evolution, network",
+        "search, network",
+        "result, network",
+        "generate, network evolution",
+        "format, network result",
+        "algorithm, network evolution search result",
+        "solver, network search result algorithm",
+        "service, network evolution result format algorithm solver",
+        "http, network result format solver service"
+    })
+    void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
+        String[] allowed = Arrays.stream((name + " " + below).split(" "))
+                .map(own -> "idpc." + own)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage("idpc." + name)
+                .should()
+                .dependOnClassesThat(resideInAPackage("idpc..").and(resideOutsideOfPackages(allowed)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("idpc.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void algorithmsArePlainJava() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("idpc.solver", "idpc.http")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("akka..", "scala..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void everyPackageIsCheckedForNullness() {
+        assertThat(PRODUCT.getPackage("idpc").getSubpackages())
+                .isNotEmpty()
+                .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+    }
+}
