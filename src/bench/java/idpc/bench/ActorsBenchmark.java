@@ -98,13 +98,16 @@ public class ActorsBenchmark {
         List<Path> files = Bench.instances("agsd");
         TASKS.put("smallest published", Bench.task(files.get(0)));
         TASKS.put("median published", Bench.task(files.get(files.size() / 2)));
-        TASKS.put("costly", Task.of(Planted.generate(2000, 30, 60_000, 1), null, null));
+        for (Path file : Bench.instances("hard")) {
+            TASKS.put(file.getFileName().toString(), Bench.task(file));
+        }
         Bench.row(
                 "Instance | Comparison | Milliseconds | Microseconds an evaluation, first | Ratio, median of %d",
                 ROUNDS);
         compare("smallest published", "loop", "two", 1);
         compare("median published", "loop", "two", 1);
-        compare("costly", "two", "one", 1);
+        compare("layered_40_50.txt", "two", "one", 1);
+        compare("layered_20_26.txt", "two", "one", 1);
         compare("median published", "manyOnTwo", "manyOnOne", 32);
         ONE.close();
         TWO.close();
