@@ -28,7 +28,8 @@ class ArchitectureTest {
         "result, network",
         "generate, network evolution",
         "format, network result",
-        "algorithm, network evolution search result",
+        "memetic, network evolution search",
+        "algorithm, network evolution search memetic result",
         "solver, network search result algorithm",
         "service, network evolution result format algorithm solver",
         "http, network result format solver service"

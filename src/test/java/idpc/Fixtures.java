@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import idpc.algorithm.Algorithm;
 import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
-import idpc.evolution.Parameters;
 import idpc.format.Examples;
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
@@ -24,6 +23,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -61,7 +61,7 @@ public final class Fixtures {
     public static SolveRequest request(Algorithm algorithm, long seed, Long evaluations, Network... networks) {
         return new SolveRequest(
                 Arrays.stream(networks).map(Fixtures::task).toList(),
-                SolveOptions.of(algorithm, seed, null, evaluations, null, Parameters.PAPER));
+                SolveOptions.of(algorithm, seed, null, evaluations, null, UnaryOperator.identity()));
     }
 
     public static Solver solver(int evaluators) {

@@ -1,5 +1,6 @@
 package idpc;
 
+import idpc.evolution.Mutation;
 import idpc.network.ArcList;
 import idpc.network.Network;
 import java.util.List;
@@ -9,6 +10,42 @@ import java.util.stream.IntStream;
 /** Small random networks in which the rule often binds, with every awkward case mixed in. */
 public final class RandomNetworks {
     private RandomNetworks() {}
+
+    /**
+     * A chain of about 200 nodes in more than 64 domains of two nodes each, where only a few cheap shortcuts give a
+     * choice. That keeps brute force quick, while the sets of domains span several words.
+     */
+    public static Network manyDomains(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int chain = 160 + 2 * random.nextInt(20);
+        int shortcuts = 8;
+        int[] domainOf = new int[chain + shortcuts];
+        int[] order = Mutation.shuffled(chain / 2, random);
+        ArcList arcs = new ArcList();
+        for (int node = 0; node < chain; node++) {
+            domainOf[shortcuts + node] = order[node / 2];
+            if (node > 0) {
+                arcs.add(shortcuts + node - 1, shortcuts + node, random.nextInt(1, 10));
+            }
+        }
+        for (int shortcut = 0; shortcut < shortcuts; shortcut++) {
+            domainOf[shortcut] = random.nextInt(chain / 2);
+            int from = shortcuts + random.nextInt(chain - 12);
+            arcs.add(from, shortcut, random.nextInt(3));
+            arcs.add(shortcut, from + random.nextInt(2, 12), random.nextInt(3));
+            // Half the shortcuts borrow a domain that the chain can skip, at a price.
+            int borrowed = shortcuts + 2 * random.nextInt(1, chain / 2 - 1);
+            if (random.nextBoolean()) {
+                domainOf[shortcut] = domainOf[borrowed];
+                arcs.add(borrowed - 1, borrowed + 2, random.nextInt(10, 50));
+            }
+        }
+        return Network.numbered(
+                "chain",
+                arcs.toGraph(domainOf, chain / 2),
+                new Network.Ends(shortcuts, domainOf.length - 1),
+                List.of());
+    }
 
     /** Has parallel arcs, loops, zero and fractional weights, and ends that may coincide or share a domain. */
     public static Network small(long seed) {

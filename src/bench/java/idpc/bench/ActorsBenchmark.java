@@ -9,7 +9,6 @@ import idpc.evolution.Dmfea2;
 import idpc.evolution.Fitness;
 import idpc.evolution.Generation;
 import idpc.evolution.Parameters;
-import idpc.generate.Planted;
 import idpc.network.Task;
 import idpc.search.Problem;
 import idpc.search.TemplateCache;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -52,7 +52,7 @@ public class ActorsBenchmark {
     public void prepare() {
         request = new SolveRequest(
                 List.of(TASKS.get(input)),
-                SolveOptions.of(Algorithm.DMFEA2, 1L, null, EVALUATIONS, null, Parameters.PAPER));
+                SolveOptions.of(Algorithm.DMFEA2, 1L, null, EVALUATIONS, null, UnaryOperator.identity()));
     }
 
     @Benchmark

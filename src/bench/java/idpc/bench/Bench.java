@@ -1,10 +1,15 @@
 package idpc.bench;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import idpc.algorithm.SolveOptions;
+import idpc.algorithm.SolveRequest;
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
 import idpc.network.Task;
+import idpc.result.SolveResult;
+import idpc.result.TaskResult;
 import idpc.solver.Configuration;
 import idpc.solver.Solver;
 import java.io.IOException;
@@ -64,6 +69,17 @@ public final class Bench {
 
     static Solver solver(int evaluators) {
         return new Solver(Configuration.load(Map.of("idpc.solver.evaluators", evaluators)));
+    }
+
+    static SolveResult solve(Solver solver, List<Task> tasks, SolveOptions options) {
+        return solver.submit(new SolveRequest(tasks, options), event -> {})
+                .finished()
+                .join()
+                .result();
+    }
+
+    static double cost(TaskResult result) {
+        return requireNonNullElse(result.cost(), Double.POSITIVE_INFINITY);
     }
 
     static double geometricMean(Collection<Double> values) {

@@ -5,6 +5,7 @@ import idpc.network.Task;
 import idpc.result.Progress;
 import idpc.result.SolveResult;
 import idpc.result.TaskResult;
+import idpc.search.MemoryBudget;
 import idpc.search.ShortestPaths;
 import idpc.search.Slice;
 import java.util.ArrayList;
@@ -25,8 +26,11 @@ public abstract class Search {
         warnings = warningsOf(request.tasks());
     }
 
-    public static Search of(SolveRequest request) {
-        return new PaperSearch(request);
+    /** A search that takes its labels' memory from the budget, until it is closed. */
+    public static Search of(SolveRequest request, MemoryBudget memory) {
+        return request.options().algorithm() == Algorithm.DMFEA2
+                ? new PaperSearch(request)
+                : new AnytimeSearch(request, memory);
     }
 
     /**
@@ -77,6 +81,12 @@ public abstract class Search {
 
     public abstract long evaluations();
 
+    /** Gives back its memory. A step that is still running stops at its next request for more. */
+    public void close() {}
+
+    /** Told of each task's plain shortest path, legal or not. */
+    void afterSurvey(Standing standing, int[] shortest) {}
+
     abstract @Nullable Step stepAfterSurvey(int share);
 
     abstract boolean isFinishedAfterSurvey();
@@ -116,6 +126,9 @@ public abstract class Search {
         @Override
         public void commit() {
             standing.setUnconstrained(shortest);
+            if (shortest != null) {
+                afterSurvey(standing, shortest);
+            }
             surveysDone++;
         }
     }

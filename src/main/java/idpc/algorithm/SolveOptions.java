@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.evolution.Parameters;
 import idpc.network.InputException;
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,22 +19,37 @@ public record SolveOptions(
     public static final long NO_LIMIT = Long.MAX_VALUE;
 
     private static final long PAPER_EVALUATIONS = 50_000;
+    private static final long ANYTIME_MS = 10_000;
+    /** Every child is compared with every member, on the supervisor. */
+    private static final int MOST_MEMETIC_POPULATION = 200;
+
     private static final long ONE_YEAR_MS = Duration.ofDays(365).toMillis();
 
-    /** Checks what was given, and fills in the algorithm's defaults for the rest. */
+    /**
+     * Checks what was given, and fills in the algorithm's defaults for the rest.
+     *
+     * @param changes makes the parameters from the algorithm's own
+     */
     public static SolveOptions of(
             @Nullable Algorithm chosen,
             @Nullable Long seed,
             @Nullable Long timeLimitMs,
             @Nullable Long evaluations,
             @Nullable Long stagnation,
-            Parameters parameters) {
-        Algorithm algorithm = requireNonNullElse(chosen, Algorithm.DMFEA2);
+            UnaryOperator<Parameters> changes) {
+        Algorithm algorithm = requireNonNullElse(chosen, Algorithm.AUTO);
+        Parameters parameters = changes.apply(algorithm.defaults());
+        boolean paper = algorithm == Algorithm.DMFEA2;
+        if (!paper) {
+            InputException.checkRange("population", parameters.population(), 2, MOST_MEMETIC_POPULATION);
+        }
+        // An evaluation budget promises a reproducible result, which a default time limit could cut short.
+        boolean untimed = paper || (algorithm == Algorithm.MEMETIC && evaluations != null);
         return new SolveOptions(
                 algorithm,
                 requireNonNullElse(seed, 1L),
-                limit("timeLimitMs", timeLimitMs, ONE_YEAR_MS, NO_LIMIT),
-                limit("evaluations", evaluations, 1L << 53, PAPER_EVALUATIONS),
+                limit("timeLimitMs", timeLimitMs, ONE_YEAR_MS, untimed ? NO_LIMIT : ANYTIME_MS),
+                limit("evaluations", evaluations, 1L << 53, paper ? PAPER_EVALUATIONS : NO_LIMIT),
                 limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT),
                 parameters);
     }

@@ -48,16 +48,18 @@ final class Standing {
         raiseBound(path == null ? Double.POSITIVE_INFINITY : problem.graph().costOf(path));
     }
 
-    /** Keeps the path if it is the best so far. An illegal one is a fault in the search, and fails the solve. */
-    void offer(int[] path) {
+    /** Keeps the path, and says so, if it is the best so far. An illegal one is a search's fault, and fails the solve. */
+    boolean offer(int[] path) {
         RouteChecker.Verdict verdict = RouteChecker.check(task, path);
         if (!(verdict instanceof RouteChecker.Legal legal)) {
             throw new IllegalStateException("A search produced an illegal path: " + verdict);
         }
-        if (legal.route().cost() < cost()) {
-            route = legal.route();
-            result = null;
+        if (legal.route().cost() >= cost()) {
+            return false;
         }
+        route = legal.route();
+        result = null;
+        return true;
     }
 
     /** Takes in a proof that no legal path costs less. */

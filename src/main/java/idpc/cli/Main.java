@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpAutoWidth = true,
         versionProvider = Main.Version.class,
-        subcommands = {SolveCommand.class, ServeCommand.class, VerifyCommand.class})
+        subcommands = {SolveCommand.class, ServeCommand.class, VerifyCommand.class, GenerateCommand.class})
 public final class Main {
     static final int OK = 0;
     static final int OUR_FAULT = 1;

@@ -47,7 +47,7 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     InputOptions input;
 
-    @Option(names = "--algorithm", paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}.")
+    @Option(names = "--algorithm", paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     @Nullable
     Algorithm algorithm;
 
@@ -59,7 +59,7 @@ final class SolveCommand implements Callable<Integer> {
             names = "--time-limit",
             paramLabel = "TIME",
             converter = Milliseconds.class,
-            description = "Such as 500ms, 10s or 2m.")
+            description = "Such as 500ms or 2m. Default: 10s; none for dmfea2.")
     @Nullable
     Long timeLimitMs;
 
@@ -83,8 +83,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolveOptions options =
-                SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, evolution.parameters());
+        SolveOptions options = SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, evolution::over);
         if (evaluators != null) {
             InputException.checkRange("--evaluators", evaluators, 1, 1024);
         }

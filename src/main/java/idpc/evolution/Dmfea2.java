@@ -1,5 +1,6 @@
 package idpc.evolution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -108,7 +109,7 @@ public final class Dmfea2 {
             int[] genes = crossover.cross(first.genes(), mate.genes(), longestWindow, random);
             Individual child = finish(genes, model.skill(), plan, random, fitness);
             return new Child(
-                    child, mixed ? new Child.Lesson(first.skill(), mate.skill(), child.cost() < model.cost()) : null);
+                    child, mixed ? new Lesson(first.skill(), mate.skill(), child.cost() < model.cost()) : null);
         }
 
         private Individual finish(int[] genes, int skill, Plan plan, SplittableRandom random, Fitness fitness) {
@@ -128,6 +129,12 @@ public final class Dmfea2 {
         public Generation survivors() {
             List<Child> born = Arrays.asList(children);
             Population next = population.survivors(born, populationSize);
+            List<Lesson> lessons = new ArrayList<>();
+            for (Child child : children) {
+                if (child.lesson() != null) {
+                    lessons.add(child.lesson());
+                }
+            }
             boolean improved = false;
             for (int task = 0; task < dimensions.length; task++) {
                 improved |= next.bestCost(task) < population.bestCost(task);
@@ -137,7 +144,7 @@ public final class Dmfea2 {
                     parents.evaluations() + children.length,
                     improved ? 0 : parents.stagnant() + 1,
                     next,
-                    parents.rmp().after(born, parameters),
+                    parents.rmp().after(lessons, parameters),
                     seeds[matings()]);
         }
     }

@@ -27,6 +27,10 @@ public record Parameters(
     public static final Parameters PAPER = new Parameters(
             100, 0.95, 0.05, 0.95, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
 
+    /** The memetic algorithm's children cost a thousand times as much, and its mutation is local search. */
+    public static final Parameters MEMETIC =
+            new Parameters(16, 0.3, 0.95, 0.95, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
+
     private static final int LEAST_PER_TASK = 10;
 
     public Parameters {

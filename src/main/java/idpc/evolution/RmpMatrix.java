@@ -24,17 +24,17 @@ public final class RmpMatrix {
         return values[index(task, otherTask)];
     }
 
-    /** The matrix after the children's lessons, taken in order. */
-    public RmpMatrix after(List<Child> children, Parameters parameters) {
+    /** The matrix after a generation's lessons, taken in order. */
+    public RmpMatrix after(List<Lesson> lessons, Parameters parameters) {
+        if (lessons.isEmpty()) {
+            return this;
+        }
         double[] next = values.clone();
-        for (Child child : children) {
-            Child.Lesson lesson = child.lesson();
-            if (lesson != null) {
-                int at = index(lesson.task(), lesson.otherTask());
-                next[at] = lesson.succeeded()
-                        ? Math.min(1, next[at] / parameters.rmpIncrease())
-                        : Math.max(parameters.rmpFloor(), next[at] * parameters.rmpDecrease());
-            }
+        for (Lesson lesson : lessons) {
+            int at = index(lesson.task(), lesson.otherTask());
+            next[at] = lesson.succeeded()
+                    ? Math.min(1, next[at] / parameters.rmpIncrease())
+                    : Math.max(parameters.rmpFloor(), next[at] * parameters.rmpDecrease());
         }
         return new RmpMatrix(size, next);
     }

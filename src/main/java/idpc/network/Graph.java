@@ -130,6 +130,38 @@ public final class Graph {
                 domainOf, domainCount, first, Arrays.copyOf(heads, count), Arrays.copyOf(weights, count), wholeWeights);
     }
 
+    /**
+     * The subgraph on the listed nodes, numbered as listed. Domains are numbered afresh, in order of first appearance.
+     *
+     * @param backward whether to turn every arc round
+     */
+    public Graph induced(int[] nodes, ArcFilter filter, boolean backward) {
+        int[] newNode = new int[nodeCount()];
+        int[] newDomain = new int[domainCount];
+        Arrays.fill(newNode, -1);
+        Arrays.fill(newDomain, -1);
+        int[] domains = new int[nodes.length];
+        int count = 0;
+        for (int i = 0; i < nodes.length; i++) {
+            newNode[nodes[i]] = i;
+            int domain = domainOf[nodes[i]];
+            if (newDomain[domain] < 0) {
+                newDomain[domain] = count++;
+            }
+            domains[i] = newDomain[domain];
+        }
+        ArcList arcs = new ArcList();
+        for (int tail = 0; tail < nodes.length; tail++) {
+            for (int arc = firstArc(nodes[tail]); arc < endArc(nodes[tail]); arc++) {
+                int to = newNode[head[arc]];
+                if (to >= 0 && filter.keeps(nodes[tail], arc)) {
+                    arcs.add(backward ? to : tail, backward ? tail : to, weight[arc]);
+                }
+            }
+        }
+        return arcs.toGraph(domains, count);
+    }
+
     /** About how much heap the graph takes. */
     public long bytes() {
         return 8L * nodeCount() + 12L * arcCount();

@@ -12,9 +12,19 @@ public final class ShortestPaths {
     private final Graph graph;
     private final double[] distance;
     private final int[] parent;
+    private final double[] prices;
     private final MinHeap heap = new MinHeap();
 
     ShortestPaths(Graph graph) {
+        this(graph, new double[graph.domainCount()]);
+    }
+
+    /**
+     * Charges a domain's price, as the array has it at each run, on every arc that leaves the domain. On a reversed
+     * graph that is a price on entering it.
+     */
+    ShortestPaths(Graph graph, double[] prices) {
+        this.prices = prices;
         this.graph = graph;
         this.distance = new double[graph.nodeCount()];
         this.parent = new int[graph.nodeCount()];
@@ -29,12 +39,20 @@ public final class ShortestPaths {
 
     /** Every node's distance to the target, infinite where it is barred or cut off. */
     static double[] distancesTo(int target, Graph graph, BitSet barred) {
-        ShortestPaths paths = new ShortestPaths(graph.reversed());
-        paths.run(target, NO_GOAL, barred);
-        return paths.distance;
+        return new ShortestPaths(graph.reversed()).distancesFrom(target, barred);
     }
 
-    private void run(int root, int goal, BitSet barred) {
+    /** The array is this object's own, and the next run overwrites it. */
+    double[] distancesFrom(int root, BitSet barred) {
+        run(root, NO_GOAL, barred);
+        return distance;
+    }
+
+    double distanceTo(int node) {
+        return distance[node];
+    }
+
+    void run(int root, int goal, BitSet barred) {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         heap.clear();
         if (!barred.get(root)) {
@@ -51,9 +69,14 @@ public final class ShortestPaths {
             if (reached > distance[node]) {
                 continue;
             }
+            int domain = graph.domainOf(node);
+            double price = prices[domain];
             for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
                 int head = graph.head(arc);
                 double through = reached + graph.weight(arc);
+                if (price > 0 && graph.domainOf(head) != domain) {
+                    through += price;
+                }
                 if (through < distance[head] && !barred.get(head)) {
                     distance[head] = through;
                     parent[head] = node;
@@ -63,7 +86,7 @@ public final class ShortestPaths {
         }
     }
 
-    private int @Nullable [] pathTo(int node) {
+    int @Nullable [] pathTo(int node) {
         return distance[node] == Double.POSITIVE_INFINITY ? null : trace(parent, node);
     }
 

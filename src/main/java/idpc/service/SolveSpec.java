@@ -41,14 +41,14 @@ public record SolveSpec(
     }
 
     SolveOptions options() {
-        return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, allParameters());
+        return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver);
     }
 
-    private Parameters allParameters() {
+    private Parameters parametersOver(Parameters defaults) {
         if (parameters == null) {
-            return Parameters.PAPER;
+            return defaults;
         }
-        ObjectNode merged = Json.MAPPER.valueToTree(Parameters.PAPER);
+        ObjectNode merged = Json.MAPPER.valueToTree(defaults);
         parameters.forEach((name, value) -> {
             if (value != null) {
                 merged.set(name, Json.MAPPER.valueToTree(value));

@@ -2,6 +2,7 @@ package idpc.solver;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -65,6 +66,7 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
                 .onMessage(StepDone.class, this::onStepDone)
                 .onMessage(StepFailed.class, failed -> finish(SolveState.FAILED, Solve.explain(failed.cause())))
                 .onMessage(Stop.class, stop -> finish(stop.state(), null))
+                .onSignal(PostStop.class, this::onPostStop)
                 .build();
     }
 
@@ -74,6 +76,11 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
         shared.load().addEvaluations(search.evaluations() - evaluationsCounted);
         evaluationsCounted = search.evaluations();
         return proceed();
+    }
+
+    private Behavior<Message> onPostStop(PostStop signal) {
+        search.close();
+        return this;
     }
 
     private Behavior<Message> proceed() {

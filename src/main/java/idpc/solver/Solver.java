@@ -1,21 +1,22 @@
 package idpc.solver;
 
-import org.slf4j.LoggerFactory;
-
 import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
 import idpc.algorithm.Search;
 import idpc.algorithm.SolveRequest;
 import idpc.algorithm.Workspace;
+import idpc.search.MemoryBudget;
 import idpc.search.TemplateCache;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** The way in to the actors, for the command line and the server alike. One for each process; thread-safe. */
 public final class Solver implements AutoCloseable {
     private final ActorSystem<SolveRegistry.Message> system;
     private final SolverLoad load;
+    private final MemoryBudget searchMemory;
 
     /** Starts the actors. The configuration needs the {@code idpc.solver} section. */
     public Solver(Config config) {
@@ -23,6 +24,7 @@ public final class Solver implements AutoCloseable {
         LoggerFactory.getILoggerFactory();
         SolverSettings settings = SolverSettings.from(config);
         TemplateCache templates = new TemplateCache(settings.templateBytes());
+        searchMemory = new MemoryBudget(settings.searchBytes());
         load = new SolverLoad(settings.evaluators());
         Config akka = config.withValue(
                 "idpc.dispatchers.evaluators.thread-pool-executor.fixed-pool-size",
@@ -40,7 +42,7 @@ public final class Solver implements AutoCloseable {
      * @param listener called on an actor's thread, one event at a time, so it must not block
      */
     public Solve submit(SolveRequest request, Consumer<SolveEvent> listener) {
-        return submit(() -> Search.of(request), request.options().timeLimitMs(), listener);
+        return submit(() -> Search.of(request, searchMemory), request.options().timeLimitMs(), listener);
     }
 
     Solve submit(Supplier<Search> search, long timeLimitMs, Consumer<SolveEvent> listener) {

@@ -11,7 +11,12 @@ import java.time.Duration;
  * @param progressInterval the least time between two progress events of a solve, after its first moments
  */
 public record SolverSettings(
-        int evaluators, int maxRunning, long templateBytes, Duration slice, Duration progressInterval) {
+        int evaluators,
+        int maxRunning,
+        long templateBytes,
+        long searchBytes,
+        Duration slice,
+        Duration progressInterval) {
 
     public SolverSettings {
         InputException.checkRange("evaluators", evaluators, 1, 1024);
@@ -25,7 +30,8 @@ public record SolverSettings(
         return new SolverSettings(
                 evaluators == 0 ? Runtime.getRuntime().availableProcessors() : evaluators,
                 config.getInt("max-running"),
-                bytesOrShareOfHeap(config, "template-cache", 6),
+                bytesOrShareOfHeap(config, "template-cache", 8),
+                bytesOrShareOfHeap(config, "search-memory", 4),
                 config.getDuration("slice"),
                 config.getDuration("progress-interval"));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import idpc.Fixtures;
 import idpc.generate.Planted;
+import idpc.search.MemoryBudget;
 import idpc.search.Slice;
 import idpc.search.TemplateCache;
 import java.time.Duration;
@@ -17,8 +18,8 @@ class PaperSearchTest {
                 Algorithm.DMFEA2, 3, 2_000L, Planted.generate(300, 20, 3000, 1), Planted.generate(200, 12, 2000, 2));
         Workspace sound = new Workspace(new TemplateCache(1 << 24));
         Workspace broken = new Workspace(null, sound.templates());
-        Search steady = Search.of(request);
-        Search troubled = Search.of(request);
+        Search steady = Search.of(request, new MemoryBudget(0));
+        Search troubled = Search.of(request, new MemoryBudget(0));
         int failures = 0;
         while (!steady.isFinished()) {
             Step step = steady.nextStep(1);

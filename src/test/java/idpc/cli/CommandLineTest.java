@@ -21,7 +21,8 @@ class CommandLineTest {
     void printsThePathGroupedByDomain() {
         Cli run = Cli.run("solve", "example:small");
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("small: 1 -> 8", "cost 12", "domain 5: 7 > 8", "costs 9 but re-enters domain 2");
+        assertThat(run.out())
+                .contains("small: 1 -> 8", "cost 12, optimal", "domain 5: 7 > 8", "costs 9 but re-enters domain 2");
     }
 
     @Test
@@ -78,6 +79,22 @@ class CommandLineTest {
         Cli run = Cli.run((Object[]) command.split(" "));
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message).doesNotContain("\tat ");
+    }
+
+    @Test
+    void tellsThatEveryRouteReentersADomain() throws IOException {
+        Path file = Files.writeString(folder.resolve("loop.txt"), "3 2\n1 3\n1 3\n2\n1 2 1\n2 3 1\n");
+        assertThat(Cli.run("solve", file).out()).contains("infeasible (proved): every route re-enters a domain");
+    }
+
+    @Test
+    void solvesWhatItGenerates() throws IOException {
+        Path file = folder.resolve("made.txt");
+        assertThat(Cli.run("generate", "layered", "--size", 10, "--seed", 4, "-o", file)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("solve", file, "--json").tasks().at("/0/status").asText())
+                .isEqualTo("optimal");
     }
 
     @Test

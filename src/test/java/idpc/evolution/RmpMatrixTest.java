@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 
 class RmpMatrixTest {
     private static RmpMatrix after(double start, boolean... successes) {
-        List<Child> children = new ArrayList<>();
+        List<Lesson> lessons = new ArrayList<>();
         for (boolean succeeded : successes) {
-            children.add(new Child(new Individual(new int[0], 0, 0, null), new Child.Lesson(0, 2, succeeded)));
+            lessons.add(new Lesson(0, 2, succeeded));
         }
-        return RmpMatrix.filled(3, start).after(children, Parameters.PAPER);
+        return RmpMatrix.filled(3, start).after(lessons, Parameters.PAPER);
     }
 
     @Test

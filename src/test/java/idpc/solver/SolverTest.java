@@ -6,7 +6,7 @@ import idpc.Fixtures;
 import idpc.algorithm.Algorithm;
 import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
-import idpc.evolution.Parameters;
+import idpc.generate.Families;
 import idpc.generate.Planted;
 import idpc.network.Network;
 import idpc.network.Task;
@@ -18,9 +18,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolverTest {
     private static final Network CHEAP = Planted.generate(60, 8, 400, 1);
@@ -35,15 +36,17 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
-    void theSameSeedGivesTheSameResultOnAnyNumberOfEvaluators(long seed) {
+    @CsvSource({"DMFEA2, 3001", "MEMETIC, 101"})
+    void theSameSeedGivesTheSameResultOnAnyNumberOfEvaluators(Algorithm algorithm, long evaluations) {
+        Network hard = Families.layered(40, 52, 1);
+        Network[] networks = {CHEAP, COSTLY, hard, hard, Families.grid(20, 40, 1)};
         Set<List<Object>> outcomes = new HashSet<>();
         for (int evaluators : new int[] {1, 2, 8}) {
             try (Solver solver = Fixtures.solver(evaluators)) {
-                SolveEvent.Advanced last = await(solver.submit(
-                                Fixtures.request(Algorithm.DMFEA2, seed, 3_001L, CHEAP, COSTLY), event -> {}))
+                SolveEvent.Advanced last = await(
+                                solver.submit(Fixtures.request(algorithm, 5, evaluations, networks), event -> {}))
                         .last();
-                assertThat(last.best().evaluations()).isEqualTo(3_001);
+                assertThat(last.best().evaluations()).isEqualTo(evaluations);
                 outcomes.add(List.of(
                         last.best().tasks(),
                         last.progress().tasks(),
@@ -57,13 +60,14 @@ class SolverTest {
     void stopsOnStagnationAndOnTime() {
         List<Task> tasks = List.of(Fixtures.task(CHEAP));
         try (Solver solver = Fixtures.solver(2)) {
-            SolveOptions stagnating = SolveOptions.of(Algorithm.DMFEA2, 1L, null, 1L << 50, 5L, Parameters.PAPER);
+            SolveOptions stagnating =
+                    SolveOptions.of(Algorithm.DMFEA2, 1L, null, 1L << 50, 5L, UnaryOperator.identity());
             assertThat(await(solver.submit(new SolveRequest(tasks, stagnating), event -> {}))
                             .last()
                             .progress()
                             .generation())
                     .isBetween(6, 60);
-            SolveOptions timed = SolveOptions.of(Algorithm.DMFEA2, 1L, 50L, 1L << 50, null, Parameters.PAPER);
+            SolveOptions timed = SolveOptions.of(Algorithm.DMFEA2, 1L, 50L, 1L << 50, null, UnaryOperator.identity());
             assertThat(await(solver.submit(new SolveRequest(tasks, timed), event -> {}))
                             .state())
                     .isEqualTo(SolveState.COMPLETED);

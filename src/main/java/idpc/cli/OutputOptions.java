@@ -1,0 +1,66 @@
+package idpc.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** Where a command writes the file that it makes. */
+final class OutputOptions {
+    /** Writes a file's content. */
+    interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: standard output.")
+    @Nullable
+    Path file;
+
+    void write(CommandSpec spec, Content content) {
+        if (file != null) {
+            replace(file, content);
+            return;
+        }
+        try {
+            content.writeTo(spec.commandLine().getOut());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes beside the file and then renames, so that a failure loses nothing that was there. */
+    static void replace(Path file, Content content) {
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+                // A device, a pipe or a link must stay what it is.
+                writeTo(file, content);
+                return;
+            }
+            Path draft = file.resolveSibling(
+                    "." + file.getFileName() + "." + ProcessHandle.current().pid());
+            try {
+                writeTo(draft, content);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw InputOptions.fileError(file.toString(), e);
+        }
+    }
+
+    private static void writeTo(Path file, Content content) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            content.writeTo(out);
+        }
+    }
+}
