@@ -26,7 +26,7 @@ class ArchitectureTest {
         "evolution, network",
         "search, network",
         "result, network",
-        "generate, network evolution",
+        "generate, network evolution format",
         "format, network result",
         "memetic, network evolution search",
         "algorithm, network evolution search memetic result",

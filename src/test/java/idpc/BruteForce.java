@@ -1,30 +1,39 @@
 package idpc;
 
+import idpc.network.EdgeDomains;
 import idpc.network.Graph;
 import idpc.network.Task;
 import java.util.BitSet;
 
-/** The optimum by trying every simple path. */
+/** The optimum by trying every simple path of the file's own graph. */
 public final class BruteForce {
     private BruteForce() {}
 
     /** Infinite if no legal path exists. */
     public static double optimum(Task task) {
-        return from(task.network().graph(), task.source(), task.target(), new BitSet(), new BitSet());
+        int domain =
+                task.network().edgeDomains() == null ? task.network().graph().domainOf(task.source()) : -1;
+        return from(task, task.source(), domain, new BitSet(), new BitSet());
     }
 
-    private static double from(Graph graph, int node, int target, BitSet visited, BitSet left) {
-        if (node == target) {
+    private static double from(Task task, int node, int domain, BitSet visited, BitSet entered) {
+        if (task.avoidedNodes().get(node)
+                || (domain >= 0 && task.avoidedDomains().get(domain))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (node == task.target()) {
             return 0;
         }
+        Graph graph = task.network().graph();
+        EdgeDomains edges = task.network().edgeDomains();
+        BitSet enteredNow = (BitSet) entered.clone();
+        enteredNow.set(domain + 1);
         visited.set(node);
         double best = Double.POSITIVE_INFINITY;
         for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-            int head = graph.head(arc);
-            if (!visited.get(head) && !left.get(graph.domainOf(head))) {
-                left.set(graph.domainOf(node), graph.domainOf(head) != graph.domainOf(node));
-                best = Math.min(best, graph.weight(arc) + from(graph, head, target, visited, left));
-                left.clear(graph.domainOf(node));
+            int next = edges == null ? graph.domainOf(graph.head(arc)) : edges.domainOf(arc);
+            if (!visited.get(graph.head(arc)) && (next == domain || !enteredNow.get(next + 1))) {
+                best = Math.min(best, graph.weight(arc) + from(task, graph.head(arc), next, visited, enteredNow));
             }
         }
         visited.clear(node);

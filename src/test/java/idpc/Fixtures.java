@@ -7,9 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import idpc.algorithm.Algorithm;
 import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
-import idpc.format.Examples;
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
+import idpc.format.ReadOptions;
+import idpc.generate.Examples;
 import idpc.network.Network;
 import idpc.network.Task;
 import idpc.solver.Configuration;
@@ -39,8 +40,12 @@ public final class Fixtures {
     }
 
     public static Network read(byte[] bytes) {
+        return read(bytes, ReadOptions.NONE, LIMITS);
+    }
+
+    public static Network read(byte[] bytes, ReadOptions options, Limits limits) {
         try {
-            return NetworkFiles.read("test", new ByteArrayInputStream(bytes), LIMITS);
+            return NetworkFiles.read("test", new ByteArrayInputStream(bytes), options, limits);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,6 +7,7 @@ import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
+import idpc.format.ReadOptions;
 import idpc.network.Task;
 import idpc.result.SolveResult;
 import idpc.result.TaskResult;
@@ -31,6 +32,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** What the benchmarks share. Each prints a Markdown table. */
 public final class Bench {
+    private static final Limits LIMITS = Limits.from(Configuration.load(Map.of()));
+
     private Bench() {}
 
     /**
@@ -64,7 +67,7 @@ public final class Bench {
     }
 
     static Task task(Path file) throws IOException {
-        return Task.of(NetworkFiles.read(file, Limits.from(Configuration.load(Map.of()))), null, null);
+        return Task.of(NetworkFiles.read(file, ReadOptions.NONE, LIMITS), null, null);
     }
 
     static Solver solver(int evaluators) {

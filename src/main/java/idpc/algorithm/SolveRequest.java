@@ -6,11 +6,17 @@ import java.util.List;
 
 /** The tasks of one solve, and its options. */
 public record SolveRequest(List<Task> tasks, SolveOptions options) {
-    /** The RMP matrix grows with the square of this. */
-    public static final int MOST_TASKS = 1000;
+    public static final int MOST_TASKS = 10_000;
+
+    /** Where every task mates with every other, the RMP matrix grows with the square of this. */
+    private static final int MOST_PAPER_TASKS = 1000;
 
     public SolveRequest {
-        InputException.checkRange("the number of tasks", tasks.size(), 1, MOST_TASKS);
+        InputException.checkRange(
+                "the number of tasks",
+                tasks.size(),
+                1,
+                options.algorithm() == Algorithm.DMFEA2 ? MOST_PAPER_TASKS : MOST_TASKS);
         tasks = List.copyOf(tasks);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Standing {
     private final Task task;
     private final Problem problem;
-    private int @Nullable [] unconstrained;
+    private @Nullable Route unconstrained;
     private @Nullable Route route;
     /** Infinite once it is proved that no path exists. */
     private double bound;
@@ -43,9 +43,9 @@ final class Standing {
     }
 
     void setUnconstrained(int @Nullable [] path) {
-        unconstrained = path;
+        unconstrained = path == null ? null : RouteChecker.measure(task.network(), task.walk(path));
         result = null;
-        raiseBound(path == null ? Double.POSITIVE_INFINITY : problem.graph().costOf(path));
+        raiseBound(unconstrained == null ? Double.POSITIVE_INFINITY : unconstrained.cost());
     }
 
     /** Keeps the path, and says so, if it is the best so far. An illegal one is a search's fault, and fails the solve. */

@@ -72,7 +72,7 @@ final class GenerateCommand implements Callable<Integer> {
             case GRID -> Families.grid(n, requireNonNullElse(domains, Math.max(3, 2 * n)), seed);
             case CARRIERS -> Families.carriers(n, requireNonNullElse(domains, 2 * root), seed);
         };
-        output.write(spec, out -> TextWriter.write(network.graph(), requireNonNull(network.ends()), out));
+        output.write(spec, out -> TextWriter.write(network, requireNonNull(network.ends()), out));
         return Main.OK;
     }
 }

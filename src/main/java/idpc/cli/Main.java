@@ -8,8 +8,10 @@ import idpc.network.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -24,7 +26,14 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpAutoWidth = true,
         versionProvider = Main.Version.class,
-        subcommands = {SolveCommand.class, ServeCommand.class, VerifyCommand.class, GenerateCommand.class})
+        subcommands = {
+            SolveCommand.class,
+            ServeCommand.class,
+            InspectCommand.class,
+            VerifyCommand.class,
+            ConvertCommand.class,
+            GenerateCommand.class
+        })
 public final class Main {
     static final int OK = 0;
     static final int OUR_FAULT = 1;
@@ -58,6 +67,11 @@ public final class Main {
             err.println("idpc: the input does not fit in memory. Give Java more, as in JAVA_OPTS=-Xmx8g.");
             return BAD_INPUT;
         }
+    }
+
+    static void warn(CommandSpec spec, List<String> warnings) {
+        warnings.forEach(
+                warning -> spec.commandLine().getErr().println("warning: " + InputException.printable(warning)));
     }
 
     private static int onBadUsage(ParameterException e, String[] args) {

@@ -1,5 +1,6 @@
 package idpc.cli;
 
+import idpc.network.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -7,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,6 +27,27 @@ final class OutputOptions {
             description = "Default: standard output.")
     @Nullable
     Path file;
+
+    /** The format that the file's extension names, if any. */
+    <F extends Enum<F>> @Nullable F formatByName(Class<F> formats) {
+        String name = String.valueOf(file).toUpperCase(Locale.ROOT).replaceFirst("\\.TXT$", ".TEXT");
+        return Arrays.stream(formats.getEnumConstants())
+                .filter(format -> name.endsWith("." + format.name()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Lets a long command fail before its work rather than after. */
+    void checkWritable() {
+        Path folder = file == null ? null : file.toAbsolutePath().getParent();
+        if (file != null
+                && (Files.isDirectory(file)
+                        || folder == null
+                        || !Files.isWritable(Files.exists(file) ? file : folder))) {
+            throw new InputException(
+                    InputException.printable(file + ": cannot be written; is it in a folder that exists?"));
+        }
+    }
 
     void write(CommandSpec spec, Content content) {
         if (file != null) {

@@ -1,6 +1,7 @@
 package idpc.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import idpc.format.Numbers;
 import idpc.network.InputException;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A result for people to read. */
 final class ResultText {
@@ -27,7 +29,7 @@ final class ResultText {
             lines.addAll(byDomain(task.stops()));
             TaskResult.Unconstrained shortest = task.unconstrained();
             if (shortest != null && shortest.reenters() != null) {
-                lines.add("  The plain shortest path costs " + Numbers.rounded(shortest.cost())
+                lines.add("  The plain shortest path costs " + amount(shortest.cost(), task.unit())
                         + " but re-enters domain " + shortest.reenters() + ".");
             }
             lines.add("");
@@ -44,7 +46,7 @@ final class ResultText {
 
     private static String verdict(TaskResult task) {
         String bound = task.lowerBound() == null ? "" : Numbers.rounded(task.lowerBound());
-        String cost = task.cost() == null ? "" : "cost " + Numbers.rounded(task.cost());
+        String cost = task.cost() == null ? "" : "cost " + amount(task.cost(), task.unit());
         return switch (task.status()) {
             case OPTIMAL -> cost + ", optimal (proved)";
             case FEASIBLE ->
@@ -54,6 +56,7 @@ final class ResultText {
                 "infeasible (proved): "
                         + switch (requireNonNull(task.reason())) {
                             case NOT_CONNECTED -> "the source is not connected to the target";
+                            case END_AVOIDED -> "the source or the target is itself to be avoided";
                             case EVERY_ROUTE_REENTERS -> "every route re-enters a domain";
                         };
         };
@@ -63,7 +66,7 @@ final class ResultText {
     static List<String> byDomain(List<Stop> stops) {
         Map<String, StringJoiner> nodesIn = new LinkedHashMap<>();
         for (Stop stop : stops) {
-            nodesIn.computeIfAbsent(stop.domain(), domain -> new StringJoiner(" > "))
+            nodesIn.computeIfAbsent(requireNonNullElse(stop.domain(), "none"), domain -> new StringJoiner(" > "))
                     .add(name(stop));
         }
         int width = nodesIn.keySet().stream().mapToInt(String::length).max().orElse(0);
@@ -87,6 +90,12 @@ final class ResultText {
         return stop.label() == null || stop.label().equals(stop.id())
                 ? stop.id()
                 : stop.label() + " (" + stop.id() + ")";
+    }
+
+    /** Such as "12 km", or "12 (latency)" where the unit is an attribute. */
+    static String amount(double cost, @Nullable String unit) {
+        return Numbers.rounded(cost)
+                + (unit == null ? "" : unit.matches("km|degrees|hops") ? " " + unit : " (" + unit + ")");
     }
 
     static String percent(double share) {

@@ -1,10 +1,15 @@
 package idpc.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.typesafe.config.Config;
 import idpc.algorithm.Algorithm;
 import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
 import idpc.format.Limits;
+import idpc.format.Queries;
+import idpc.format.RouteWriters;
 import idpc.network.InputException;
 import idpc.network.Network;
 import idpc.network.Task;
@@ -35,14 +40,29 @@ import picocli.CommandLine.Spec;
         footer = "%nExit status: 0, every task has a path; 3, some task has none; 2, bad input; 1, our fault."
                 + "%nCtrl-C stops the search and prints the best paths so far.")
 final class SolveCommand implements Callable<Integer> {
+    /** The ways to print a result. */
+    enum Format {
+        TEXT,
+        JSON,
+        CSV,
+        GEOJSON
+    }
+
     @Spec
     CommandSpec spec;
 
-    @CommandLine.Parameters(arity = "1..*", paramLabel = "FILE", description = "A network, or example:NAME.")
+    @CommandLine.Parameters(arity = "1..*", paramLabel = "FILE", description = InputOptions.FILE_HELP)
     List<String> files;
 
     @Mixin
     TaskOptions taskOptions;
+
+    @Option(
+            names = "--queries",
+            paramLabel = "CSV",
+            description = "A table with the header source,target. Each row is a task.")
+    @Nullable
+    String queries;
 
     @Mixin
     InputOptions input;
@@ -78,12 +98,26 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
 
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text, json, csv or geojson. Default: by the output's name, else text.")
+    @Nullable
+    Format chosenFormat;
+
+    @Mixin
+    OutputOptions output;
+
     @CommandLine.ArgGroup(validate = false, heading = "%nEvolution:%n")
     EvolutionOptions evolution = new EvolutionOptions();
 
     @Override
     public Integer call() {
         SolveOptions options = SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, evolution::over);
+        if (json && chosenFormat != null && chosenFormat != Format.JSON) {
+            throw new InputException("give --json or --format, not both");
+        }
+        output.checkWritable();
         if (evaluators != null) {
             InputException.checkRange("--evaluators", evaluators, 1, 1024);
         }
@@ -101,27 +135,68 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private List<Task> tasks(Limits limits) {
+        if (queries != null && (taskOptions.source != null || taskOptions.target != null)) {
+            throw new InputException("give --queries, or --source and --target, not both");
+        }
+        List<Queries.Query> rows = queries == null
+                ? List.of()
+                : InputOptions.open(queries, in -> Queries.read(in, SolveRequest.MOST_TASKS, limits));
         Map<String, Network> networks = new HashMap<>();
         List<Task> tasks = new ArrayList<>();
         for (String file : files) {
             Network network = networks.computeIfAbsent(file, name -> input.read(name, limits));
-            try {
-                tasks.add(Task.of(network, taskOptions.source, taskOptions.target));
-            } catch (InputException e) {
-                throw e.in(InputException.printable(file));
+            if (queries == null) {
+                tasks.add(task(network, taskOptions.source, taskOptions.target, InputOptions.shown(file)));
+            }
+            for (Queries.Query row : rows) {
+                tasks.add(task(
+                        network,
+                        row.source(),
+                        row.target(),
+                        InputOptions.shown(requireNonNull(queries)) + ": line " + row.line()));
             }
         }
         return tasks;
     }
 
+    private Task task(Network network, @Nullable String source, @Nullable String target, String place) {
+        try {
+            return taskOptions.task(network, source, target);
+        } catch (InputException e) {
+            throw e.in(place);
+        }
+    }
+
+    private void print(SolveResult result) {
+        Format format = json
+                ? Format.JSON
+                : chosenFormat != null
+                        ? chosenFormat
+                        : requireNonNullElse(output.formatByName(Format.class), Format.TEXT);
+        Main.warn(spec, result.warnings());
+        if (format == Format.GEOJSON
+                && result.tasks().stream()
+                        .flatMap(task -> task.stops().stream())
+                        .anyMatch(stop -> stop.latitude() == null)) {
+            Main.warn(spec, List.of("The nodes have no coordinates, so the routes have no geometry."));
+        }
+        output.write(spec, out -> {
+            switch (format) {
+                case TEXT -> out.write(ResultText.of(result));
+                case JSON -> out.write(Json.write(result) + "\n");
+                case CSV -> RouteWriters.csv(result, out);
+                case GEOJSON -> out.write(RouteWriters.geoJson(result));
+            }
+            out.flush();
+        });
+    }
+
     private int report(SolveEvent.Finished end) {
-        PrintWriter out = spec.commandLine().getOut();
+
         PrintWriter err = spec.commandLine().getErr();
         SolveResult result = end.result();
         if (result != null) {
-            result.warnings().forEach(warning -> err.println("warning: " + InputException.printable(warning)));
-            out.print(json ? Json.write(result) + "\n" : ResultText.of(result));
-            out.flush();
+            print(result);
         }
         if (end.state() == SolveState.FAILED) {
             err.println("idpc: " + end.error());

@@ -1,5 +1,9 @@
 package idpc.cli;
 
+import idpc.network.Network;
+import idpc.network.Task;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,4 +19,14 @@ final class TaskOptions {
     @Option(names = "--target", paramLabel = "NODE", description = "Likewise.")
     @Nullable
     String target;
+
+    @Option(names = "--avoid-node", paramLabel = "NODE", description = "Keep out of a node. May be repeated.")
+    List<String> avoidedNodes = new ArrayList<>();
+
+    @Option(names = "--avoid-domain", paramLabel = "DOMAIN", description = "Keep out of a domain. May be repeated.")
+    List<String> avoidedDomains = new ArrayList<>();
+
+    Task task(Network network, @Nullable String from, @Nullable String to) {
+        return Task.of(network, from, to).avoiding(avoidedNodes, avoidedDomains);
+    }
 }

@@ -2,26 +2,27 @@ package idpc.evolution;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The random mating probabilities: how likely two tasks are to exchange genes. Symmetric and immutable. */
 public final class RmpMatrix {
-    private final int size;
-    /** The lower triangle, row by row. */
-    private final double[] values;
+    private final double initial;
 
-    private RmpMatrix(int size, double[] values) {
-        this.size = size;
-        this.values = values;
+    /** The lower triangle. A row is null until a lesson touches it, so that many tasks cost little. */
+    private final double[] @Nullable [] rows;
+
+    private RmpMatrix(double initial, double[] @Nullable [] rows) {
+        this.initial = initial;
+        this.rows = rows;
     }
 
     public static RmpMatrix filled(int size, double value) {
-        double[] values = new double[size * (size + 1) / 2];
-        Arrays.fill(values, value);
-        return new RmpMatrix(size, values);
+        return new RmpMatrix(value, new double[size][]);
     }
 
     public double get(int task, int otherTask) {
-        return values[index(task, otherTask)];
+        double[] row = rows[Math.max(task, otherTask)];
+        return row == null ? initial : row[Math.min(task, otherTask)];
     }
 
     /** The matrix after a generation's lessons, taken in order. */
@@ -29,29 +30,32 @@ public final class RmpMatrix {
         if (lessons.isEmpty()) {
             return this;
         }
-        double[] next = values.clone();
+        double[][] next = rows.clone();
         for (Lesson lesson : lessons) {
-            int at = index(lesson.task(), lesson.otherTask());
-            next[at] = lesson.succeeded()
-                    ? Math.min(1, next[at] / parameters.rmpIncrease())
-                    : Math.max(parameters.rmpFloor(), next[at] * parameters.rmpDecrease());
+            int row = Math.max(lesson.task(), lesson.otherTask());
+            int column = Math.min(lesson.task(), lesson.otherTask());
+            if (next[row] == null) {
+                next[row] = new double[row + 1];
+                Arrays.fill(next[row], initial);
+            } else if (next[row] == rows[row]) {
+                next[row] = rows[row].clone();
+            }
+            next[row][column] = lesson.succeeded()
+                    ? Math.min(1, next[row][column] / parameters.rmpIncrease())
+                    : Math.max(parameters.rmpFloor(), next[row][column] * parameters.rmpDecrease());
         }
-        return new RmpMatrix(size, next);
+        return new RmpMatrix(initial, next);
     }
 
     /** The rows and columns of the first {@code mostTasks} tasks, to three decimals. */
     public double[][] corner(int mostTasks) {
-        double[][] rows = new double[Math.min(size, mostTasks)][Math.min(size, mostTasks)];
-        for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < rows.length; column++) {
-                rows[row][column] = Math.rint(get(row, column) * 1000) / 1000;
+        int size = Math.min(rows.length, mostTasks);
+        double[][] corner = new double[size][size];
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
+                corner[row][column] = Math.rint(get(row, column) * 1000) / 1000;
             }
         }
-        return rows;
-    }
-
-    private static int index(int task, int otherTask) {
-        int row = Math.max(task, otherTask);
-        return row * (row + 1) / 2 + Math.min(task, otherTask);
+        return corner;
     }
 }

@@ -37,6 +37,13 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting) 
         check(count, domains, "domains", line);
     }
 
+    void checkNesting(int depth, long line) {
+        if (depth > nesting) {
+            throw InputException.atLine(
+                    line, "the file nests deeper than the limit of " + nesting + " (idpc.limits.nesting)");
+        }
+    }
+
     private static void check(double count, int limit, String what, long line) {
         if (count > limit) {
             throw InputException.atLine(

@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import idpc.network.InputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of numbers straight from bytes. A row of plain numbers allocates nothing. */
@@ -14,7 +18,16 @@ final class NumberRows {
     /** Up to here a number's digits are exact in a double, so one division rounds it correctly. */
     private static final int EXACT_DIGITS = 15;
 
+    /** Spreadsheets quote numbers, and editors leave no-break spaces and end-of-file marks. */
+    private static final Pattern PADDING = Pattern.compile("[\"\\h\u001a\uFEFF]+");
+
+    /** A row that was read ahead. */
+    record Row(long line, double[] values, @Nullable String word) {}
+
     private final InputStream in;
+    private final NumberStyle style;
+    private final boolean[] endsField = new boolean[256];
+    private final Deque<Row> putBack = new ArrayDeque<>();
     private byte[] buffer = new byte[1 << 16];
     private int position;
     /** Whole lines, each with its ending, lie before this index, so scanning one needs no other end check. */
@@ -27,12 +40,23 @@ final class NumberRows {
     private int count;
     private @Nullable String word;
 
-    NumberRows(InputStream in) {
+    /** Unless commas separate the fields, they are part of numbers. */
+    NumberRows(InputStream in, boolean commas, NumberStyle style) {
         this.in = in;
+        this.style = style;
+        (" \t\r\n;" + (commas ? "," : "")).chars().forEach(c -> endsField[c] = true);
     }
 
     /** Moves to the next row that is neither blank nor a comment. */
     boolean next() throws IOException {
+        if (!putBack.isEmpty()) {
+            Row row = putBack.remove();
+            line = row.line();
+            count = row.values().length;
+            word = row.word();
+            System.arraycopy(row.values(), 0, values, 0, count);
+            return true;
+        }
         do {
             if (position == linesEnd && !refill()) {
                 return false;
@@ -48,6 +72,15 @@ final class NumberRows {
             }
         } while (count == 0 && word == null);
         return true;
+    }
+
+    Row copy() {
+        return new Row(line, Arrays.copyOf(values, count), word);
+    }
+
+    /** Makes the rows that were read last come again. */
+    void putBack(List<Row> rows) {
+        putBack.addAll(rows);
     }
 
     long line() {
@@ -94,8 +127,8 @@ final class NumberRows {
         }
     }
 
-    private static boolean endsField(int c) {
-        return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+    private boolean endsField(int c) {
+        return endsField[c & 0xFF];
     }
 
     /** Reads a fraction, a comment or a word, and returns the index of the byte that ends it. */
@@ -110,8 +143,10 @@ final class NumberRows {
         while (!endsField(buffer[end])) {
             end++;
         }
-        if (!addShortFraction(start, end)) {
-            addText(new String(buffer, start, end - start, UTF_8));
+        if (!style.takesPoints() || !addShortFraction(start, end)) {
+            PADDING.splitAsStream(new String(buffer, start, end - start, UTF_8))
+                    .filter(text -> !text.isEmpty())
+                    .forEach(this::addText);
         }
         return end;
     }
@@ -138,7 +173,8 @@ final class NumberRows {
     }
 
     private void addText(String text) {
-        double value = Numbers.parse(text);
+        // A number in a title, after a word, says nothing about how the weights are written.
+        double value = word == null ? style.parse(text, line) : Double.NaN;
         if (!Double.isNaN(value)) {
             add(value);
         } else if (word == null) {

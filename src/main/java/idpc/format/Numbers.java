@@ -3,6 +3,7 @@ package idpc.format;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Numbers as people write and read them. */
@@ -25,6 +26,11 @@ public final class Numbers {
         BigDecimal shown =
                 Math.abs(value) < 1 ? exact.round(new MathContext(3)) : exact.setScale(3, RoundingMode.HALF_UP);
         return shown.stripTrailingZeros().toPlainString();
+    }
+
+    /** Such as "1 node" or "2,500 nodes". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
     /** The value of a decimal number, or NaN. Unlike Java's parser it refuses "NaN", "0x1p3" and "7f". */

@@ -16,8 +16,7 @@ record Tactics(boolean beam, double heat) {
     static final Tactics LABELS = new Tactics(false, 0.7);
 
     static Tactics random(SplittableRandom random) {
-        return new Tactics(
-                random.nextDouble() < BEAM_SHARE, logUniform(0.3, 1.5, random));
+        return new Tactics(random.nextDouble() < BEAM_SHARE, logUniform(0.3, 1.5, random));
     }
 
     Tactics forChild(SplittableRandom random) {

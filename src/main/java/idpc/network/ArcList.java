@@ -28,6 +28,28 @@ public final class ArcList {
         return size;
     }
 
+    public int tail(int arc) {
+        return tails[arc];
+    }
+
+    public int head(int arc) {
+        return heads[arc];
+    }
+
+    public double weight(int arc) {
+        return weights[arc];
+    }
+
+    /** For a network whose edges carry the domains, given in the order in which the arcs were added. */
+    public EdgeDomains toEdgeDomains(int nodeCount, int[] domainOfArc, int domainCount, int mostArcs) {
+        int[] next = rowStarts(tails, size, nodeCount);
+        int[] sorted = new int[size];
+        for (int i = 0; i < size; i++) {
+            sorted[next[tails[i]]++] = domainOfArc[i];
+        }
+        return new EdgeDomains(toGraph(new int[nodeCount], 1), sorted, domainCount, mostArcs);
+    }
+
     /** Arcs with one tail keep their order. The graph takes over {@code domainOf}, which has an entry for each node. */
     public Graph toGraph(int[] domainOf, int domainCount) {
         int[] first = rowStarts(tails, size, domainOf.length);

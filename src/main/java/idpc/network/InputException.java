@@ -8,8 +8,9 @@ public final class InputException extends RuntimeException {
         super(message);
     }
 
+    /** Line 0 stands for the file as a whole. */
     public static InputException atLine(long line, String cause) {
-        return new InputException("line " + line + ": " + cause);
+        return new InputException(line > 0 ? "line " + line + ": " + cause : cause);
     }
 
     /** Refuses a setting outside its range, NaN included, by name. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What a file calls its nodes or its domains: an id for each, and perhaps a label. */
 public final class Names {
     private static final int MOST_CANDIDATES = 8;
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
     private final int size;
     /** Empty where the ids are 1, 2, 3 and so on, which saves a string for each node of a large instance. */
@@ -27,7 +29,7 @@ public final class Names {
     private Names(int size, List<String> ids, List<String> labels) {
         this.size = size;
         this.ids = List.copyOf(ids);
-        this.labels = List.copyOf(labels);
+        this.labels = labels.stream().allMatch(String::isEmpty) ? List.of() : List.copyOf(labels);
         for (int i = 0; i < ids.size(); i++) {
             indexOfId.put(ids.get(i), i);
         }
@@ -45,6 +47,19 @@ public final class Names {
 
     public int size() {
         return size;
+    }
+
+    public boolean isNumbered() {
+        return ids.isEmpty();
+    }
+
+    public boolean hasLabels() {
+        return !labels.isEmpty();
+    }
+
+    /** About how much heap the names take. */
+    long bytes() {
+        return 128L * ids.size() + 64L * labels.size();
     }
 
     public String id(int index) {
@@ -91,6 +106,16 @@ public final class Names {
                 unknown + "; candidates: " + list(similar.length > 0 ? similar : matching(text -> true)));
     }
 
+    /** The first entries whose id or label contains the text, in any letter case and with or without accents. */
+    public int[] search(String text, int most) {
+        String wanted = withoutAccents(fold(text));
+        IntStream exact = IntStream.of(indexOf(text.strip())).filter(index -> index >= 0);
+        return IntStream.concat(exact, matches(name -> withoutAccents(name).contains(wanted)))
+                .distinct()
+                .limit(most)
+                .toArray();
+    }
+
     private int indexOf(String id) {
         if (!ids.isEmpty()) {
             return indexOfId.getOrDefault(id, -1);
@@ -104,9 +129,12 @@ public final class Names {
     }
 
     private int[] matching(Predicate<String> test) {
+        return matches(test).toArray();
+    }
+
+    private IntStream matches(Predicate<String> test) {
         return IntStream.range(0, size)
-                .filter(i -> test.test(fold(id(i))) || test.test(fold(requireNonNullElse(label(i), id(i)))))
-                .toArray();
+                .filter(i -> test.test(fold(id(i))) || test.test(fold(requireNonNullElse(label(i), id(i)))));
     }
 
     private String list(int[] indexes) {
@@ -124,6 +152,6 @@ public final class Names {
     }
 
     private static String withoutAccents(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+        return ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
     }
 }

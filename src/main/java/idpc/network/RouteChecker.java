@@ -1,8 +1,8 @@
 package idpc.network;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a path against the network's own arcs. It shares no code with the searches whose answers it checks. */
 public final class RouteChecker {
@@ -17,9 +17,14 @@ public final class RouteChecker {
 
     private RouteChecker() {}
 
-    public static Verdict check(Task task, int[] path) {
-        Network network = task.network();
-        Names names = network.nodes();
+    /** Checks a path of the network's search graph. */
+    public static Verdict check(Task task, int[] searchPath) {
+        return check(task, task.walk(searchPath));
+    }
+
+    public static Verdict check(Task task, Walk walk) {
+        Names names = task.network().nodes();
+        int[] path = walk.nodes();
         if (path.length == 0) {
             return new Violation("the path is empty");
         }
@@ -27,48 +32,73 @@ public final class RouteChecker {
             return new Violation("the path starts at " + names.describe(path[0]) + ", but the source is "
                     + names.describe(task.source()));
         }
-        int[] domains = Arrays.stream(path).map(network.graph()::domainOf).toArray();
-        double[] costs = new double[path.length];
+        if (task.avoids(path[0])) {
+            return new Violation("the path starts at " + names.describe(path[0]) + ", which is to be avoided");
+        }
+        Route route = measure(task.network(), walk);
         Map<Integer, Integer> leftAt = new HashMap<>();
         for (int hop = 1; hop < path.length; hop++) {
-            double weight = cheapestArc(network.graph(), path[hop - 1], path[hop]);
-            if (weight == Double.POSITIVE_INFINITY) {
-                return violation(names, path, hop, "is not an arc of the network");
+            String fault = fault(task, route, hop, leftAt.get(route.domains()[hop]));
+            if (fault != null) {
+                return new Violation("hop " + hop + ", from " + names.describe(path[hop - 1]) + " to "
+                        + names.describe(path[hop]) + ", " + fault);
             }
-            Integer left = leftAt.get(domains[hop]);
-            if (left != null) {
-                return violation(
-                        names,
-                        path,
-                        hop,
-                        "re-enters domain " + network.domains().describe(domains[hop]) + ", which the path left at hop "
-                                + left);
+            if (route.domains()[hop] != route.domains()[hop - 1]) {
+                leftAt.put(route.domains()[hop - 1], hop);
             }
-            if (domains[hop] != domains[hop - 1]) {
-                leftAt.put(domains[hop - 1], hop);
-            }
-            costs[hop] = costs[hop - 1] + weight;
         }
         int last = path[path.length - 1];
         if (last != task.target()) {
             return new Violation("the path ends at " + names.describe(last) + ", but the target is "
                     + names.describe(task.target()));
         }
-        return new Legal(new Route(path, domains, costs));
+        return new Legal(route);
     }
 
-    private static double cheapestArc(Graph graph, int from, int to) {
+    /** The domains and costs along a walk, legal or not. The cost is infinite from a hop that no arc makes. */
+    public static Route measure(Network network, Walk walk) {
+        int[] path = walk.nodes();
+        int[] ofEdges = walk.edgeDomains();
+        int[] domains = new int[path.length];
+        double[] costs = new double[path.length];
+        for (int hop = 0; hop < path.length; hop++) {
+            if (ofEdges == null) {
+                domains[hop] = network.graph().domainOf(path[hop]);
+            } else {
+                domains[hop] = ofEdges.length == 0 ? -1 : ofEdges[Math.max(0, hop - 1)];
+            }
+            costs[hop] = hop == 0 ? 0 : costs[hop - 1] + cheapestArc(network, path[hop - 1], path[hop], domains[hop]);
+        }
+        return new Route(path, domains, costs);
+    }
+
+    private static @Nullable String fault(Task task, Route route, int hop, @Nullable Integer leftAt) {
+        Names domains = task.network().domains();
+        int domain = route.domains()[hop];
+        if (route.costs()[hop] == Double.POSITIVE_INFINITY) {
+            return "is not an arc of "
+                    + (task.network().edgeDomains() == null ? "the network" : "domain " + domains.describe(domain));
+        }
+        if (task.avoidedNodes().get(route.nodes()[hop])) {
+            return "reaches a node that is to be avoided";
+        }
+        if (task.avoidedDomains().get(domain)) {
+            return "enters domain " + domains.describe(domain) + ", which is to be avoided";
+        }
+        return leftAt == null
+                ? null
+                : "re-enters domain " + domains.describe(domain) + ", which the path left at hop " + leftAt;
+    }
+
+    private static double cheapestArc(Network network, int from, int to, int domain) {
+        Graph graph = network.graph();
+        EdgeDomains edges = network.edgeDomains();
         double cheapest = Double.POSITIVE_INFINITY;
         for (int arc = graph.firstArc(from); arc < graph.endArc(from); arc++) {
-            if (graph.head(arc) == to && graph.weight(arc) < cheapest) {
-                cheapest = graph.weight(arc);
+            if (graph.head(arc) == to && (edges == null || edges.domainOf(arc) == domain)) {
+                cheapest = Math.min(cheapest, graph.weight(arc));
             }
         }
         return cheapest;
-    }
-
-    private static Violation violation(Names names, int[] path, int hop, String fault) {
-        return new Violation("hop " + hop + ", from " + names.describe(path[hop - 1]) + " to "
-                + names.describe(path[hop]) + ", " + fault);
     }
 }

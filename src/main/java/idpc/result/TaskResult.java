@@ -1,5 +1,6 @@
 package idpc.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param cost null without a path
  * @param lowerBound no legal path costs less; null if the task is infeasible
  * @param gap the share of the cost by which it may exceed the optimum
+ * @param unit km, degrees, hops or an attribute's name; null for the text format
  * @param domains the domains in the order in which the path crosses them
+ * @param edgeDomains the domain of each hop, only where edges carry the domains
  * @param reason why the task is infeasible
  * @param unconstrained the shortest path if domains could be re-entered
  */
@@ -22,8 +25,10 @@ public record TaskResult(
         @Nullable Double cost,
         @Nullable Double lowerBound,
         @Nullable Double gap,
+        @Nullable String unit,
         List<String> path,
         List<String> domains,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> edgeDomains,
         List<Stop> stops,
         @Nullable Reason reason,
         @Nullable Unconstrained unconstrained) {
@@ -31,7 +36,8 @@ public record TaskResult(
     /** Why no path exists. */
     public enum Reason {
         NOT_CONNECTED,
-        EVERY_ROUTE_REENTERS;
+        EVERY_ROUTE_REENTERS,
+        END_AVOIDED;
 
         @Override
         public String toString() {

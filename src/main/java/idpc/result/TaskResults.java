@@ -1,14 +1,14 @@
 package idpc.result;
 
-import idpc.network.Graph;
+import idpc.network.Coordinates;
 import idpc.network.Network;
 import idpc.network.Route;
 import idpc.network.Task;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,18 @@ public final class TaskResults {
      * @param bound a proved lower bound, at most the route's cost; infinite if no path exists
      * @param shortest the plain shortest path, if one is known
      */
-    public static TaskResult describe(Task task, @Nullable Route route, double bound, int @Nullable [] shortest) {
+    public static TaskResult describe(Task task, @Nullable Route route, double bound, @Nullable Route shortest) {
         Network network = task.network();
         boolean infeasible = bound == Double.POSITIVE_INFINITY;
         List<Stop> stops = route == null ? List.of() : stops(network, route);
-        TaskResult.Reason reason =
-                shortest == null ? TaskResult.Reason.NOT_CONNECTED : TaskResult.Reason.EVERY_ROUTE_REENTERS;
+        List<String> domains =
+                stops.stream().map(Stop::domain).filter(Objects::nonNull).toList();
+        TaskResult.Unconstrained unconstrained = null;
+        if (shortest != null) {
+            // Where a legal path ties with it, the rule costs nothing.
+            List<Stop> way = route != null && route.cost() <= shortest.cost() ? stops : stops(network, shortest);
+            unconstrained = new TaskResult.Unconstrained(way.get(way.size() - 1).cost(), firstReentry(way), way);
+        }
         return new TaskResult(
                 network.name(),
                 network.nodes().id(task.source()),
@@ -36,11 +42,13 @@ public final class TaskResults {
                 route == null ? null : route.cost(),
                 infeasible ? null : bound,
                 route == null ? null : gap(route.cost(), bound),
+                network.traits().unit(),
                 stops.stream().map(Stop::id).toList(),
-                stops.stream().map(Stop::domain).distinct().toList(),
+                domains.stream().distinct().toList(),
+                network.edgeDomains() == null ? null : domains.stream().skip(1).toList(),
                 stops,
-                infeasible ? reason : null,
-                shortest == null ? null : unconstrained(network, shortest));
+                infeasible ? reason(task, shortest) : null,
+                unconstrained);
     }
 
     private static Status status(@Nullable Route route, double bound) {
@@ -50,26 +58,22 @@ public final class TaskResults {
         return bound >= route.cost() ? Status.OPTIMAL : Status.FEASIBLE;
     }
 
+    private static TaskResult.Reason reason(Task task, @Nullable Route shortest) {
+        if (task.avoids(task.source()) || task.avoids(task.target())) {
+            return TaskResult.Reason.END_AVOIDED;
+        }
+        return shortest == null ? TaskResult.Reason.NOT_CONNECTED : TaskResult.Reason.EVERY_ROUTE_REENTERS;
+    }
+
     private static double gap(double cost, double bound) {
         return cost == bound ? 0 : (cost - bound) / cost;
     }
 
-    private static TaskResult.Unconstrained unconstrained(Network network, int[] path) {
-        Graph graph = network.graph();
-        double[] costs = new double[path.length];
-        for (int i = 1; i < path.length; i++) {
-            costs[i] = costs[i - 1] + graph.weightBetween(path[i - 1], path[i]);
-        }
-        Route walk = new Route(path, Arrays.stream(path).map(graph::domainOf).toArray(), costs);
-        List<Stop> stops = stops(network, walk);
-        return new TaskResult.Unconstrained(walk.cost(), firstReentry(stops), stops);
-    }
-
     private static @Nullable String firstReentry(List<Stop> stops) {
-        Set<String> entered = new HashSet<>();
+        Set<@Nullable String> entered = new HashSet<>();
         String current = null;
         for (Stop stop : stops) {
-            if (!stop.domain().equals(current) && !entered.add(stop.domain())) {
+            if (!Objects.equals(stop.domain(), current) && !entered.add(stop.domain())) {
                 return stop.domain();
             }
             current = stop.domain();
@@ -79,14 +83,17 @@ public final class TaskResults {
 
     /** The route's nodes as users see them. */
     public static List<Stop> stops(Network network, Route route) {
+        Coordinates where = network.coordinates();
         List<Stop> stops = new ArrayList<>(route.nodes().length);
         for (int i = 0; i < route.nodes().length; i++) {
             int node = route.nodes()[i];
             stops.add(new Stop(
                     network.nodes().id(node),
                     network.nodes().label(node),
-                    network.domains().id(route.domains()[i]),
-                    route.costs()[i]));
+                    route.domains()[i] < 0 ? null : network.domains().id(route.domains()[i]),
+                    route.costs()[i],
+                    where == null ? null : where.latitudes()[node],
+                    where == null ? null : where.longitudes()[node]));
         }
         return Collections.unmodifiableList(stops);
     }

@@ -24,7 +24,6 @@ public final class Beam {
     /** Past this many levels times domains, the table of regrets would cost more than the search. */
     private static final long LARGEST_TABLE = 2_000_000;
 
-    
     private static final int MOST_DOMAINS = 4096;
 
     private final Graph graph;
@@ -64,8 +63,7 @@ public final class Beam {
 
     public static boolean suits(Corridor corridor) {
         int domains = corridor.graph.domainCount();
-        return domains <= MOST_DOMAINS
-                && corridor.progress[corridor.target()] * domains <= LARGEST_TABLE;
+        return domains <= MOST_DOMAINS && corridor.progress[corridor.target()] * domains <= LARGEST_TABLE;
     }
 
     private float[][] regrets(Guide guide) {

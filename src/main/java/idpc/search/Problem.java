@@ -1,5 +1,6 @@
 package idpc.search;
 
+import idpc.network.EdgeDomains;
 import idpc.network.Graph;
 import idpc.network.Task;
 import java.util.BitSet;
@@ -10,12 +11,19 @@ import java.util.BitSet;
  * @param barred nodes that no path may visit; never changed
  */
 public record Problem(Graph graph, int source, int target, BitSet barred) {
-    public Problem(Graph graph, int source, int target) {
-        this(graph, source, target, new BitSet(0));
-    }
-
     public static Problem of(Task task) {
-        return new Problem(task.network().graph(), task.source(), task.target());
+        Graph graph = task.network().searchGraph();
+        EdgeDomains edges = task.network().edgeDomains();
+        BitSet barred = new BitSet(0);
+        if (!task.avoidedNodes().isEmpty() || !task.avoidedDomains().isEmpty()) {
+            for (int node = 0; node < graph.nodeCount(); node++) {
+                barred.set(
+                        node,
+                        task.avoidedNodes().get(edges == null ? node : edges.ownNode(node))
+                                || task.avoidedDomains().get(graph.domainOf(node)));
+            }
+        }
+        return new Problem(graph, task.source(), edges == null ? task.target() : edges.finish(task.target()), barred);
     }
 
     public int sourceDomain() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
+import idpc.format.ReadOptions;
 import idpc.network.Network;
 import idpc.result.Json;
 import java.io.IOException;
@@ -29,7 +30,7 @@ public final class Networks {
     public NetworkInfo add(String name, InputStream content) throws IOException, NoSuchAlgorithmException {
         MessageDigest digest = MessageDigest.getInstance("SHA-256");
         digest.update(Json.write(name).getBytes(UTF_8));
-        Network network = NetworkFiles.read(name, new DigestInputStream(content, digest), limits);
+        Network network = NetworkFiles.read(name, new DigestInputStream(content, digest), ReadOptions.NONE, limits);
         String id = HexFormat.of().formatHex(digest.digest(), 0, 12);
         return NetworkInfo.of(id, byId.computeIfAbsent(id, key -> network));
     }

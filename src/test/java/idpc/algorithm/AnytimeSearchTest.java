@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AnytimeSearchTest {
-    private static void assertSound(TaskResult result, double optimum) {
+    static void assertSound(TaskResult result, double optimum) {
         if (result.status() == Status.INFEASIBLE) {
             assertThat(optimum).isInfinite();
             return;

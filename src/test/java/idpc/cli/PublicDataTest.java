@@ -5,9 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
+import idpc.PlainLoop;
+import idpc.algorithm.Algorithm;
+import idpc.format.NetworkFiles;
+import idpc.format.ReadOptions;
+import idpc.network.Graph;
+import idpc.network.Network;
+import idpc.network.Task;
+import idpc.result.Json;
+import idpc.result.NodeInfo;
+import idpc.result.SolveResult;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,14 +29,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The published instances, against optima that were found independently. */
 class PublicDataTest {
-    @Test
-    void provesEveryPublishedInstance() throws IOException {
-        List<Map<String, String>> rows = Fixtures.expected("agsd");
-        Stream<Object> files = rows.stream().map(row -> Fixtures.data("agsd").resolve(row.get("file")));
+    @ParameterizedTest
+    @CsvSource({"agsd, 53", "edu, 24"})
+    void provesEveryPublishedInstance(String folder, int count) throws IOException {
+        List<Map<String, String>> rows = Fixtures.expected(folder);
+        Stream<Object> files = rows.stream().map(row -> Fixtures.data(folder).resolve(row.get("file")));
         JsonNode tasks = Cli.run(
                         Stream.concat(Stream.of("solve", "--json"), files).toArray())
                 .tasks();
-        assertThat(tasks).hasSize(53);
+        assertThat(tasks).hasSize(count);
         for (int i = 0; i < rows.size(); i++) {
             assertProved(tasks.get(i), rows.get(i).get("optimum"));
         }
@@ -36,6 +51,45 @@ class PublicDataTest {
                         .tasks()
                         .get(0),
                 optimum);
+    }
+
+    @Test
+    void everyZooNetworkReadsTheSameInBothFormats() throws IOException {
+        try (Stream<Path> files = Files.list(Fixtures.data("zoo"))) {
+            List<String> names = files.map(Path::toString)
+                    .filter(name -> name.endsWith(".gml"))
+                    .toList();
+            assertThat(names).hasSize(276);
+            for (String name : names) {
+                assertThat(facts(name.replace(".gml", ".graphml"))).as(name).isEqualTo(facts(name));
+            }
+        }
+    }
+
+    private static Set<Object> facts(String file) throws IOException {
+        Network network = NetworkFiles.read(Path.of(file), ReadOptions.NONE, Fixtures.LIMITS);
+        Graph graph = network.graph();
+        Set<Object> facts =
+                new HashSet<>(List.of(network.warnings(), network.traits().unit(), graph.arcCount()));
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            facts.add(NodeInfo.of(network, node));
+            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                facts.add(List.of(node, graph.head(arc), graph.weight(arc)));
+            }
+        }
+        return facts;
+    }
+
+    @Test
+    void provesTheZooQueries() throws IOException {
+        for (Map<String, String> row : Fixtures.expected("zoo")) {
+            Network network = NetworkFiles.read(
+                    Fixtures.data("zoo").resolve(row.get("network") + ".gml"), ReadOptions.NONE, Fixtures.LIMITS);
+            Task task = Task.of(network, row.get("source"), row.get("target"));
+            SolveResult result = PlainLoop.solve(Fixtures.request(
+                    Algorithm.AUTO, 1, null, network.withEnds(new Network.Ends(task.source(), task.target()))));
+            assertProved(Json.MAPPER.valueToTree(result.tasks().get(0)), row.get("km"));
+        }
     }
 
     private static void assertProved(JsonNode task, String expected) {

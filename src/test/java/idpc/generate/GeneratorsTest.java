@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GeneratorsTest {
     private static String text(Network network) throws IOException {
         StringWriter out = new StringWriter();
-        TextWriter.write(network.graph(), network.ends(), out);
+        TextWriter.write(network, network.ends(), out);
         return out.toString();
     }
 
