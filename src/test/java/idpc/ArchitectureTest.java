@@ -31,8 +31,9 @@ class ArchitectureTest {
         "memetic, network evolution search",
         "algorithm, network evolution search memetic result",
         "solver, network search result algorithm",
-        "service, network evolution result format algorithm solver",
-        "http, network result format solver service"
+        "store, network",
+        "service, network evolution result format algorithm solver store",
+        "http, network result format generate solver store service"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Arrays.stream((name + " " + below).split(" "))

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class AnytimeSearch extends Search {
     private final boolean proves;
     private final boolean evolves;
-    private final MemoryBudget memory;
+
     private final Memetic memetic;
     private final Breeding breeding;
     private final Deque<Integer> unopened = new ArrayDeque<>();
@@ -34,10 +34,10 @@ final class AnytimeSearch extends Search {
     private double evolutionTime;
 
     AnytimeSearch(SolveRequest request, MemoryBudget shared) {
-        super(request);
+        super(request, shared);
         proves = options.algorithm() != Algorithm.MEMETIC;
         evolves = options.algorithm() != Algorithm.EXACT;
-        memory = shared.child();
+
         memetic = new Memetic(standings.size(), options.parameters(), options.seed());
         breeding = new Breeding(memetic, standings, options);
     }
@@ -86,7 +86,7 @@ final class AnytimeSearch extends Search {
         return open.stream().allMatch(task -> task.spent);
     }
 
-    /** As many tasks are open as memory allows, and at least one. */
+    /** As many tasks are open as memory allows. */
     private void closeAndOpenTasks() {
         open.removeIf(OpenTask::closeIfDone);
         while (!unopened.isEmpty()) {
@@ -96,8 +96,8 @@ final class AnytimeSearch extends Search {
                 continue;
             }
             MemoryBudget own = memory.child();
-            if (!open.isEmpty()
-                    && !own.tryReserveLeavingHalf(workingBytes(next.problem().graph()))) {
+            long bytes = workingBytes(next.problem().graph());
+            if (!(open.isEmpty() ? own.tryReserveToBegin(bytes) : own.tryReserveLeavingHalf(bytes))) {
                 return;
             }
             open.add(new OpenTask(unopened.remove(), own));
@@ -105,7 +105,7 @@ final class AnytimeSearch extends Search {
     }
 
     /** About what an open task holds besides its labels: its corridor both ways round, its prices and some stretches. */
-    static long workingBytes(Graph graph) {
+    private static long workingBytes(Graph graph) {
         return 10 * graph.bytes();
     }
 
@@ -121,8 +121,8 @@ final class AnytimeSearch extends Search {
     }
 
     @Override
-    public void close() {
-        memory.close();
+    public boolean isWaitingForMemory() {
+        return open.isEmpty() && !unopened.isEmpty();
     }
 
     @Override

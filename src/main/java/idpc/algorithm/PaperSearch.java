@@ -5,6 +5,7 @@ import idpc.evolution.Fitness;
 import idpc.evolution.Generation;
 import idpc.evolution.Individual;
 import idpc.evolution.RmpMatrix;
+import idpc.search.MemoryBudget;
 import idpc.search.Problem;
 import idpc.search.Slice;
 import java.util.Arrays;
@@ -31,8 +32,13 @@ final class PaperSearch extends Search {
     private boolean runningAlone;
     private long nanosPerMating = CLAIM_NANOS;
 
-    PaperSearch(SolveRequest request) {
-        super(request);
+    private boolean hasMemory;
+
+    private final long populationBytes;
+
+    PaperSearch(SolveRequest request, MemoryBudget shared) {
+        super(request, shared);
+        populationBytes = request.populationBytes();
         problems = standings.stream().map(Standing::problem).toArray(Problem[]::new);
         int[] dimensions = Arrays.stream(problems)
                 .mapToInt(problem -> problem.graph().domainCount())
@@ -44,7 +50,8 @@ final class PaperSearch extends Search {
     @Override
     @Nullable
     Step stepAfterSurvey(int share) {
-        if (running > 0 && (runningAlone || round.isHandedOut())) {
+        hasMemory = hasMemory || memory.tryReserveToBegin(populationBytes);
+        if (!hasMemory || (running > 0 && (runningAlone || round.isHandedOut()))) {
             return null;
         }
         runningAlone = running == 0 && (share == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
@@ -56,6 +63,11 @@ final class PaperSearch extends Search {
     boolean isFinishedAfterSurvey() {
         return isLast(round.parents)
                 || standings.stream().allMatch(standing -> standing.bound() == Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public boolean isWaitingForMemory() {
+        return !hasMemory;
     }
 
     private boolean isLast(Generation generation) {

@@ -13,14 +13,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one solve. It belongs to one owner, who makes every call; only {@link Step#run} happens elsewhere. */
-public abstract class Search {
+public abstract class Search implements AutoCloseable {
     final SolveOptions options;
+    final MemoryBudget memory;
     final List<Standing> standings;
     private final List<String> warnings;
     private int surveysBegun;
     private int surveysDone;
 
-    Search(SolveRequest request) {
+    Search(SolveRequest request, MemoryBudget shared) {
+        memory = shared.child();
         options = request.options();
         standings = request.tasks().stream().map(Standing::new).toList();
         warnings = warningsOf(request.tasks());
@@ -29,7 +31,7 @@ public abstract class Search {
     /** A search that takes its labels' memory from the budget, until it is closed. */
     public static Search of(SolveRequest request, MemoryBudget memory) {
         return request.options().algorithm() == Algorithm.DMFEA2
-                ? new PaperSearch(request)
+                ? new PaperSearch(request, memory)
                 : new AnytimeSearch(request, memory);
     }
 
@@ -82,7 +84,13 @@ public abstract class Search {
     public abstract long evaluations();
 
     /** Gives back its memory. A step that is still running stops at its next request for more. */
-    public void close() {}
+    @Override
+    public final void close() {
+        memory.close();
+    }
+
+    /** Whether it has no step only because other searches hold the memory, so that it should be asked again later. */
+    public abstract boolean isWaitingForMemory();
 
     /** Told of each task's plain shortest path, legal or not. */
     void afterSurvey(Standing standing, int[] shortest) {}

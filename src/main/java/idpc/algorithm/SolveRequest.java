@@ -18,5 +18,23 @@ public record SolveRequest(List<Task> tasks, SolveOptions options) {
                 1,
                 options.algorithm() == Algorithm.DMFEA2 ? MOST_PAPER_TASKS : MOST_TASKS);
         tasks = List.copyOf(tasks);
+        if (options.algorithm() == Algorithm.DMFEA2
+                && populationBytes(tasks, options) > Runtime.getRuntime().maxMemory() / 4) {
+            throw new InputException(
+                    "population: so many individuals with so many domains would take more than a quarter of the memory");
+        }
+    }
+
+    /** About what parents and children take, where an individual is a gene for each domain. */
+    long populationBytes() {
+        return populationBytes(tasks, options);
+    }
+
+    private static long populationBytes(List<Task> tasks, SolveOptions options) {
+        int genes = tasks.stream()
+                .mapToInt(task -> task.network().searchGraph().domainCount())
+                .max()
+                .orElseThrow();
+        return 2L * options.parameters().populationFor(tasks.size()) * (4L * genes + 80);
     }
 }

@@ -2,7 +2,6 @@ package idpc.cli;
 
 import idpc.format.Numbers;
 import idpc.result.Progress;
-import idpc.result.Status;
 import idpc.solver.SolveEvent;
 import java.io.PrintWriter;
 import java.util.List;
@@ -43,9 +42,8 @@ final class ProgressBar implements Consumer<SolveEvent> {
     private static String figures(List<Progress.TaskProgress> tasks) {
         if (tasks.size() > 1) {
             long found = tasks.stream().filter(task -> task.best() != null).count();
-            long proved = tasks.stream()
-                    .filter(task -> task.status() == Status.OPTIMAL || task.status() == Status.INFEASIBLE)
-                    .count();
+            long proved =
+                    tasks.stream().filter(task -> task.status().isProved()).count();
             return tasks.size() + " tasks, " + found + " with a path, " + proved + " proved";
         }
         Progress.TaskProgress task = tasks.get(0);

@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "serve", description = "Runs the HTTP and WebSocket server.")
+@Command(name = "serve", description = "Runs the dashboard and the HTTP and WebSocket API.")
 final class ServeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -26,6 +26,13 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     Integer port;
 
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where networks and solves are kept. Default: idpc-data.")
+    @Nullable
+    String dataDir;
+
     @Option(names = "--evaluators", paramLabel = "N", description = "Default: one for each core.")
     @Nullable
     Integer evaluators;
@@ -35,6 +42,7 @@ final class ServeCommand implements Callable<Integer> {
         Map<String, @Nullable Object> flags = new HashMap<>();
         flags.put("idpc.server.host", host);
         flags.put("idpc.server.port", port);
+        flags.put("idpc.server.data-dir", dataDir);
         flags.put("idpc.solver.evaluators", evaluators);
         flags.values().removeIf(Objects::isNull);
         CompletableFuture<Boolean> signalled = new CompletableFuture<>();

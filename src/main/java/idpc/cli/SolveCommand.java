@@ -184,7 +184,7 @@ final class SolveCommand implements Callable<Integer> {
             switch (format) {
                 case TEXT -> out.write(ResultText.of(result));
                 case JSON -> out.write(Json.write(result) + "\n");
-                case CSV -> RouteWriters.csv(result, out);
+                case CSV -> out.write(RouteWriters.csv(result));
                 case GEOJSON -> out.write(RouteWriters.geoJson(result));
             }
             out.flush();

@@ -25,6 +25,13 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting) 
                 config.getInt("nesting"));
     }
 
+    /** Lowered to what a third of the heap can parse, so that no upload takes a server's other work down with it. */
+    public Limits withinHeap() {
+        long heap = Runtime.getRuntime().maxMemory();
+        return new Limits(
+                (int) Math.min(nodes, heap / 1024), (int) Math.min(arcs, heap / 128), domains, bytes, nesting);
+    }
+
     void checkNodes(double count, long line) {
         check(count, nodes, "nodes", line);
     }

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 public final class NetworkFiles {
     private static final Pattern GML = Pattern.compile("(?im)^(?:[^#\\r\\n]{0,200}\\s)?graph\\s*+\\[");
 
+    private static final Pattern JSON = Pattern.compile("(?:(?://|#).*+\\s*+|/\\*(?s:.*?)\\*/\\s*+){0,200}\\{");
+
     private NetworkFiles() {}
 
     /**
@@ -26,7 +28,7 @@ public final class NetworkFiles {
             if (start.startsWith("<")) {
                 return GraphMlReader.read(name, content, options, limits);
             }
-            if (start.startsWith("{")) {
+            if (JSON.matcher(start).lookingAt()) {
                 return NodeLinkReader.read(name, content.text(), options, limits);
             }
             CsvTable.Header header = CsvTable.findHeader(content.head());

@@ -1,6 +1,7 @@
 package idpc.format;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ public record ReadOptions(
     /** What stands between a number's whole part and its fraction. */
     public enum DecimalMark {
         POINT,
-        COMMA
+        COMMA;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 }

@@ -9,6 +9,7 @@ import idpc.result.SolveResult;
 import idpc.result.Stop;
 import idpc.result.TaskResult;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
@@ -19,8 +20,17 @@ public final class RouteWriters {
     private RouteWriters() {}
 
     /** A row for each stop. */
-    public static void csv(SolveResult result, Appendable out) throws IOException {
-        CsvOutput csv = new CsvOutput(out);
+    public static String csv(SolveResult result) {
+        StringBuilder out = new StringBuilder();
+        try {
+            writeRows(result, new CsvOutput(out));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString();
+    }
+
+    private static void writeRows(SolveResult result, CsvOutput csv) throws IOException {
         csv.row(
                 "task",
                 "network",

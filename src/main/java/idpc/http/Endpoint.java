@@ -11,8 +11,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path as OpenAPI writes it, with at most one {@code {id}}
  */
-record Endpoint(HttpMethod method, String path, Function<Call, CompletionStage<HttpResponse>> handler) {
+record Endpoint(HttpMethod method, String path, Access access, Function<Call, CompletionStage<HttpResponse>> handler) {
     private static final String ID = "{id}";
+
+    /** What happens to a request without the token, where the server has one. */
+    enum Access {
+        /** It is refused with a problem document. */
+        API,
+        /** It is refused with the sign-in page. */
+        PAGE,
+        /** It is answered. */
+        OPEN
+    }
+
+    Endpoint(HttpMethod method, String path, Function<Call, CompletionStage<HttpResponse>> handler) {
+        this(method, path, Access.API, handler);
+    }
 
     /** The id in a matching path (empty if this endpoint has none), or null if the path does not match. */
     @Nullable

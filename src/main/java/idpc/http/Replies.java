@@ -4,17 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import akka.http.javadsl.model.ContentType;
 import akka.http.javadsl.model.ContentTypes;
+import akka.http.javadsl.model.HttpHeader;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.StatusCode;
 import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.RawHeader;
 import akka.http.scaladsl.model.EntityStreamException;
 import akka.http.scaladsl.model.EntityStreamSizeException;
 import akka.http.scaladsl.model.IllegalUriException;
 import idpc.network.InputException;
 import idpc.result.Json;
 import idpc.service.Refusal;
+import idpc.store.StorageFailure;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +38,10 @@ final class Replies {
 
     static HttpResponse json(Object body) {
         return HttpResponse.create().withEntity(ContentTypes.APPLICATION_JSON, Json.write(body));
+    }
+
+    static HttpResponse text(String type, String body) {
+        return HttpResponse.create().withEntity(ContentTypes.parse(type), body.getBytes(UTF_8));
     }
 
     static HttpResponse noContent() {
@@ -58,6 +67,13 @@ final class Replies {
                         StatusCodes.PAYLOAD_TOO_LARGE,
                         "the body is larger than the limit of " + size.limit() + " bytes");
             }
+            if (cause instanceof StorageFailure) {
+                LOG.warn("Refused a request: {}", detail);
+                return problem(StatusCodes.INSUFFICIENT_STORAGE, detail);
+            }
+            if (cause instanceof TimeoutException || cause instanceof akka.stream.StreamTcpException) {
+                return problem(StatusCodes.REQUEST_TIMEOUT, "the body did not arrive");
+            }
             if (cause instanceof Refusal refusal) {
                 return refusal(refusal.kind(), detail);
             }
@@ -70,6 +86,15 @@ final class Replies {
         return switch (kind) {
             case NOT_FOUND -> problem(StatusCodes.NOT_FOUND, detail);
             case CONFLICT -> problem(StatusCodes.CONFLICT, detail);
+            case KEY_REUSED -> problem(StatusCodes.UNPROCESSABLE_ENTITY, detail);
+            case BUSY -> problem(StatusCodes.TOO_MANY_REQUESTS, detail).addHeader(retryAfter());
+            case STOPPING -> problem(StatusCodes.SERVICE_UNAVAILABLE, detail).addHeader(retryAfter());
         };
+    }
+
+    /** It varies, so that refused clients do not all come back at once. */
+    private static HttpHeader retryAfter() {
+        return RawHeader.create(
+                "Retry-After", Integer.toString(ThreadLocalRandom.current().nextInt(1, 4)));
     }
 }

@@ -3,86 +3,107 @@ package idpc.http;
 import static akka.http.javadsl.model.HttpMethods.DELETE;
 import static akka.http.javadsl.model.HttpMethods.GET;
 import static akka.http.javadsl.model.HttpMethods.POST;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import akka.NotUsed;
-import akka.http.javadsl.model.AttributeKeys;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.StatusCodes;
 import akka.http.javadsl.model.headers.Location;
-import akka.http.javadsl.model.ws.Message;
-import akka.http.javadsl.model.ws.TextMessage;
-import akka.japi.Pair;
-import akka.stream.javadsl.Flow;
-import akka.stream.javadsl.Sink;
-import akka.stream.javadsl.Source;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import idpc.result.Json;
-import idpc.service.Latest;
+import akka.http.javadsl.model.headers.RawHeader;
+import idpc.format.RouteWriters;
+import idpc.result.SolveResult;
+import idpc.result.SolveState;
+import idpc.service.PathSpec;
+import idpc.service.Refusal;
+import idpc.service.Service;
+import idpc.service.SolveCatalog;
 import idpc.service.SolveSpec;
 import idpc.service.SolveView;
 import idpc.service.Solves;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 
-/** Starting, following, cancelling and removing solves. */
-record SolveRoutes(Solves solves) {
+/** Asking for paths, and starting, following, cancelling and removing solves. */
+record SolveRoutes(Service service, Sockets sockets) {
     private static final String SOLVES = "/api/v1/solves";
+    private static final String SOLVE = SOLVES + "/{id}";
 
     List<Endpoint> endpoints() {
+        Solves solves = service.solves();
+        SolveCatalog catalog = solves.catalog();
         return List.of(
-                new Endpoint(POST, SOLVES, call -> call.body(SolveSpec.class).thenApply(this::submit)),
-                new Endpoint(GET, SOLVES, call -> Replies.now(Replies.json(Map.of("items", solves.list())))),
-                new Endpoint(
-                        GET,
-                        SOLVES + "/{id}",
-                        call -> Replies.now(Replies.json(solves.watch(call.id()).get()))),
-                new Endpoint(DELETE, SOLVES + "/{id}", call -> {
-                    solves.remove(call.id());
-                    return Replies.now(Replies.noContent());
-                }),
                 new Endpoint(
                         POST,
-                        SOLVES + "/{id}/cancel",
-                        call -> solves.cancel(call.id()).thenApply(Replies::json)),
-                new Endpoint(GET, SOLVES + "/{id}/events", call -> Replies.now(follow(call))));
+                        "/api/v1/paths",
+                        call -> call.body(PathSpec.class)
+                                .thenCompose(service.paths()::find)
+                                .thenApply(Replies::json)),
+                new Endpoint(POST, SOLVES, this::submit),
+                new Endpoint(GET, SOLVES, this::list),
+                new Endpoint(GET, SOLVE, call -> catalog.view(call.id()).thenApply(Replies::json)),
+                new Endpoint(DELETE, SOLVE, call -> solves.remove(call.id()).thenApply(removed -> Replies.noContent())),
+                new Endpoint(
+                        POST,
+                        SOLVE + "/cancel",
+                        call -> solves.cancel(call.id()).thenApplyAsync(Replies::json, service.chores())),
+                new Endpoint(
+                        GET,
+                        SOLVE + "/history",
+                        call -> catalog.watch(call.id())
+                                .thenApply(watch -> Replies.json(Map.of("items", watch.history())))),
+                new Endpoint(GET, SOLVE + "/routes", this::download),
+                new Endpoint(
+                        GET,
+                        SOLVE + "/events",
+                        call -> catalog.watch(call.id()).thenApply(watch -> sockets.follow(call, watch))),
+                new Endpoint(GET, "/api/v1/events", call -> Replies.now(sockets.follow(call, service.activity()))));
     }
 
-    private HttpResponse submit(SolveSpec spec) {
-        SolveView view = solves.submit(spec);
-        return Replies.json(view).withStatus(StatusCodes.ACCEPTED).addHeader(Location.create(SOLVES + "/" + view.id()));
+    private CompletionStage<HttpResponse> submit(Call call) {
+        String key = call.header("Idempotency-Key");
+        return call.body(SolveSpec.class)
+                .thenCompose(spec -> service.solves().submit(spec, key))
+                .thenApply(view -> Replies.json(view)
+                        .withStatus(StatusCodes.ACCEPTED)
+                        .addHeader(Location.create(SOLVES + "/" + view.id())));
     }
 
-    private HttpResponse follow(Call call) {
-        Latest<SolveView> latest = solves.watch(call.id());
-        SolveView first = latest.get();
-        Source<SolveView, NotUsed> later = first.state().isFinal()
-                ? Source.single(first)
-                : Source.unfoldAsync(
-                        first, seen -> latest.after(seen).thenApply(next -> Optional.of(Pair.create(next, next))));
-        Source<Message, NotUsed> frames = later.takeWhile(view -> !view.state().isFinal(), true)
-                .filter(view -> view.state().isFinal() || view.progress() != null)
-                .map(view -> view.state().isFinal()
-                        ? frame("finished", view)
-                        : frame("progress", requireNonNull(view.progress())))
-                .prepend(Source.single(frame("snapshot", first)));
-        Sink<Message, NotUsed> drain = Flow.<Message>create()
-                .mapAsync(
-                        1,
-                        message -> (message.isText()
-                                        ? message.asTextMessage().getStreamedText()
-                                        : message.asBinaryMessage().getStreamedData())
-                                .run(call.materializer()))
-                .to(Sink.ignore());
-        return call.request()
-                .getAttribute(AttributeKeys.webSocketUpgrade)
-                .map(upgrade -> upgrade.handleMessagesWith(Flow.fromSinkAndSourceCoupled(drain, frames)))
-                .orElseGet(() -> Replies.problem(StatusCodes.UPGRADE_REQUIRED, "this route is a WebSocket"));
+    private CompletionStage<HttpResponse> list(Call call) {
+        call.allowQuery("state", "q", "cursor", "limit");
+        return service.solves()
+                .catalog()
+                .page(
+                        call.choice("state", List.of(SolveState.values())),
+                        requireNonNullElse(call.query("q"), ""),
+                        call.number("cursor", Long.MAX_VALUE, 0, Long.MAX_VALUE),
+                        (int) call.number("limit", 50, 1, 1000))
+                .thenApply(Replies::json);
     }
 
-    private static Message frame(String type, Object fields) {
-        ObjectNode frame = Json.MAPPER.createObjectNode().put("type", type);
-        return TextMessage.create(Json.write(frame.setAll(Json.MAPPER.<ObjectNode>valueToTree(fields))));
+    private CompletionStage<HttpResponse> download(Call call) {
+        call.allowQuery("format");
+        String format = requireNonNullElse(call.choice("format", List.of("json", "csv", "geojson")), "json");
+        return service.solves()
+                .catalog()
+                .view(call.id())
+                .thenApplyAsync(
+                        view -> routes(view, format)
+                                .addHeader(RawHeader.create(
+                                        "Content-Disposition",
+                                        "attachment; filename=\"routes-"
+                                                + view.id().substring(0, 8) + "." + format + "\"")),
+                        service.chores());
+    }
+
+    private static HttpResponse routes(SolveView view, String format) {
+        SolveResult result = view.result();
+        if (result == null) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "the solve is " + view.state() + " and has no result");
+        }
+        return switch (format) {
+            case "csv" -> Replies.text("text/csv; charset=UTF-8", RouteWriters.csv(result));
+            case "geojson" -> Replies.text("application/geo+json", RouteWriters.geoJson(result));
+            default -> Replies.json(result);
+        };
     }
 }

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** The individuals of one task, cheapest first, kept apart from one another. */
 final class Deme {
     /** Of two paths that share more of their nodes than this, only the cheaper stays. */
-    private static final double MOST_OVERLAP = 0.8;
+    private static final double MOST_OVERLAP = 0.85;
     /** Children for each member that may fail to improve on the best before the deme starts again. */
-    private static final int PATIENCE = 60;
+    private static final int PATIENCE = 40;
 
     private static final double MOST_EFFORT = 32;
 

@@ -30,8 +30,8 @@ final class Operators {
     private static final double ANY_COST = Double.POSITIVE_INFINITY;
     private static final int SWEEPS = 40;
     private static final float MARGIN_HOPS = 5;
-    private static final double NARROWEST_BEAM = 40;
-    private static final double WIDEST_BEAM = 400;
+    private static final double NARROWEST_BEAM = 12;
+    private static final double WIDEST_BEAM = 160;
     private static final double MOST_LABELS_PER_NODE = 8;
     private static final double KICK = 0.5;
 

@@ -3,8 +3,10 @@ package idpc.network;
 import static java.util.Objects.requireNonNullElse;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +27,9 @@ public final class Names {
 
     private final List<String> labels;
     private final Map<String, Integer> indexOfId = new HashMap<>();
+
+    /** The entries under each folded id and label. Built at the first lookup that needs it; a race builds it twice. */
+    private volatile @Nullable Map<String, List<Integer>> indexesOfName;
 
     private Names(int size, List<String> ids, List<String> labels) {
         this.size = size;
@@ -70,6 +75,11 @@ public final class Names {
         return labels.isEmpty() || labels.get(index).isEmpty() ? null : labels.get(index);
     }
 
+    /** The label, or else the id. */
+    public String shortName(int index) {
+        return requireNonNullElse(label(index), id(index));
+    }
+
     /** The id, with the label if there is one, fit for a message. */
     public String describe(int index) {
         String label = label(index);
@@ -87,12 +97,13 @@ public final class Names {
         if (exact >= 0) {
             return exact;
         }
-        String unknown = "there is no " + kind + " " + InputException.quote(name);
         if (ids.isEmpty()) {
-            throw new InputException(unknown + "; the " + kind + "s are 1 to " + size);
+            throw new InputException(unknown(name, kind) + "; the " + kind + "s are 1 to " + size);
         }
         String wanted = fold(name);
-        int[] matches = matching(wanted::equals);
+        int[] matches = indexesOfName().getOrDefault(wanted, List.of()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         if (matches.length == 1) {
             return matches[0];
         }
@@ -103,7 +114,11 @@ public final class Names {
         String start = withoutAccents(wanted.substring(0, Math.min(3, wanted.length())));
         int[] similar = matching(text -> withoutAccents(text).startsWith(start) || text.contains(wanted));
         throw new InputException(
-                unknown + "; candidates: " + list(similar.length > 0 ? similar : matching(text -> true)));
+                unknown(name, kind) + "; candidates: " + list(similar.length > 0 ? similar : matching(text -> true)));
+    }
+
+    private static String unknown(String name, String kind) {
+        return "there is no " + kind + " " + InputException.quote(name);
     }
 
     /** The first entries whose id or label contains the text, in any letter case and with or without accents. */
@@ -114,6 +129,20 @@ public final class Names {
                 .distinct()
                 .limit(most)
                 .toArray();
+    }
+
+    private Map<String, List<Integer>> indexesOfName() {
+        Map<String, List<Integer>> built = indexesOfName;
+        if (built == null) {
+            built = new HashMap<>();
+            for (int index = 0; index < size; index++) {
+                for (String name : new HashSet<>(List.of(fold(id(index)), fold(shortName(index))))) {
+                    built.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(index);
+                }
+            }
+            indexesOfName = built;
+        }
+        return built;
     }
 
     private int indexOf(String id) {
@@ -133,8 +162,7 @@ public final class Names {
     }
 
     private IntStream matches(Predicate<String> test) {
-        return IntStream.range(0, size)
-                .filter(i -> test.test(fold(id(i))) || test.test(fold(requireNonNullElse(label(i), id(i)))));
+        return IntStream.range(0, size).filter(i -> test.test(fold(id(i))) || test.test(fold(shortName(i))));
     }
 
     private String list(int[] indexes) {

@@ -42,6 +42,15 @@ public final class Json {
         }
     }
 
+    /** For JSON that idpc wrote itself. */
+    public static <T> T read(String json, Class<T> type) {
+        try {
+            return MAPPER.readValue(json, type);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Writes 11 rather than 11.0. */
     private static final class PlainDouble extends JsonSerializer<Double> {
         @Override

@@ -13,6 +13,10 @@ public enum Status {
     /** No path was found within the budget. */
     UNKNOWN;
 
+    public boolean isProved() {
+        return this == OPTIMAL || this == INFEASIBLE;
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

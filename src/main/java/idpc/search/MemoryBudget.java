@@ -23,8 +23,14 @@ public final class MemoryBudget {
         return new MemoryBudget(this, limit);
     }
 
+    /** For labels. They leave a quarter free, so that a new search can begin beside any number of long ones. */
     public boolean tryReserve(long bytes) {
-        return tryReserve(bytes, limit);
+        return tryReserve(bytes, limit - limit / 4);
+    }
+
+    /** For what a search needs before it can begin. However much that is, it is granted once others have left. */
+    public boolean tryReserveToBegin(long bytes) {
+        return tryReserve(Math.min(bytes, limit / 4), limit);
     }
 
     /** For memory that can wait, so that it does not crowd out the labels of searches that are under way. */

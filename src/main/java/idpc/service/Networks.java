@@ -2,60 +2,247 @@ package idpc.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import idpc.format.Limits;
 import idpc.format.NetworkFiles;
+import idpc.format.Numbers;
 import idpc.format.ReadOptions;
+import idpc.network.InputException;
 import idpc.network.Network;
 import idpc.result.Json;
+import idpc.result.NetworkSummary;
+import idpc.store.NetworkShelf;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.DigestInputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 
-/** The uploaded networks. Thread-safe. */
+/**
+ * The uploaded networks. All are on disk; those that solves are using, and some that were used lately, are also in
+ * memory, each kind under a bound. Thread-safe, and no method blocks.
+ */
 public final class Networks {
+    private static final Limits ACCEPTED_BEFORE =
+            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1000);
+
+    /** Its mutable fields are guarded by the enclosing object. */
+    private static final class Entry {
+        final NetworkInfo info;
+        final long heapBytes;
+        int users;
+
+        @Nullable
+        CompletableFuture<Network> held;
+
+        Entry(NetworkShelf.Row row) {
+            info = new NetworkInfo(
+                    row.id(),
+                    Json.read(row.summary(), NetworkSummary.class),
+                    Json.read(row.options(), ReadOptions.class),
+                    Instant.ofEpochMilli(row.createdMs()).toString());
+            heapBytes = row.heapBytes();
+        }
+    }
+
+    private final NetworkShelf shelf;
     private final Limits limits;
-    private final Map<String, Network> byId = new ConcurrentHashMap<>();
+    private final long memoryBytes;
+    private final Executor parser;
+    private final Executor loader;
+    private final Map<String, Entry> byId = new ConcurrentHashMap<>();
+    private final AsyncCache<String, Network> cache;
+    private long heldBytes;
 
-    public Networks(Limits limits) {
+    /** The parser is one thread, which bounds the memory for parsing and keeps adding and removing in order. */
+    Networks(NetworkShelf shelf, Limits limits, long memoryBytes, Executor parser, Executor loader) {
+        this.shelf = shelf;
         this.limits = limits;
+        this.memoryBytes = memoryBytes;
+        this.parser = parser;
+        this.loader = loader;
+        long kilobytes = Math.max(2, memoryBytes >> 10);
+        this.cache = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumWeight(kilobytes)
+                .weigher((String id, Network network) -> (int) Math.min(1 + (network.bytes() >> 10), kilobytes / 2))
+                .buildAsync();
+        shelf.all().forEach(row -> byId.put(row.id(), new Entry(row)));
     }
 
-    /** Parses an upload on the calling thread. Its id is a digest of its name and content. */
-    public NetworkInfo add(String name, InputStream content) throws IOException, NoSuchAlgorithmException {
-        MessageDigest digest = MessageDigest.getInstance("SHA-256");
-        digest.update(Json.write(name).getBytes(UTF_8));
-        Network network = NetworkFiles.read(name, new DigestInputStream(content, digest), ReadOptions.NONE, limits);
-        String id = HexFormat.of().formatHex(digest.digest(), 0, 12);
-        return NetworkInfo.of(id, byId.computeIfAbsent(id, key -> network));
+    /** Stores the file that {@code receive} writes to the given place. Completes once the network is on disk. */
+    public CompletionStage<NetworkInfo> add(
+            String name, ReadOptions options, Function<Path, CompletionStage<?>> receive) {
+        Path upload = shelf.newUpload();
+        return receive.apply(upload)
+                .thenApplyAsync(received -> keep(name, options, upload), parser)
+                .whenCompleteAsync((info, failure) -> shelf.discard(upload), loader);
     }
 
+    private NetworkInfo keep(String name, ReadOptions options, Path upload) {
+        String id = idOf(name, options, upload);
+        if (!byId.containsKey(id)) {
+            Network network = read(name, upload, options, limits);
+            NetworkShelf.Row row = new NetworkShelf.Row(
+                    id,
+                    System.currentTimeMillis(),
+                    network.bytes(),
+                    Json.write(options),
+                    Json.write(NetworkSummary.of(network)));
+            shelf.add(row, upload);
+            cache.put(id, CompletableFuture.completedFuture(network));
+            byId.put(id, new Entry(row));
+        }
+        return info(id);
+    }
+
+    /** A digest of the name, the options and the content, packed or not. */
+    private String idOf(String name, ReadOptions options, Path upload) {
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        digest.update(Json.write(List.of(name, options)).getBytes(UTF_8));
+        try (InputStream file = Files.newInputStream(upload);
+                InputStream content = NetworkFiles.unpacked(file, limits)) {
+            return HexFormat.of().formatHex(DigestUtils.digest(digest, content), 0, 12);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Network read(String name, Path file, ReadOptions options, Limits limits) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return NetworkFiles.read(name, in, options, limits);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (OutOfMemoryError e) {
+            throw new InputException("the network is past the limit of this server's memory");
+        }
+    }
+
+    /** Newest first. */
     public List<NetworkInfo> list() {
-        return byId.entrySet().stream()
-                .map(entry -> NetworkInfo.of(entry.getKey(), entry.getValue()))
+        return byId.values().stream()
+                .map(entry -> entry.info)
+                .sorted(Comparator.comparing((NetworkInfo info) -> Instant.parse(info.createdAt()))
+                        .reversed())
                 .toList();
     }
 
     public NetworkInfo info(String id) {
-        return NetworkInfo.of(id, get(id));
+        return entry(id).info;
     }
 
-    Network get(String id) {
-        Network network = byId.get(id);
-        if (network == null) {
-            throw Refusal.notFound("network", id);
-        }
-        return network;
+    public Path file(String id) {
+        return shelf.file(entry(id).info.id());
     }
 
-    public void remove(String id) {
-        if (byId.remove(id) == null) {
+    public CompletableFuture<Network> load(String id) {
+        NetworkInfo info = info(id);
+        return cache.get(id, (key, unused) -> {
+            CompletableFuture<Network> held = held(id);
+            return held != null
+                    ? held
+                    : CompletableFuture.supplyAsync(
+                            () -> read(info.summary().name(), shelf.file(id), info.options(), ACCEPTED_BEFORE), loader);
+        });
+    }
+
+    public CompletionStage<Void> remove(String id) {
+        return CompletableFuture.runAsync(
+                () -> {
+                    Entry entry = withdraw(id);
+                    try {
+                        shelf.remove(id);
+                    } catch (RuntimeException e) {
+                        byId.put(id, entry);
+                        throw e;
+                    }
+                    cache.synchronous().invalidate(id);
+                },
+                parser);
+    }
+
+    private synchronized Entry withdraw(String id) {
+        Entry entry = entry(id);
+        if (entry.users > 0) {
+            throw new Refusal(
+                    Refusal.Kind.CONFLICT,
+                    "the network is in use by " + Numbers.count(entry.users, "unfinished solve"));
+        }
+        byId.remove(id);
+        return entry;
+    }
+
+    /**
+     * Keeps networks from removal and eviction until they are released.
+     *
+     * @param acceptedBefore whether the solve is being resumed, and may not be refused for lack of memory
+     */
+    synchronized void reserve(Set<String> ids, boolean acceptedBefore) {
+        List<Entry> entries = ids.stream().map(this::entry).toList();
+        long more = entries.stream()
+                .filter(entry -> entry.users == 0)
+                .mapToLong(entry -> entry.heapBytes)
+                .sum();
+        if (!acceptedBefore
+                && entries.size() > 1
+                && entries.stream().mapToLong(entry -> entry.heapBytes).sum() > memoryBytes) {
+            throw new InputException("the tasks' networks together are past the limit of " + (memoryBytes >> 20)
+                    + " MB (idpc.server.network-memory)");
+        }
+        // A small network always fits, so that it never waits for a large one.
+        if (!acceptedBefore && heldBytes > 0 && heldBytes + more > memoryBytes && more > memoryBytes / 10_000) {
+            throw new Refusal(
+                    Refusal.Kind.BUSY,
+                    "the memory for networks is taken by unfinished solves (idpc.server.network-memory)");
+        }
+        heldBytes += more;
+        entries.forEach(entry -> entry.users++);
+    }
+
+    /** Loads a reserved network, and keeps it in memory for as long as it is reserved. */
+    CompletableFuture<Network> hold(String id) {
+        CompletableFuture<Network> loading = load(id);
+        synchronized (this) {
+            entry(id).held = loading;
+        }
+        return loading;
+    }
+
+    synchronized void release(Set<String> ids) {
+        for (String id : ids) {
+            Entry entry = entry(id);
+            if (--entry.users == 0) {
+                entry.held = null;
+                heldBytes -= entry.heapBytes;
+            }
+        }
+    }
+
+    private synchronized @Nullable CompletableFuture<Network> held(String id) {
+        CompletableFuture<Network> held = entry(id).held;
+        return held == null || held.isCompletedExceptionally() ? null : held;
+    }
+
+    private Entry entry(String id) {
+        Entry entry = byId.get(id);
+        if (entry == null) {
             throw Refusal.notFound("network", id);
         }
+        return entry;
     }
 }

@@ -7,17 +7,20 @@ public final class Refusal extends RuntimeException {
     /** Why. */
     public enum Kind {
         NOT_FOUND,
-        CONFLICT
+        CONFLICT,
+        KEY_REUSED,
+        BUSY,
+        STOPPING
     }
 
     private final Kind kind;
 
-    Refusal(Kind kind, String message) {
+    public Refusal(Kind kind, String message) {
         super(message, null, false, false);
         this.kind = kind;
     }
 
-    static Refusal notFound(String what, String id) {
+    public static Refusal notFound(String what, String id) {
         return new Refusal(Kind.NOT_FOUND, "there is no " + what + " " + InputException.quote(id));
     }
 

@@ -9,10 +9,16 @@ import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
 import idpc.evolution.Parameters;
 import idpc.network.InputException;
+import idpc.network.Network;
+import idpc.network.Task;
 import idpc.result.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +46,36 @@ public record SolveSpec(
         return tasks;
     }
 
-    SolveOptions options() {
-        return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver);
+    public Set<String> networkIds() {
+        return requiredTasks().stream().map(TaskSpec::networkId).collect(Collectors.toSet());
+    }
+
+    public List<Task> tasksOn(Function<String, Network> networks) {
+        List<Task> resolved = new ArrayList<>();
+        for (TaskSpec task : requiredTasks()) {
+            try {
+                resolved.add(task.on(networks.apply(task.networkId())));
+            } catch (InputException e) {
+                throw e.in("tasks[" + resolved.size() + "]");
+            }
+        }
+        return resolved;
+    }
+
+    /** More time than {@code mostMs} is refused if it is asked for, and otherwise cut. */
+    SolveOptions options(long mostMs) {
+        if (timeLimitMs != null) {
+            InputException.checkRange("timeLimitMs", timeLimitMs.doubleValue(), 1, (double) mostMs);
+        }
+        SolveOptions asked =
+                SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver);
+        return new SolveOptions(
+                asked.algorithm(),
+                asked.seed(),
+                Math.min(asked.timeLimitMs(), mostMs),
+                asked.evaluations(),
+                asked.stagnation(),
+                asked.parameters());
     }
 
     private Parameters parametersOver(Parameters defaults) {

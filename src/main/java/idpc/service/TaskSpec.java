@@ -1,9 +1,13 @@
 package idpc.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.network.InputException;
 import idpc.network.Network;
 import idpc.network.Task;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A task as a client asks for it. Only the network is needed where its file names the ends. */
@@ -11,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 public record TaskSpec(
         @Nullable String network,
         @Nullable String source,
-        @Nullable String target) {
-    String networkId() {
+        @Nullable String target,
+        @Nullable List<String> avoidNodes,
+        @Nullable List<String> avoidDomains) {
+    public String networkId() {
         if (network == null) {
             throw new InputException("network is required");
         }
@@ -20,6 +26,14 @@ public record TaskSpec(
     }
 
     Task on(Network loaded) {
-        return Task.of(loaded, source, target);
+        return Task.of(loaded, source, target)
+                .avoiding(names(avoidNodes, "avoidNodes"), names(avoidDomains, "avoidDomains"));
+    }
+
+    private static List<String> names(@Nullable List<String> given, String field) {
+        if (given != null && given.stream().anyMatch(Objects::isNull)) {
+            throw new InputException(field + " must list strings");
+        }
+        return requireNonNullElse(given, List.of());
     }
 }

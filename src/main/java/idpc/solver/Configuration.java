@@ -2,6 +2,9 @@ package idpc.solver;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import idpc.network.InputException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Map;
 
 /** Loads the configuration. */
@@ -20,5 +23,19 @@ public final class Configuration {
                 .withFallback(ConfigFactory.parseResources("idpc/akka.conf"))
                 .withFallback(ConfigFactory.defaultReferenceUnresolved())
                 .resolve();
+    }
+
+    /** A size in bytes, where zero stands for one part in {@code divisor} of the heap. */
+    public static long bytesOrShareOfHeap(Config config, String key, int divisor) {
+        long bytes = config.getBytes(key);
+        return bytes == 0 ? Runtime.getRuntime().maxMemory() / divisor : bytes;
+    }
+
+    public static InetAddress address(String host) {
+        try {
+            return InetAddress.getByName(host);
+        } catch (UnknownHostException e) {
+            throw new InputException("the host " + InputException.quote(host) + " is unknown");
+        }
     }
 }

@@ -9,8 +9,10 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import idpc.algorithm.Step;
 import idpc.algorithm.Workspace;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each solve has a virtual time, which the evaluators' time spent on it advances, and the job of the solve that is
  * furthest behind goes first. A newcomer starts a little behind everyone, so a small solve is over before it has to
- * take turns, and yet a stream of newcomers cannot claim back all that the older solves have used.
+ * take turns, and yet a stream of newcomers cannot claim back all that the older solves have used. The quick lane goes before them all, for up to half of the time.
  */
 final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
     sealed interface Message {}
 
-    /** A step to run, and whom to tell. */
-    record Job(Step step, ActorRef<SolveSupervisor.Message> owner, int failures) implements Message {}
+    /** A step to run, and whom to tell. One with no owner is a turn of the {@link QuickLane}. */
+    record Job(Step step, @Nullable ActorRef<SolveSupervisor.Message> owner, int failures) implements Message {}
 
     record Done(
             int evaluator, Job job, long nanos, @Nullable Throwable failure) implements Message {}
@@ -51,6 +53,11 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
     private final Map<ActorRef<SolveSupervisor.Message>, Long> virtualTimes = new HashMap<>();
     private final PriorityQueue<Waiting> waiting =
             new PriorityQueue<>(Comparator.comparingLong(Waiting::virtualTime).thenComparingLong(Waiting::arrival));
+    private final Deque<Job> quick = new ArrayDeque<>();
+
+    /** How much more time the quick lane has had lately than the solves. */
+    private long quickLead;
+
     private long virtualNow;
     private long arrivals;
 
@@ -81,6 +88,10 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
     }
 
     private Behavior<Message> onJob(Job job) {
+        if (job.owner() == null) {
+            quick.add(job);
+            return dispatch();
+        }
         long virtualTime = virtualTimes.merge(job.owner(), virtualNow - HEAD_START_NANOS, Math::max);
         waiting.add(new Waiting(virtualTime, arrivals++, job));
         return dispatch();
@@ -90,7 +101,11 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
         Job job = done.job();
         jobsAt[done.evaluator()]--;
         load.addBusyNanos(done.nanos());
-        if (virtualTimes.computeIfPresent(job.owner(), (owner, time) -> time + done.nanos()) == null) {
+        quickLead = Math.max(
+                -HEAD_START_NANOS,
+                Math.min(HEAD_START_NANOS, quickLead + (job.owner() == null ? done.nanos() : -done.nanos())));
+        if (job.owner() == null
+                || virtualTimes.computeIfPresent(job.owner(), (owner, time) -> time + done.nanos()) == null) {
             return dispatch();
         }
         Throwable failure = done.failure();
@@ -110,15 +125,26 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
     }
 
     private Behavior<Message> dispatch() {
-        for (int evaluator = leastLoaded(); evaluator >= 0 && !waiting.isEmpty(); evaluator = leastLoaded()) {
-            Waiting next = waiting.remove();
-            if (virtualTimes.containsKey(next.job().owner())) {
-                virtualNow = Math.max(virtualNow, next.virtualTime());
-                jobsAt[evaluator]++;
-                evaluators.get(evaluator).tell(next.job());
+        for (int evaluator = leastLoaded(); evaluator >= 0; evaluator = leastLoaded()) {
+            Job next = !quick.isEmpty() && quickLead <= 0 ? null : furthestBehind();
+            next = next == null ? quick.poll() : next;
+            if (next == null) {
+                break;
             }
+            jobsAt[evaluator]++;
+            evaluators.get(evaluator).tell(next);
         }
         return this;
+    }
+
+    private @Nullable Job furthestBehind() {
+        for (Waiting next = waiting.poll(); next != null; next = waiting.poll()) {
+            if (virtualTimes.containsKey(next.job().owner())) {
+                virtualNow = Math.max(virtualNow, next.virtualTime());
+                return next.job();
+            }
+        }
+        return null;
     }
 
     /** The evaluator with the fewest jobs, or -1 if none should get another. */

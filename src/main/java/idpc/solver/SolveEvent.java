@@ -1,5 +1,6 @@
 package idpc.solver;
 
+import idpc.algorithm.Search;
 import idpc.result.Progress;
 import idpc.result.SolveResult;
 import idpc.result.SolveState;
@@ -11,7 +12,11 @@ public sealed interface SolveEvent {
     record Started() implements SolveEvent {}
 
     /** Sent at a bounded rate, with the best answers so far. */
-    record Advanced(Progress progress, SolveResult best) implements SolveEvent {}
+    record Advanced(Progress progress, SolveResult best) implements SolveEvent {
+        static Advanced of(Search search, long elapsedMs) {
+            return new Advanced(search.progress(elapsedMs), search.result(elapsedMs));
+        }
+    }
 
     /**
      * The solve has stopped.

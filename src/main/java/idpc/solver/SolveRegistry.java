@@ -11,6 +11,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import idpc.algorithm.Step;
 import idpc.algorithm.Workspace;
 import idpc.result.SolveState;
 import java.util.HashMap;
@@ -27,6 +28,8 @@ final class SolveRegistry extends AbstractBehavior<SolveRegistry.Message> {
     record Submit(Solve solve) implements Message {}
 
     record Cancel(Solve solve) implements Message {}
+
+    record QuickTurn(Step lane) implements Message {}
 
     static final DispatcherSelector CONTROL = DispatcherSelector.fromConfig("idpc.dispatchers.control");
 
@@ -58,6 +61,7 @@ final class SolveRegistry extends AbstractBehavior<SolveRegistry.Message> {
         return newReceiveBuilder()
                 .onMessage(Submit.class, this::onSubmit)
                 .onMessage(Cancel.class, this::onCancel)
+                .onMessage(QuickTurn.class, this::onQuickTurn)
                 .onSignal(Terminated.class, this::onTerminated)
                 .build();
     }
@@ -75,6 +79,11 @@ final class SolveRegistry extends AbstractBehavior<SolveRegistry.Message> {
             cancel.solve().tell(new SolveEvent.Finished(SolveState.CANCELLED, null, null));
         }
         return startWhatFits();
+    }
+
+    private Behavior<Message> onQuickTurn(QuickTurn turn) {
+        shared.pool().tell(new EvaluatorPool.Job(turn.lane(), null, 0));
+        return this;
     }
 
     private Behavior<Message> onTerminated(Terminated terminated) {

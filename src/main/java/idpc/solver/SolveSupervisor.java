@@ -28,10 +28,13 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
 
     record Stop(SolveState state) implements Message {}
 
+    private record AskForMemory() implements Message {}
+
     /** What every supervisor of a process shares. */
     record Shared(ActorRef<EvaluatorPool.Message> pool, SolverLoad load, Duration progressInterval) {}
 
     private static final long FIRST_PROGRESS_MS = 10;
+    private static final Duration MEMORY_RETRY = Duration.ofMillis(250);
     /** Progress slows down as solves multiply, so that all together send at most 200 events a second. */
     private static final long PROGRESS_MS_PER_SOLVE = 5;
 
@@ -66,6 +69,7 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
                 .onMessage(StepDone.class, this::onStepDone)
                 .onMessage(StepFailed.class, failed -> finish(SolveState.FAILED, Solve.explain(failed.cause())))
                 .onMessage(Stop.class, stop -> finish(stop.state(), null))
+                .onMessage(AskForMemory.class, again -> proceed())
                 .onSignal(PostStop.class, this::onPostStop)
                 .build();
     }
@@ -94,7 +98,9 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
             }
             shared.pool().tell(new EvaluatorPool.Job(step, getContext().getSelf(), 0));
         }
-        if (stepsOut == 0) {
+        if (stepsOut == 0 && search.isWaitingForMemory()) {
+            getContext().scheduleOnce(MEMORY_RETRY, getContext().getSelf(), new AskForMemory());
+        } else if (stepsOut == 0) {
             throw new IllegalStateException("The search is not finished, but has no step to run");
         }
         reportProgressIfDue();
@@ -108,17 +114,13 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
             long interval = Math.min(elapsedMs, shared.progressInterval().toMillis());
             nextProgressMs = elapsedMs
                     + Math.max(interval, PROGRESS_MS_PER_SOLVE * shared.load().running());
-            solve.tell(advanced(elapsedMs));
+            solve.tell(SolveEvent.Advanced.of(search, elapsedMs));
         }
     }
 
     private Behavior<Message> finish(SolveState state, @Nullable String error) {
-        solve.tell(new SolveEvent.Finished(state, advanced(elapsedMs()), error));
+        solve.tell(new SolveEvent.Finished(state, SolveEvent.Advanced.of(search, elapsedMs()), error));
         return Behaviors.stopped();
-    }
-
-    private SolveEvent.Advanced advanced(long elapsedMs) {
-        return new SolveEvent.Advanced(search.progress(elapsedMs), search.result(elapsedMs));
     }
 
     private long elapsedMs() {

@@ -8,6 +8,7 @@ import idpc.algorithm.SolveRequest;
 import idpc.algorithm.Workspace;
 import idpc.search.MemoryBudget;
 import idpc.search.TemplateCache;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -17,6 +18,7 @@ public final class Solver implements AutoCloseable {
     private final ActorSystem<SolveRegistry.Message> system;
     private final SolverLoad load;
     private final MemoryBudget searchMemory;
+    private final QuickLane quickLane;
 
     /** Starts the actors. The configuration needs the {@code idpc.solver} section. */
     public Solver(Config config) {
@@ -34,6 +36,11 @@ public final class Solver implements AutoCloseable {
                 "idpc",
                 akka,
                 SolveRegistry.CONTROL);
+        quickLane = new QuickLane(
+                settings.evaluators(),
+                searchMemory,
+                lane -> system.tell(new SolveRegistry.QuickTurn(lane)),
+                this::submit);
     }
 
     /**
@@ -49,6 +56,16 @@ public final class Solver implements AutoCloseable {
         Solve solve = new Solve(search, timeLimitMs, listener, system);
         system.tell(new SolveRegistry.Submit(solve));
         return solve;
+    }
+
+    /** Solves one task for a caller who needs neither progress nor cancellation, with far less overhead. */
+    public CompletableFuture<SolveEvent.Finished> answer(SolveRequest request) {
+        return quickLane.ask(request);
+    }
+
+    /** How much of the search memory is reserved. */
+    public long searchBytes() {
+        return searchMemory.used();
     }
 
     public SolverLoad load() {

@@ -30,14 +30,9 @@ public record SolverSettings(
         return new SolverSettings(
                 evaluators == 0 ? Runtime.getRuntime().availableProcessors() : evaluators,
                 config.getInt("max-running"),
-                bytesOrShareOfHeap(config, "template-cache", 8),
-                bytesOrShareOfHeap(config, "search-memory", 4),
+                Configuration.bytesOrShareOfHeap(config, "template-cache", 8),
+                Configuration.bytesOrShareOfHeap(config, "search-memory", 4),
                 config.getDuration("slice"),
                 config.getDuration("progress-interval"));
-    }
-
-    private static long bytesOrShareOfHeap(Config config, String key, int divisor) {
-        long bytes = config.getBytes(key);
-        return bytes == 0 ? Runtime.getRuntime().maxMemory() / divisor : bytes;
     }
 }

@@ -44,7 +44,7 @@ class NetworkFilesTest {
     void everyFormatReadsTheSameHoweverItWasSaved(String format) throws IOException {
         String text = Samples.ALL.get(format);
         List<byte[]> files =
-                new ArrayList<>(List.of(Samples.gzip(text.getBytes(UTF_8)), text.getBytes("windows-1252")));
+                new ArrayList<>(List.of(Fixtures.gzip(text.getBytes(UTF_8)), text.getBytes("windows-1252")));
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
             files.add(text.getBytes(charset));
             files.add(("\uFEFF" + text).getBytes(charset));
@@ -71,6 +71,7 @@ class NetworkFilesTest {
         String semicolons = Samples.CSV.replace(',', ';').replace("6.5", "6,5");
         for (String text : List.of(
                 "Backbone, 2026\n# by hand\n" + Samples.TEXT,
+                "// exported\n# by hand\n" + Samples.JSON,
                 Samples.TEXT.replace(' ', '\t'),
                 Samples.TEXT.replace(' ', ',').replace("\n", ",,\n"),
                 Samples.TEXT.replace(' ', ';').replace("6.5", "6,5"),
@@ -211,7 +212,7 @@ class NetworkFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"text", "edu", "csv", "gml", "graphml", "json"})
     void eachLimitIsHeldAndNamed(String format) throws IOException {
-        byte[] file = Samples.gzip(Samples.ALL.get(format).getBytes(UTF_8));
+        byte[] file = Fixtures.gzip(Samples.ALL.get(format).getBytes(UTF_8));
         Map<String, Limits> limits = new HashMap<>(Map.of(
                 "nodes",
                 new Limits(3, 99, 99, 9999, 9),
@@ -230,10 +231,11 @@ class NetworkFilesTest {
 
     @Test
     void gzipIsReadWholeOrNotAtAll() throws IOException {
-        byte[] first = Samples.gzip(Samples.TEXT.substring(0, 24).getBytes(UTF_8));
+        byte[] first = Fixtures.gzip(Samples.TEXT.substring(0, 24).getBytes(UTF_8));
         InputStream members = new SequenceInputStream(
                 new ByteArrayInputStream(first),
-                new ByteArrayInputStream(Samples.gzip(Samples.TEXT.substring(24).getBytes(UTF_8))));
+                new ByteArrayInputStream(
+                        Fixtures.gzip(Samples.TEXT.substring(24).getBytes(UTF_8))));
         assertThat(Samples.cost(NetworkFiles.read("pipe", members, ReadOptions.NONE, Fixtures.LIMITS)))
                 .isEqualTo(8.5);
         assertThatThrownBy(() -> Fixtures.read(Arrays.copyOf(first, first.length - 3)))

@@ -4,11 +4,7 @@ import idpc.BruteForce;
 import idpc.Fixtures;
 import idpc.network.Network;
 import idpc.network.Task;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Map;
-import java.util.zip.GZIPOutputStream;
 
 /** One network in every format. From a to e the rule forces a cost of 8.5, where 4 would do without it. */
 final class Samples {
@@ -74,13 +70,5 @@ final class Samples {
 
     static double cost(Network network) {
         return BruteForce.optimum(network.ends() == null ? Task.of(network, "a", "e") : Fixtures.task(network));
-    }
-
-    static byte[] gzip(byte[] bytes) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(bytes);
-        }
-        return packed.toByteArray();
     }
 }

@@ -128,9 +128,7 @@ class WritersTest {
         Network network = Fixtures.parse("from,to,from_lat,from_lon,to_lat,to_lon,cost|=A1,b,10,170,20,-170,3");
         SolveResult result =
                 PlainLoop.solve(Fixtures.request(Algorithm.AUTO, 1, null, network.withEnds(new Network.Ends(0, 1))));
-        StringBuilder csv = new StringBuilder();
-        RouteWriters.csv(result, csv);
-        assertThat(csv.toString().lines())
+        assertThat(RouteWriters.csv(result).lines())
                 .element(2)
                 .isEqualTo("1,test,'=A1,b,optimal,3,3,cost,1,b,,unnamed-1,3,20,-170");
         assertThat(RouteWriters.geoJson(result))

@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
 import idpc.solver.Configuration;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,9 +25,16 @@ class ApiTest {
     private static Server server;
     private static Client client;
 
+    static Server server(Path folder, Map<String, Object> settings) {
+        Map<String, Object> all =
+                new HashMap<>(Map.of("idpc.server.port", 0, "idpc.server.data-dir", folder.toString()));
+        all.putAll(settings);
+        return Server.start(Configuration.load(all));
+    }
+
     @BeforeAll
-    static void start() {
-        server = Server.start(Configuration.load(Map.of("idpc.server.port", 0)));
+    static void start(@TempDir Path folder) {
+        server = server(folder, Map.of("akka.http.server.websocket.periodic-keep-alive-max-idle", "200ms"));
         client = new Client(server.url());
     }
 
@@ -64,6 +77,112 @@ class ApiTest {
         assertThat(frames.next("finished").get("state").asText()).isEqualTo("cancelled");
         assertThat(client.delete(solve).status()).isEqualTo(204);
         assertThat(client.get(solve).status()).isEqualTo(404);
+    }
+
+    @Test
+    void aLateClientGetsTheHistoryAndAnIdleOneGetsPings() {
+        String solve = client.solve(
+                client.upload("small"), "'algorithm': 'dmfea2', 'evaluations': 1000000000, 'timeLimitMs': 300");
+        JsonNode finished = client.outcome(solve);
+        JsonNode history = client.open(solve + "/events").next("snapshot").get("history");
+        assertThat(history)
+                .hasSizeGreaterThan(1)
+                .endsWith(finished.get("progress"))
+                .isEqualTo(client.get(solve + "/history").json().get("items"));
+        assertThat(client.open("/api/v1/events").wasPinged()).isTrue();
+    }
+
+    @Test
+    void theEventStreamTellsOfEveryState() {
+        Client.Frames events = client.open("/api/v1/events");
+        assertThat(events.next().get("evaluators").asInt()).isPositive();
+        String solve = client.solve(client.upload("small"), "");
+        List<String> states = Stream.generate(() -> events.next("solve"))
+                .filter(frame -> solve.endsWith(frame.get("id").asText()))
+                .map(frame -> frame.get("state").asText())
+                .distinct()
+                .limit(3)
+                .toList();
+        assertThat(states).containsExactly("queued", "running", "completed");
+        client.delete(solve);
+        assertThat(solve).endsWith(events.next("removed").get("id").asText());
+    }
+
+    @Test
+    void listsArePagedAndFiltered() {
+        String network = client.send("POST", "/api/v1/networks?name=Paged", Fixtures.example("small"))
+                .text("/id");
+        List<String> ids = Stream.generate(() ->
+                        client.outcome(client.solve(network, "")).get("id").asText())
+                .limit(3)
+                .toList();
+        String endless = client.solve(network, ENDLESS);
+        client.open(endless + "/events").next("progress");
+        Client.Reply first = client.get("/api/v1/solves?q=paged&state=completed&limit=2");
+        assertThat(first.json().findValuesAsText("id")).containsExactly(ids.get(2), ids.get(1));
+        assertThat(first.response().body()).contains("\"total\":3", "\"cost\":12");
+        Client.Reply second = client.get("/api/v1/solves?q=paged&limit=2&cursor=" + first.text("/next"));
+        assertThat(second.json().findValuesAsText("id")).containsExactly(ids.get(0));
+        assertThat(second.json().get("next").isNull()).isTrue();
+        assertThat(endless)
+                .endsWith(client.get("/api/v1/solves?q=paged&state=running").text("/items/0/id"));
+        assertThat(client.get("/api/v1/solves?limit=0").text("/detail")).contains("limit must be between");
+        assertThat(client.get("/api/v1/solves?sate=failed").text("/detail")).contains("unknown parameter 'sate'");
+        client.delete(endless);
+    }
+
+    @Test
+    void retriesWithOneKeyMakeOneSolve() {
+        Client keyed = client.with("Idempotency-Key", "once");
+        String body = "{'tasks': [{'network': '" + client.upload("small") + "'}], 'seed': 5}";
+        List<CompletableFuture<String>> retries = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> keyed.post("/api/v1/solves", body).text("/id"), work -> new Thread(work).start()))
+                .limit(8)
+                .toList();
+        assertThat(retries.stream().map(CompletableFuture::join).distinct())
+                .singleElement()
+                .asString()
+                .hasSize(36);
+        assertThat(keyed.post("/api/v1/solves", body.replace("5}", "6}")).status())
+                .isEqualTo(422);
+    }
+
+    @Test
+    void answersPathsWithoutStoringThem() {
+        String europe = client.upload("europe");
+        String maze = client.upload("maze");
+        String stored = client.get("/api/v1/solves").text("/total");
+        Client.Reply easy = client.post(
+                "/api/v1/paths", "{'network': '" + europe + "', 'target': 'vienna', 'avoidDomains': ['Italy']}");
+        assertThat(easy.response().body())
+                .contains("\"status\":\"optimal\"", "\"unit\":\"km\"", "Munich")
+                .doesNotContain("Milan");
+        assertThat(client.post("/api/v1/paths", "{'network': '" + maze + "', 'evaluations': 4}")
+                        .text("/status"))
+                .isEqualTo("feasible");
+        assertThat(client.post("/api/v1/paths", "{'network': '" + europe + "', 'source': 'Oz'}")
+                        .status())
+                .isEqualTo(400);
+        assertThat(client.get("/api/v1/solves").text("/total")).isEqualTo(stored);
+        assertThat(client.metric(
+                        "idpc_http_requests_seconds_count{method=\"POST\",route=\"/api/v1/paths\",status=\"200\"}"))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void uploadsTakeTheCommandLinesOptionsAndGzip() throws IOException {
+        Client.Reply packed =
+                client.send("POST", "/api/v1/networks?weight=hops", Fixtures.gzip(Fixtures.example("europe")));
+        assertThat(packed.text("/unit")).isEqualTo("hops");
+        assertThat(packed.text("/id"))
+                .isEqualTo(client.send("POST", "/api/v1/networks?weight=hops", Fixtures.example("europe"))
+                        .text("/id"))
+                .isNotEqualTo(client.send("POST", "/api/v1/networks", Fixtures.example("europe"))
+                        .text("/id"));
+        String solve = client.solve(packed.text("/id"), "");
+        client.outcome(solve);
+        assertThat(client.get(solve + "/routes?format=csv").response().body())
+                .contains(",hops,0,Lisbon,,Portugal,0,38.72,-9.14");
     }
 
     @Test

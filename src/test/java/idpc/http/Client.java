@@ -9,6 +9,7 @@ import idpc.Fixtures;
 import idpc.result.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -18,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Scanner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -94,7 +96,44 @@ public record Client(URI url, Map<String, String> headers) {
         return reply.header("Location");
     }
 
+    public double metric(String name) {
+        return get("/metrics")
+                .response()
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Sends what the JDK's client would refuse to, and leaves the connection open. */
+    public Socket begin(String methodAndPath, String header, String body) throws IOException {
+        Socket socket = new Socket(url.getHost(), url.getPort());
+        socket.setSoTimeout((int) PATIENCE.toMillis());
+        String host = header.startsWith("Host:") ? "" : "Host: " + url.getAuthority() + "\r\n";
+        socket.getOutputStream()
+                .write((methodAndPath + " HTTP/1.1\r\n" + host + header + "\r\n\r\n" + body).getBytes(UTF_8));
+        return socket;
+    }
+
+    /** The reply to such a request, up to the end of its first JSON object. */
+    public String raw(String methodAndPath, String header, String body) {
+        try (Socket socket = begin(methodAndPath, header, body)) {
+            return new Scanner(socket.getInputStream(), UTF_8).useDelimiter("}").next();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public Frames open(String path) {
+        Frames frames = openStalled(path);
+        frames.socket.request(1);
+        return frames;
+    }
+
+    /** A socket that reads nothing until a frame is requested of it. */
+    public Frames openStalled(String path) {
         Frames frames = new Frames();
         WebSocket.Builder builder = HTTP.newWebSocketBuilder();
         headers.forEach(builder::header);
@@ -124,6 +163,9 @@ public record Client(URI url, Map<String, String> headers) {
         private final CompletableFuture<Integer> closed = new CompletableFuture<>();
         private final CompletableFuture<Boolean> pinged = new CompletableFuture<>();
         private WebSocket socket;
+
+        @Override
+        public void onOpen(WebSocket opened) {}
 
         @Override
         public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {

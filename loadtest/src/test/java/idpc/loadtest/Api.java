@@ -1,0 +1,101 @@
+package idpc.loadtest;
+
+import static io.gatling.javaapi.core.CoreDsl.StringBody;
+import static io.gatling.javaapi.core.CoreDsl.exec;
+import static io.gatling.javaapi.core.CoreDsl.jmesPath;
+import static io.gatling.javaapi.core.CoreDsl.scenario;
+import static io.gatling.javaapi.http.HttpDsl.http;
+import static io.gatling.javaapi.http.HttpDsl.status;
+import static io.gatling.javaapi.http.HttpDsl.ws;
+
+import io.gatling.javaapi.core.Assertion;
+import io.gatling.javaapi.core.ChainBuilder;
+import io.gatling.javaapi.core.CheckBuilder;
+import io.gatling.javaapi.core.CoreDsl;
+import io.gatling.javaapi.core.PopulationBuilder;
+import io.gatling.javaapi.http.HttpProtocolBuilder;
+import io.gatling.javaapi.http.HttpRequestActionBuilder;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+
+/** The steps that the simulations share. */
+final class Api {
+    static final HttpProtocolBuilder PROTOCOL = http.baseUrl("http://" + Target.ADDRESS)
+            .wsBaseUrl("ws://" + Target.ADDRESS)
+            .disableWarmUp()
+            .disableCaching();
+
+    private static final PathChecker CHECKER = new PathChecker(Target.NETWORK);
+    private static final String NETWORK = Target.upload("planted", Target.NETWORK);
+
+    private Api() {}
+
+    /** Starts a solve that evolves for all of its time, and saves its id. */
+    static HttpRequestActionBuilder submit(long millis) {
+        return http("submit")
+                .post("/api/v1/solves")
+                .body(StringBody(longSolve(millis)))
+                .check(jmesPath("id").optional().saveAs("id"));
+    }
+
+    static String longSolve(long millis) {
+        return "{\"tasks\": [{\"network\": \"%s\"}], \"algorithm\": \"dmfea2\", \"evaluations\": 1000000000000, \"timeLimitMs\": %d}"
+                .formatted(NETWORK, millis);
+    }
+
+    /** Follows the saved solve to its end, and checks its path against the network's file. */
+    static ChainBuilder follow() {
+        return awaitFinished(
+                "finished",
+                jmesPath("result.tasks[0]").transform(CHECKER::isLegal).is(true));
+    }
+
+    /** The server closes the socket, and Gatling must forget it before the user opens another. */
+    static ChainBuilder awaitFinished(String name, CheckBuilder check) {
+        return exec(ws("connect", "socket")
+                        .connect("/api/v1/solves/#{id}/events")
+                        .await(120)
+                        .on(ws.checkTextMessage(name)
+                                .matching(jmesPath("type").is("finished"))
+                                .check(jmesPath("state").is("completed"), check)))
+                .exec(session -> session.remove("socket"));
+    }
+
+    static ChainBuilder solveAndFollow(long millis) {
+        return exec(submit(millis).check(status().is(202))).exitHereIfFailed().exec(follow());
+    }
+
+    /** Prints a figure, and in a full run fails unless it lies in the range. */
+    static PopulationBuilder verdict(String name, DoubleSupplier figure, double least, double most) {
+        return once(
+                name,
+                exec(http(name)
+                        .get("/healthz")
+                        .check(status().transform(unused -> {
+                                    double value = figure.getAsDouble();
+                                    System.out.printf(Locale.ROOT, "figure: %s = %.2f%n", name, value);
+                                    return !Target.FULL || (value >= least && value <= most);
+                                })
+                                .is(true))));
+    }
+
+    static PopulationBuilder once(String name, ChainBuilder steps) {
+        return users(name, 1, 0, steps);
+    }
+
+    static PopulationBuilder users(String name, int count, int rampSeconds, ChainBuilder steps) {
+        return scenario(name).exec(steps).injectOpen(CoreDsl.rampUsers(count).during(rampSeconds));
+    }
+
+    /** Runs some code as a step. */
+    static ChainBuilder step(Runnable code) {
+        return exec(session -> {
+            code.run();
+            return session;
+        });
+    }
+
+    static Assertion nothingFails() {
+        return CoreDsl.global().failedRequests().count().is(0L);
+    }
+}

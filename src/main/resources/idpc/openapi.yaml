@@ -1,0 +1,370 @@
+openapi: 3.1.0
+info:
+  title: idpc
+  version: "1"
+  description: Finds the cheapest path through a multi-domain network that never re-enters a domain. Upload a network, then start a solve on it or ask for a path.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security: [{}, {token: []}]
+tags: [{name: networks}, {name: solves}, {name: server}]
+
+paths:
+  /api/v1/networks:
+    post:
+      tags: [networks]
+      summary: Upload a network
+      description: The body is the file as it is, in any format, gzip too. The same content, name and options give the same id.
+      parameters:
+        - {name: name, in: query, schema: {type: string, maxLength: 255, default: network}}
+        - {name: weight, in: query, description: "km, degrees, hops or a link attribute", schema: {type: string}}
+        - {name: domain, in: query, description: The attribute that holds the domain, schema: {type: string}}
+        - {name: directed, in: query, description: "Links go one way only, in a file that does not say", schema: {type: boolean}}
+        - {name: decimal, in: query, description: "The decimal mark, where a number such as 1,234 leaves doubt", schema: {type: string, enum: [point, comma]}}
+      requestBody: {required: true, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+      responses:
+        "201": {description: It is on disk, content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [networks]
+      summary: List the networks, newest first
+      responses:
+        "200": {description: All of them, content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Network"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      tags: [networks]
+      summary: Describe a network
+      responses:
+        "200": {description: The network, content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [networks]
+      summary: Remove a network
+      description: Refused with 409 while a solve on it is unfinished. Finished solves keep their results.
+      responses:
+        "204": {description: Removed}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/nodes:
+    get:
+      tags: [networks]
+      summary: Find nodes by part of their id or label
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: q, in: query, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 20}}
+      responses:
+        "200": {description: The first matches, content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Node"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/sketch:
+    get:
+      tags: [networks]
+      summary: As much of a network as a page can draw
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {description: "Its nodes if they are few, and otherwise its domains", content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/examples/{id}:
+    get:
+      tags: [networks]
+      summary: A bundled example's file, ready to upload
+      parameters: [{name: id, in: path, required: true, schema: {type: string, enum: [europe, small, ladder, maze]}}]
+      responses:
+        "200": {description: The file, content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/paths:
+    post:
+      tags: [solves]
+      summary: Find one path, and store nothing
+      requestBody: {required: true, content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Task"}, {$ref: "#/components/schemas/Options"}]}}}}
+      responses:
+        "200": {description: The task's result, content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/TaskResult"}, {$ref: "#/components/schemas/Run"}]}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves:
+    post:
+      tags: [solves]
+      summary: Start a solve
+      parameters:
+        - {name: Idempotency-Key, in: header, description: "A retry with the same key gets the same solve. With another request, it gets 422.", schema: {type: string, maxLength: 255}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Request"}}}}
+      responses:
+        "202": {description: It is on disk, headers: {Location: {schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Solve"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [solves]
+      summary: List the solves, newest first
+      parameters:
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
+        - {name: q, in: query, description: "Part of the id, the title or the algorithm", schema: {type: string}}
+        - {name: cursor, in: query, description: The previous page's next, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+      responses:
+        "200":
+          description: One page
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Summary"}}
+                  total: {type: integer}
+                  next: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves/{id}:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      tags: [solves]
+      summary: A solve, with its best so far
+      responses:
+        "200": {description: The solve, content: {application/json: {schema: {$ref: "#/components/schemas/Solve"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [solves]
+      summary: Stop and remove a solve
+      responses:
+        "204": {description: Removed}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves/{id}/cancel:
+    post:
+      tags: [solves]
+      summary: Stop a solve, and keep its best so far
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {description: It has stopped, content: {application/json: {schema: {$ref: "#/components/schemas/Solve"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves/{id}/history:
+    get:
+      tags: [solves]
+      summary: A solve's progress over time
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {description: At most 128 points for the first 32 tasks, content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Progress"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves/{id}/routes:
+    get:
+      tags: [solves]
+      summary: Download a solve's routes
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: format, in: query, schema: {type: string, enum: [json, csv, geojson], default: json}}
+      responses:
+        "200": {description: The best so far, content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}, text/csv: {}, application/geo+json: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/solves/{id}/events:
+    get:
+      tags: [solves]
+      summary: "WebSocket: follow a solve"
+      description: "JSON frames with a type: snapshot (a Solve, with history), then progress (a Progress), then finished (a Solve), then a clean close. If it closes before finished, connect again."
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "101": {description: The socket is open}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/events:
+    get:
+      tags: [server]
+      summary: "WebSocket: follow all solves and the load"
+      description: "JSON frames with a type: load (a Load, first and then every second), solve (a Summary, at each new state or cost), removed (an id), and missed (a count; list the solves again)."
+      responses:
+        "101": {description: The socket is open}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/session:
+    post:
+      tags: [server]
+      summary: Trade the token for a cookie, which a browser's WebSockets can send
+      responses:
+        "204": {description: The cookie is set}
+        default: {$ref: "#/components/responses/Problem"}
+  /healthz:
+    get:
+      tags: [server]
+      summary: Whether the server is up
+      security: []
+      responses:
+        "200": {description: It is, content: {application/json: {schema: {type: object, properties: {status: {type: string}}}}}}
+  /metrics:
+    get:
+      tags: [server]
+      summary: Prometheus metrics
+      responses:
+        "200": {description: The text format, content: {text/plain: {}}}
+  /openapi.json:
+    get:
+      tags: [server]
+      summary: This document
+      responses:
+        "200": {description: OpenAPI 3.1}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "The server's IDPC_TOKEN, where it has one"}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: string}}
+  responses:
+    Problem:
+      description: "400, bad input; 401, no token; 403, a foreign Host or Origin; 404; 409; 413, too large; 422, a reused key; 429 or 503, with Retry-After; 507, the disk is full"
+      content:
+        application/problem+json:
+          schema: {type: object, properties: {type: {type: string}, title: {type: string}, status: {type: integer}, detail: {type: string}}}
+  schemas:
+    State: {type: string, enum: [queued, running, completed, cancelled, failed]}
+    Status: {type: string, enum: [optimal, feasible, infeasible, unknown], description: optimal and infeasible are proofs}
+    Algorithm: {type: string, enum: [auto, exact, memetic, dmfea2, mfea, ga, pga, tlga], default: auto}
+    Network:
+      type: object
+      properties:
+        id: {type: string}
+        name: {type: string}
+        nodeCount: {type: integer}
+        domainCount: {type: integer}
+        arcCount: {type: integer, description: A link that goes both ways counts twice}
+        format: {type: string, enum: [text, edu, gml, graphml, csv, json]}
+        unit: {type: [string, "null"]}
+        directed: {type: boolean}
+        domainsOn: {type: string, enum: [nodes, edges]}
+        located: {type: boolean, description: Whether the nodes have coordinates}
+        source: {type: [string, "null"], description: "The file's own, if it names one"}
+        target: {type: [string, "null"]}
+        warnings: {type: array, items: {type: string}}
+        options: {type: object, description: The upload's options}
+        createdAt: {type: string, format: date-time}
+    Node:
+      type: object
+      properties: {id: {type: string}, label: {type: string}, domain: {type: string}, latitude: {type: number}, longitude: {type: number}}
+    Sketch:
+      type: object
+      properties:
+        level: {type: string, enum: [nodes, domains, none]}
+        nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+        links: {type: array, items: {type: array, items: {type: integer}}, description: Pairs of indexes into nodes}
+        complete: {type: boolean}
+    Task:
+      type: object
+      required: [network]
+      properties:
+        network: {type: string}
+        source: {type: string, description: "An id or a label. Default: the file's own."}
+        target: {type: string}
+        avoidNodes: {type: array, items: {type: string}}
+        avoidDomains: {type: array, items: {type: string}}
+    Options:
+      type: object
+      properties:
+        algorithm: {$ref: "#/components/schemas/Algorithm"}
+        seed: {type: integer, format: int64, default: 1}
+        timeLimitMs: {type: integer, minimum: 1, description: "Default: 10000 for auto, exact and memetic, otherwise the server's cap"}
+        evaluations: {type: integer, minimum: 1, description: "Default: 50000 for dmfea2 and its rivals"}
+        stagnation: {type: integer, minimum: 1, description: Generations in which no task improves}
+        parameters: {$ref: "#/components/schemas/Parameters"}
+    Parameters:
+      type: object
+      properties:
+        population: {type: integer, minimum: 2}
+        crossoverRate: {type: number, minimum: 0, maximum: 1}
+        mutationRate: {type: number, minimum: 0, maximum: 1}
+        initialRmp: {type: number, minimum: 0, maximum: 1}
+        rmpIncrease: {type: number, minimum: 0.01, maximum: 1}
+        rmpDecrease: {type: number, minimum: 0, maximum: 1}
+        rmpFloor: {type: number, minimum: 0, maximum: 1}
+        window: {type: number, minimum: 0, maximum: 1}
+        tournamentSize: {type: integer, minimum: 1, maximum: 100}
+        intraTaskCrossover: {type: string, enum: [ox, dox]}
+        interTaskCrossover: {type: string, enum: [ox, dox]}
+        mutation: {type: string, enum: [2-opt, swap]}
+    Request:
+      allOf:
+        - {type: object, required: [tasks], properties: {tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}}}
+        - {$ref: "#/components/schemas/Options"}
+    Solve:
+      type: object
+      properties:
+        id: {type: string}
+        state: {$ref: "#/components/schemas/State"}
+        title: {type: string}
+        createdAt: {type: string, format: date-time}
+        finishedAt: {type: [string, "null"], format: date-time}
+        request: {$ref: "#/components/schemas/Request"}
+        progress: {oneOf: [{$ref: "#/components/schemas/Progress"}, {type: "null"}]}
+        result: {oneOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
+        error: {type: [string, "null"]}
+    Summary:
+      type: object
+      properties:
+        id: {type: string}
+        state: {$ref: "#/components/schemas/State"}
+        title: {type: string}
+        createdAt: {type: string, format: date-time}
+        algorithm: {$ref: "#/components/schemas/Algorithm"}
+        taskCount: {type: integer}
+        found: {type: integer, description: How many tasks have a path}
+        proved: {type: integer, description: How many are optimal or infeasible}
+        cost: {type: [number, "null"], description: The sum over the tasks that have a path}
+        unit: {type: [string, "null"]}
+        elapsedMs: {type: integer}
+    Progress:
+      type: object
+      properties:
+        elapsedMs: {type: integer}
+        generation: {type: integer}
+        evaluations: {type: integer}
+        fraction: {type: number, description: How much of the budget is spent}
+        tasks:
+          type: array
+          items:
+            type: object
+            properties:
+              status: {$ref: "#/components/schemas/Status"}
+              best: {type: [number, "null"]}
+              mean: {type: [number, "null"]}
+              bound: {type: [number, "null"]}
+              gap: {type: [number, "null"]}
+        rmp: {type: array, items: {type: array, items: {type: number}}, description: For the first 32 tasks; empty while nothing evolves}
+    Run:
+      type: object
+      properties:
+        algorithm: {$ref: "#/components/schemas/Algorithm"}
+        seed: {type: integer}
+        evaluations: {type: integer}
+        elapsedMs: {type: integer}
+        warnings: {type: array, items: {type: string}}
+    Result:
+      allOf:
+        - {$ref: "#/components/schemas/Run"}
+        - {type: object, properties: {tasks: {type: array, items: {$ref: "#/components/schemas/TaskResult"}}}}
+    TaskResult:
+      type: object
+      properties:
+        name: {type: string}
+        source: {type: string}
+        target: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        cost: {type: [number, "null"]}
+        lowerBound: {type: [number, "null"]}
+        gap: {type: [number, "null"], description: The share of the cost by which it may exceed the optimum}
+        unit: {type: [string, "null"]}
+        path: {type: array, items: {type: string}}
+        domains: {type: array, items: {type: string}}
+        edgeDomains: {type: array, items: {type: string}, description: "Each hop's domain, where edges carry the domains"}
+        stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
+        reason: {type: [string, "null"], enum: [not-connected, every-route-reenters, end-avoided, null]}
+        unconstrained:
+          type: [object, "null"]
+          description: The plain shortest path
+          properties:
+            cost: {type: number}
+            reenters: {type: [string, "null"], description: The first domain that it re-enters}
+            stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
+    Stop:
+      allOf:
+        - {$ref: "#/components/schemas/Node"}
+        - {type: object, properties: {cost: {type: number, description: From the source to here}}}
+    Load:
+      type: object
+      properties:
+        running: {type: integer}
+        queued: {type: integer}
+        evaluators: {type: integer}
+        evaluatorUse: {type: number}
+        evaluationsPerSecond: {type: integer}
+        heapUsedBytes: {type: integer}
+        heapMaxBytes: {type: integer}
