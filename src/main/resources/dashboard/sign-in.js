@@ -5,7 +5,10 @@ const notice = /** @type {HTMLElement} */ (form.querySelector(".notice"));
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   try {
-    const reply = await fetch("/api/v1/session", { method: "POST", headers: { Authorization: `Bearer ${token.value.trim()}` } });
+    const reply = await fetch("/api/v1/session", {
+      method: "POST",
+      headers: { Authorization: `Bearer ${token.value.trim()}` },
+    });
     if (reply.ok) {
       location.reload();
       return;

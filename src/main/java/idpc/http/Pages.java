@@ -88,7 +88,7 @@ final class Pages {
                 .thenApply(response -> response.getHeader("ETag")
                                 .filter(tag -> tag.value().equals(known))
                                 .isPresent()
-                        ? response.withStatus(StatusCodes.NOT_MODIFIED).withEntity(HttpEntities.EMPTY)
+                        ? response.withEntity(HttpEntities.EMPTY).withStatus(StatusCodes.NOT_MODIFIED)
                         : response);
     }
 

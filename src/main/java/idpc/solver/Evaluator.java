@@ -9,7 +9,10 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import idpc.algorithm.Workspace;
 import idpc.search.Slice;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Runs steps, one at a time, on scratch arrays of its own. After an exception it starts afresh. */
@@ -18,14 +21,17 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
     private final ActorRef<EvaluatorPool.Message> pool;
     private final Workspace workspace;
     private final Duration slice;
+    private final SolverLoad load;
 
     private Evaluator(
             ActorContext<EvaluatorPool.Job> context,
             int index,
             ActorRef<EvaluatorPool.Message> pool,
             Workspace workspace,
-            Duration slice) {
+            Duration slice,
+            SolverLoad load) {
         super(context);
+        this.load = load;
         this.index = index;
         this.pool = pool;
         this.workspace = workspace;
@@ -33,9 +39,13 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
     }
 
     static Behavior<EvaluatorPool.Job> create(
-            int index, ActorRef<EvaluatorPool.Message> pool, Supplier<Workspace> workspaces, Duration slice) {
+            int index,
+            ActorRef<EvaluatorPool.Message> pool,
+            Supplier<Workspace> workspaces,
+            Duration slice,
+            SolverLoad load) {
         return Behaviors.supervise(Behaviors.<EvaluatorPool.Job>setup(
-                        context -> new Evaluator(context, index, pool, workspaces.get(), slice)))
+                        context -> new Evaluator(context, index, pool, workspaces.get(), slice, load)))
                 .onFailure(SupervisorStrategy.restart());
     }
 
@@ -45,15 +55,26 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
     }
 
     private Behavior<EvaluatorPool.Job> onJob(EvaluatorPool.Job job) {
-        long start = System.nanoTime();
+        // Among many solves, one that was charged for a garbage collection would wait seconds for its next turn.
+        LongSupplier clock = load.running() > load.evaluators() ? ThreadClock::nanos : System::nanoTime;
+        long start = clock.getAsLong();
         try {
-            job.step().run(workspace, new Slice(start + slice.toNanos()));
+            job.step().run(workspace, Slice.of(slice));
         } catch (RuntimeException | Error failure) {
-            pool.tell(new EvaluatorPool.Done(index, job, System.nanoTime() - start, failure));
+            pool.tell(new EvaluatorPool.Done(index, job, clock.getAsLong() - start, failure));
             // Wrapped, because Akka would end the whole process on an Error such as running out of memory.
             throw new IllegalStateException("A step failed", failure);
         }
-        pool.tell(new EvaluatorPool.Done(index, job, System.nanoTime() - start, null));
+        pool.tell(new EvaluatorPool.Done(index, job, clock.getAsLong() - start, null));
         return this;
+    }
+
+    /** The processor time of the calling thread. A class of its own, so that a lone solve never loads JMX. */
+    private static final class ThreadClock {
+        private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+        static long nanos() {
+            return THREADS.isCurrentThreadCpuTimeSupported() ? THREADS.getCurrentThreadCpuTime() : System.nanoTime();
+        }
     }
 }

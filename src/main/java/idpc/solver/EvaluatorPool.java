@@ -68,7 +68,7 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
         this.jobsAt = new int[settings.evaluators()];
         for (int index = 0; index < settings.evaluators(); index++) {
             evaluators.add(context.spawn(
-                    Evaluator.create(index, context.getSelf(), workspaces, settings.slice()),
+                    Evaluator.create(index, context.getSelf(), workspaces, settings.slice(), load),
                     "evaluator-" + index,
                     DispatcherSelector.fromConfig("idpc.dispatchers.evaluators")));
         }

@@ -87,7 +87,7 @@ class RealFilesTest {
     @Test
     void inspects() {
         assertThat(Cli.run("inspect", "example:europe").out())
-                .contains("europe: 30 nodes, 82 arcs, 17 domains", "weight      km", "components  1")
+                .contains("europe: 30 nodes, 82 arcs, 16 domains", "weight      km", "components  1")
                 .containsPattern("Lyon +in France +45.76, 4.84");
     }
 

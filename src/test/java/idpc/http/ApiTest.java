@@ -228,6 +228,15 @@ class ApiTest {
     }
 
     @Test
+    void anUnchangedFileIsNotSentAgain() {
+        assertThat(client.with("If-None-Match", client.get("/assets/d3.js").header("ETag"))
+                        .get("/assets/d3.js")
+                        .status())
+                .isEqualTo(304);
+        assertThat(client.get("/assets/..%2Fapplication.conf").status()).isEqualTo(404);
+    }
+
+    @Test
     void unknownRoutesAndMethodsAreProblems() {
         assertThat(client.get("/api/v1/solves/a/b").text("/status")).isEqualTo("404");
         assertThat(client.delete("/api/v1/solves").header("Allow")).isEqualTo("POST, GET");

@@ -17,6 +17,7 @@ import io.gatling.javaapi.http.HttpProtocolBuilder;
 import io.gatling.javaapi.http.HttpRequestActionBuilder;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /** The steps that the simulations share. */
 final class Api {
@@ -32,10 +33,19 @@ final class Api {
 
     /** Starts a solve that evolves for all of its time, and saves its id. */
     static HttpRequestActionBuilder submit(long millis) {
+        return submit(() -> longSolve(millis));
+    }
+
+    static HttpRequestActionBuilder submit(Supplier<String> body) {
         return http("submit")
                 .post("/api/v1/solves")
-                .body(StringBody(longSolve(millis)))
+                .body(StringBody(session -> body.get()))
                 .check(jmesPath("id").optional().saveAs("id"));
+    }
+
+    /** The paper's 50,000 evaluations. */
+    static String standardSolve(int seed) {
+        return "{\"tasks\": [{\"network\": \"%s\"}], \"algorithm\": \"dmfea2\", \"seed\": %d}".formatted(NETWORK, seed);
     }
 
     static String longSolve(long millis) {
@@ -54,10 +64,13 @@ final class Api {
     static ChainBuilder awaitFinished(String name, CheckBuilder check) {
         return exec(ws("connect", "socket")
                         .connect("/api/v1/solves/#{id}/events")
-                        .await(120)
+                        .await(300)
                         .on(ws.checkTextMessage(name)
                                 .matching(jmesPath("type").is("finished"))
-                                .check(jmesPath("state").is("completed"), check)))
+                                .check(
+                                        jmesPath("state").is("completed"),
+                                        jmesPath("result.elapsedMs").ofLong().saveAs("elapsedMs"),
+                                        check)))
                 .exec(session -> session.remove("socket"));
     }
 

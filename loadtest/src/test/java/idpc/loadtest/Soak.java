@@ -15,7 +15,9 @@ public class Soak extends Simulation {
 
     public Soak() {
         ChainBuilder visit = CoreDsl.exec(
-                Api.solveAndFollow(100),
+                CoreDsl.exec(
+                        Api.submit(() -> Api.standardSolve(1).replace("\"seed\"", "\"evaluations\": 500, \"seed\"")),
+                        Api.follow()),
                 CoreDsl.exec(http("list").get("/api/v1/solves")),
                 CoreDsl.exec(
                         Api.submit(60_000),

@@ -1,0 +1,120 @@
+// Building the page. Strings only ever become text nodes, so no user's text is read as HTML.
+
+/** @typedef {Node | string | null | undefined | false} Child */
+
+/**
+ * An element. Names with a dash, and "class" and "role", are attributes; the rest are properties.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, unknown>} [properties]
+ * @param {Child[]} children
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function h(tag, properties = {}, ...children) {
+  const element = document.createElement(tag);
+  fill(element, ...children);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name.includes("-") || name === "class" || name === "role") {
+      element.setAttribute(name, String(value));
+    } else {
+      Object.assign(element, { [name]: value });
+    }
+  }
+  return element;
+}
+
+/** @param {Element} element @param {Child[]} children */
+export function fill(element, ...children) {
+  element.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
+}
+
+/** @param {string} title @param {Child[]} children */
+export function card(title, ...children) {
+  return h("section", { class: "card stack" }, h("h2", {}, title), ...children);
+}
+
+/** @param {"error" | "warning"} kind @param {string} text */
+export function notice(kind, text) {
+  const heading = kind === "error" ? "Error: " : "Note: ";
+  return h("p", { class: `notice ${kind}`, role: kind === "error" ? "alert" : "note" }, h("strong", {}, heading), text);
+}
+
+/** @param {unknown} error */
+export function failure(error) {
+  return notice("error", error instanceof Error ? error.message : String(error));
+}
+
+/** @param {string} title @param {Child[]} children */
+export function empty(title, ...children) {
+  return h("div", { class: "empty" }, h("strong", {}, title), ...children.map((child) => h("p", {}, child)));
+}
+
+/** @param {string} text */
+export function loading(text) {
+  return h("p", { class: "loading", role: "status" }, text);
+}
+
+const SIGNS = {
+  queued: "…",
+  running: "▶",
+  completed: "✓",
+  cancelled: "■",
+  failed: "✕",
+  optimal: "✓",
+  feasible: "≈",
+  infeasible: "∅",
+  unknown: "?",
+};
+
+/** @param {keyof typeof SIGNS} state */
+export function badge(state) {
+  return h("span", { class: `badge ${state}` }, h("span", { "aria-hidden": true }, SIGNS[state]), state);
+}
+
+/** @param {string} label @param {string} value */
+export function figure(label, value) {
+  return h("div", { class: "figure", "data-figure": label }, h("dt", {}, label), h("dd", {}, value));
+}
+
+/**
+ * A table that scrolls by itself. A heading that begins with ">" has numbers below it.
+ * @param {string[]} headings
+ * @param {HTMLTableSectionElement} body
+ */
+export function table(headings, body) {
+  const cells = headings.map((text) =>
+    h("th", { scope: "col", class: text.startsWith(">") ? "number" : "" }, text.replace(/^>/, "")),
+  );
+  return h("div", { class: "scroll", tabIndex: 0 }, h("table", {}, h("thead", {}, h("tr", {}, ...cells)), body));
+}
+
+/** @param {string} text */
+export function numberCell(text) {
+  return h("td", { class: "number" }, text);
+}
+
+/**
+ * Runs the work at once, and then at most once an interval. The last call is never dropped.
+ * @param {number} millis @param {() => void} work @param {AbortSignal} [signal]
+ */
+export function throttle(millis, work, signal) {
+  let waiting = false;
+  let asked = false;
+  const run = () => {
+    asked = waiting;
+    if (waiting || signal?.aborted) return;
+    waiting = true;
+    setTimeout(() => {
+      waiting = false;
+      if (asked) run();
+    }, millis);
+    work();
+  };
+  return run;
+}
+
+/** @param {string} path */
+export function navigate(path) {
+  history.pushState(null, "", path);
+  dispatchEvent(new PopStateEvent("popstate"));
+}

@@ -1,0 +1,50 @@
+// Numbers and names as people read them.
+
+/** @import {NetworkNode} from "./types.js" */
+
+const PRECISE = new Intl.NumberFormat("en", {
+  maximumFractionDigits: 2,
+  maximumSignificantDigits: 3,
+  roundingPriority: "morePrecision",
+});
+const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+/** @param {number | null | undefined} value @param {string | null} [unit] */
+export function amount(value, unit) {
+  if (value === null || value === undefined) return "–";
+  return PRECISE.format(value) + (unit && ["km", "degrees", "hops"].includes(unit) ? ` ${unit}` : "");
+}
+
+/** @param {number} value */
+export function short(value) {
+  return SHORT.format(value);
+}
+
+/** @param {number} value @param {string} noun */
+export function count(value, noun) {
+  return `${amount(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+/** @param {number | null} share */
+export function percent(share) {
+  if (share === null) return "–";
+  return share > 0 && share < 0.001 ? "< 0.1%" : `${Number((100 * share).toFixed(1))}%`;
+}
+
+/** @param {number} millis */
+export function duration(millis) {
+  if (millis < 1000) return `${millis} ms`;
+  return millis < 120_000 ? `${(millis / 1000).toFixed(1)} s` : `${Math.round(millis / 60_000)} min`;
+}
+
+/** @param {string} instant */
+export function moment(instant) {
+  const date = new Date(instant);
+  const today = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString(undefined, today ? { timeStyle: "medium" } : { dateStyle: "medium", timeStyle: "short" });
+}
+
+/** @param {NetworkNode} node */
+export function nameOf(node) {
+  return node.label ?? node.id;
+}

@@ -1,0 +1,92 @@
+// The WebSockets, which reconnect by themselves.
+
+/** @import {Progress, ServerEvent, Solve} from "./types.js" */
+import { API, ApiError, ask } from "./api.js";
+
+const RETRY_MS = 1000;
+/** The server sends its load every second, so this much silence is a dead connection. */
+const SILENCE_MS = 6000;
+const MOST_POINTS = 600;
+
+/** @param {string} path */
+function open(path) {
+  return new WebSocket(location.origin.replace(/^http/, "ws") + API + path);
+}
+
+/** @type {Set<(event: ServerEvent) => void>} */
+const listeners = new Set();
+
+/** @param {(event: ServerEvent) => void} listener @param {AbortSignal} signal */
+export function onServerEvent(listener, signal) {
+  listeners.add(listener);
+  signal.addEventListener("abort", () => listeners.delete(listener));
+}
+
+/** Keeps the stream of all events open for as long as the page is. @param {(online: boolean) => void} onStatus */
+export function watchServer(onStatus) {
+  const socket = open("/events");
+  const retry = () => {
+    clearTimeout(watchdog);
+    socket.onclose = socket.onmessage = null;
+    socket.close();
+    onStatus(false);
+    // A refused socket does not say why. A request does, and leads to the sign-in page if that is the reason.
+    setTimeout(
+      () =>
+        ask("/solves?limit=1")
+          .catch(() => null)
+          .then(() => watchServer(onStatus)),
+      RETRY_MS,
+    );
+  };
+  let watchdog = setTimeout(retry, SILENCE_MS);
+  socket.onclose = retry;
+  socket.onopen = () => {
+    onStatus(true);
+    listeners.forEach((listener) => listener({ type: "missed" }));
+  };
+  socket.onmessage = (message) => {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(retry, SILENCE_MS);
+    const event = JSON.parse(message.data);
+    listeners.forEach((listener) => listener(event));
+  };
+}
+
+/**
+ * Follows a solve until it has finished.
+ * @param {string} id
+ * @param {(solve: Solve, history: Progress[]) => void} onChange
+ * @param {(error: ApiError) => void} onMissing
+ * @param {AbortSignal} signal
+ */
+export function followSolve(id, onChange, onMissing, signal) {
+  const socket = open(`/solves/${id}/events`);
+  /** @type {Solve} */
+  let solve;
+  /** @type {Progress[]} */
+  let history = [];
+  socket.onmessage = (message) => {
+    const frame = JSON.parse(message.data);
+    solve = frame.type === "progress" ? { ...solve, state: "running", progress: frame } : frame;
+    history = frame.history ?? extended(history, solve.progress);
+    if (frame.type === "finished") socket.onclose = null;
+    if (signal.aborted) socket.close();
+    else onChange(solve, history);
+  };
+  socket.onclose = async () => {
+    const answer = signal.aborted ? null : await ask(`/solves/${id}`).catch((error) => error);
+    if (answer instanceof ApiError && answer.status === 404) onMissing(answer);
+    else setTimeout(() => signal.aborted || followSolve(id, onChange, onMissing, signal), RETRY_MS);
+  };
+  signal.addEventListener("abort", () => socket.readyState === WebSocket.OPEN && socket.close());
+}
+
+/** A solve that runs again starts its clock again, and its old points go. @param {Progress[]} history @param {Progress | null} point */
+function extended(history, point) {
+  if (!point) return history;
+  const earlier = history.filter(
+    (old, index) => old.elapsedMs < point.elapsedMs && (history.length < MOST_POINTS || index % 2 === 0),
+  );
+  return [...earlier, point];
+}

@@ -1,0 +1,55 @@
+// The tasks of a solve, a page at a time. Rows are kept between updates, so that clicks and focus are not lost.
+
+/** @import {Solve, TaskResult} from "./types.js" */
+import { badge, card, fill, h, numberCell, table } from "./dom.js";
+import { amount, nameOf, percent } from "./format.js";
+
+const PAGE = 10;
+
+/** @param {TaskResult} task */
+export function titleOf(task) {
+  const stops = task.unconstrained?.stops ?? [];
+  return `${task.name}: ${nameOf(stops[0] ?? { id: task.source })} → ${nameOf(stops.at(-1) ?? { id: task.target })}`;
+}
+
+/** @param {number} taskCount @param {(task: number) => void} onSelect */
+export function taskTable(taskCount, onSelect) {
+  let first = 0;
+  const rows = d3.range(Math.min(PAGE, taskCount)).map((place) => {
+    const choice = h("input", { type: "radio", name: "task", onchange: () => onSelect(first + place) });
+    const name = h("span");
+    const cells = [h("td"), numberCell(""), numberCell(""), numberCell("")];
+    return {
+      choice,
+      name,
+      cells,
+      element: h("tr", {}, h("td", {}, h("label", { class: "inline" }, choice, name)), ...cells),
+    };
+  });
+  const previous = h("button", { onclick: () => onSelect(first - PAGE) }, "← Previous");
+  const next = h("button", { onclick: () => onSelect(first + PAGE) }, "Next →");
+  const body = h("tbody", {}, ...rows.map((row) => row.element));
+  return {
+    element: card(
+      `${amount(taskCount)} tasks`,
+      table(["Task", "Status", ">Cost", ">Lower bound", ">Gap"], body),
+      taskCount > PAGE && h("div", { class: "row" }, previous, next),
+    ),
+    /** @param {Solve} solve @param {number} selected */
+    show({ progress, result }, selected) {
+      first = selected - (selected % PAGE);
+      previous.disabled = first === 0;
+      next.disabled = first + PAGE >= taskCount;
+      rows.forEach(({ choice, name, cells, element }, place) => {
+        const [figures, task] = [progress?.tasks[first + place], result?.tasks[first + place]];
+        element.hidden = first + place >= taskCount;
+        choice.checked = first + place === selected;
+        name.textContent = `${first + place + 1}. ${task ? titleOf(task) : ""}`;
+        const shown = figures
+          ? [badge(figures.status), amount(figures.best, task?.unit), amount(figures.bound), percent(figures.gap)]
+          : [];
+        cells.forEach((cell, column) => fill(cell, shown[column]));
+      });
+    },
+  };
+}
