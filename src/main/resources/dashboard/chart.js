@@ -26,6 +26,14 @@ export function timeChart(description, lines, signal, { height = 260, range } = 
         { ...axis, size: 58 },
       ],
       cursor: { drag: { x: false } },
+      legend: {
+        markers: {
+          dash: (_plot, index) => {
+            const dash = lines[index - 1]?.dash?.[0];
+            return dash ? (dash > 2 ? "dashed" : "dotted") : "solid";
+          },
+        },
+      },
       series: [
         { label: "Seconds" },
         ...lines.map(({ label, colour, dash }) => ({

@@ -23,10 +23,12 @@ export async function layOut(sketch, stops, size) {
   if ((sketch.nodes[0] ?? stops[0])?.latitude !== undefined)
     return onMap(sketch.nodes, [...sketch.nodes, ...stops], size);
   if (sketch.level === "nodes") return byForces(sketch, size);
-  if (sketch.level === "none") return onRing([...known.values()], false, size);
+  if (sketch.level === "none") return onRings([...known.values()], known.size, false, size);
   const domains = new Set([...stops, ...sketch.nodes].map((node) => node.domain ?? ""));
-  return onRing(
+  const onRoutes = new Set(stops.map((stop) => stop.domain)).size;
+  return onRings(
     [...domains].map((id) => ({ id, domain: id })),
+    onRoutes || domains.size,
     true,
     size,
   );
@@ -113,14 +115,23 @@ function settle(sketch) {
   return new Map(bodies.map(({ id, x, y }) => [id, [x, y]]));
 }
 
-/** The route comes first, so it runs round the rim. @param {NetworkNode[]} nodes @param {boolean} byDomain @param {Point} size @returns {Layout} */
-function onRing(nodes, byDomain, [width, height]) {
-  const angles = new Map(nodes.map((node, index) => [node.id, Math.PI * (1 + (2 * index) / nodes.length)]));
+/**
+ * The routes' nodes come first and run round the outer ring. The rest lie on an inner one.
+ * @param {NetworkNode[]} nodes @param {number} outer @param {boolean} byDomain @param {Point} size @returns {Layout}
+ */
+function onRings(nodes, outer, byDomain, [width, height]) {
+  const places = new Map(nodes.map((node, index) => [node.id, index]));
   return {
     nodes,
     place(node) {
-      const angle = angles.get((byDomain ? node.domain : node.id) ?? "") ?? 0;
-      return [width / 2 + (width / 2 - MARGIN) * Math.cos(angle), height / 2 + (height / 2 - MARGIN) * Math.sin(angle)];
+      const index = places.get((byDomain ? node.domain : node.id) ?? "") ?? 0;
+      const [turn, radius] =
+        index < outer ? [index / (outer * 1.08), 1] : [(index - outer) / (nodes.length - outer), 0.55];
+      const angle = Math.PI * (1 + 2 * turn);
+      return [
+        width / 2 + radius * (width / 2 - MARGIN) * Math.cos(angle),
+        height / 2 + radius * (height / 2 - MARGIN) * Math.sin(angle),
+      ];
     },
     land: "",
     byDomain,

@@ -165,13 +165,15 @@ function marksOf(layout, { ends, route = [], forbidden = [] }) {
 function readable(marks, transform, { clientWidth, clientHeight }) {
   /** @type {{mark: Mark, x: number, y: number, width: number}[]} */
   const placed = [];
+  const stops = marks.filter((mark) => mark.kind === "stop").length;
   const dots = marks.length > 150 ? [] : marks.map((mark) => transform.apply(mark.at));
   for (const mark of marks.toReversed()) {
     if (placed.length === MOST_LABELS) break;
     const [across, down] = transform.apply(mark.at);
     const width = 7.2 * mark.text.length;
-    const gap = mark.kind === "reentry" ? 19 : 11;
+    const gap = mark.kind === "reentry" ? 19 : mark.kind === "end" ? 14 : 11;
     const spot = [
+      ...(mark.kind === "stop" ? [[across - width / 2, down - gap]] : []),
       [across + gap, down + 4],
       [across - gap - width, down + 4],
       [across - width / 2, down - gap],
@@ -186,8 +188,8 @@ function readable(marks, transform, { clientWidth, clientHeight }) {
           !dots.some(([dotX, dotY]) => Math.abs(dotY - y + 4) < 9 && dotX > x - 4 && dotX < x + width + 2)) &&
         !placed.some((other) => Math.abs(other.y - y) < 15 && x < other.x + other.width + 6 && other.x < x + width + 6),
     );
-    if (spot && (mark.kind !== "other" || marks.length < 100 * transform.k))
-      placed.push({ mark, x: spot[0], y: spot[1], width });
+    const crowd = mark.kind === "other" ? marks.length / 2 : mark.kind === "stop" ? stops : 0;
+    if (spot && crowd < 45 * transform.k) placed.push({ mark, x: spot[0], y: spot[1], width });
   }
   return placed;
 }

@@ -102,7 +102,8 @@ function solveView(page, first, signal) {
         history.map((point) => point.elapsedMs / 1000),
         values.map((task) => task.best),
         values.map((task) => task.mean),
-        values.map((task) => task.bound),
+        // Before the first search the bound is 0, which would flatten the rest.
+        values.map((task) => task.bound || null),
       ]);
     }
     route.element.hidden = !result;

@@ -149,7 +149,10 @@ function loadOf({
       figure("Queued", amount(queued)),
       figure(`Use of ${count(evaluators, "evaluator")}`, percent(evaluatorUse)),
       figure("Evaluations a second", short(evaluationsPerSecond)),
-      figure(`Memory, of ${amount(heapMaxBytes / 2 ** 30)} GB`, `${amount(Math.round(heapUsedBytes / 2 ** 20))} MB`),
+      figure(
+        `Memory, of ${amount(Math.round(heapMaxBytes / 2 ** 20))} MB`,
+        `${amount(Math.round(heapUsedBytes / 2 ** 20))} MB`,
+      ),
     ),
     rows.length > 0 && table(["Worker", ">Running", ">Completed"], h("tbody", {}, ...rows)),
   ];

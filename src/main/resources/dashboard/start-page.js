@@ -152,7 +152,7 @@ function sizeOf(network) {
     count(network.arcCount, "arc"),
     count(network.domainCount, "domain"),
   ];
-  return sizes.join(" · ") + (network.unit ? ` · weighed by ${network.unit}` : "");
+  return sizes.join(" · ") + (network.unit ? ` · cost by ${network.unit}` : "");
 }
 
 /** @param {(files: File[]) => void} onFiles */

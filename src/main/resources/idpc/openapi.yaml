@@ -347,6 +347,10 @@ components:
         edgeDomains: {type: array, items: {type: string}, description: "Each hop's domain, where edges carry the domains"}
         stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
         reason: {type: [string, "null"], enum: [not-connected, every-route-reenters, end-avoided, null]}
+        improvements:
+          type: array
+          description: How the cost fell, in at most 64 steps
+          items: {type: object, properties: {evaluations: {type: integer}, cost: {type: number}}}
         unconstrained:
           type: [object, "null"]
           description: The plain shortest path

@@ -32,6 +32,8 @@ class ArchitectureTest {
         "algorithm, network evolution search memetic result",
         "solver, network search result algorithm",
         "store, network",
+        "statistics, ''",
+        "experiment, network evolution search result format algorithm solver service statistics",
         "service, network evolution result format algorithm solver store",
         "http, network result format generate solver store service"
     })

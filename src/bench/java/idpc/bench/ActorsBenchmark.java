@@ -5,10 +5,11 @@ import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
 import idpc.algorithm.TemplateFitness;
 import idpc.algorithm.Workspace;
-import idpc.evolution.Dmfea2;
+import idpc.evolution.Evolution;
 import idpc.evolution.Fitness;
 import idpc.evolution.Generation;
 import idpc.evolution.Parameters;
+import idpc.evolution.Scheme;
 import idpc.network.Task;
 import idpc.search.Problem;
 import idpc.search.TemplateCache;
@@ -58,7 +59,8 @@ public class ActorsBenchmark {
     @Benchmark
     public Object loop() {
         Problem problem = Problem.of(request.tasks().get(0));
-        Dmfea2 engine = new Dmfea2(new int[] {problem.graph().domainCount()}, Parameters.PAPER);
+        Evolution engine =
+                new Evolution(Scheme.ADAPTIVE, new int[] {problem.graph().domainCount()}, Parameters.PAPER);
         Fitness fitness = new TemplateFitness(new Problem[] {problem}, WORKSPACE);
         Generation generation = engine.origin(1);
         while (generation.evaluations() < EVALUATIONS) {

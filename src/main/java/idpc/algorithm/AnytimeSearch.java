@@ -45,7 +45,7 @@ final class AnytimeSearch extends Search {
     @Override
     void afterSurvey(Standing standing, int[] shortest) {
         if (Paths.reentered(standing.problem().graph(), shortest).isEmpty()) {
-            standing.offer(shortest);
+            standing.offer(shortest, 0);
         }
     }
 
@@ -201,7 +201,7 @@ final class AnytimeSearch extends Search {
                 memetic.admit(task, terrain);
             }
             int[] path = prover.path();
-            if (path != null && standing.offer(path)) {
+            if (path != null && standing.offer(path, evaluations())) {
                 memetic.adopt(task, path);
             }
             standing.raiseBound(prover.bound());

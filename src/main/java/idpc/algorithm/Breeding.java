@@ -61,7 +61,7 @@ final class Breeding {
             evaluations++;
             Standing standing = standings.get(child.task());
             if (child.cost() < standing.cost()) {
-                standing.offer(child.path());
+                standing.offer(child.path(), evaluations);
                 improved = true;
                 if (standings.stream().allMatch(Standing::isSettled)) {
                     return;

@@ -1,19 +1,28 @@
 package idpc.algorithm;
 
-import idpc.evolution.Dmfea2;
+import idpc.evolution.Evolution;
 import idpc.evolution.Fitness;
 import idpc.evolution.Generation;
 import idpc.evolution.Individual;
 import idpc.evolution.RmpMatrix;
+import idpc.search.Decoder;
 import idpc.search.MemoryBudget;
+import idpc.search.PriorityDecoder;
 import idpc.search.Problem;
 import idpc.search.Slice;
+import idpc.search.Template;
+import idpc.search.TwoLevelDecoder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the paper's algorithm, in batches sized by what evaluations were measured to cost.
+ * Runs the paper's algorithm or a baseline, in batches sized by what evaluations were measured to cost.
  *
  * <p>A cheap generation takes less time than waking an actor, so one step runs many whole generations from the
  * current, immutable one. A costly generation is spread over several steps, which draw matings from one counter so
@@ -25,8 +34,9 @@ final class PaperSearch extends Search {
     /** About how much work a step does between looks at the clock. */
     private static final long CLAIM_NANOS = 20_000;
 
-    private final Dmfea2 engine;
+    private final Evolution engine;
     private final Problem[] problems;
+    private final Map<Integer, Decoder> decoders = new ConcurrentHashMap<>();
     private Round round;
     private int running;
     private boolean runningAlone;
@@ -43,7 +53,7 @@ final class PaperSearch extends Search {
         int[] dimensions = Arrays.stream(problems)
                 .mapToInt(problem -> problem.graph().domainCount())
                 .toArray();
-        engine = new Dmfea2(dimensions, options.parameters());
+        engine = new Evolution(options.algorithm().scheme(), dimensions, options.parameters());
         round = new Round(engine.origin(options.seed()));
     }
 
@@ -85,8 +95,9 @@ final class PaperSearch extends Search {
     }
 
     @Override
+    @Nullable
     RmpMatrix rmp() {
-        return round.parents.rmp();
+        return options.algorithm().scheme().transfers() ? round.parents.rmp() : null;
     }
 
     @Override
@@ -94,15 +105,27 @@ final class PaperSearch extends Search {
         return round.parents.population().meanCost(task);
     }
 
-    private void advanceTo(Round next) {
-        round = next;
+    private Fitness fitness(Workspace workspace) {
+        if (!options.algorithm().hasDecoder()) {
+            return new TemplateFitness(problems, workspace);
+        }
+        Function<Integer, Decoder> build = task -> {
+            Template template = workspace.templates().get(problems[task]);
+            return options.algorithm() == Algorithm.PGA
+                    ? new PriorityDecoder(template, problems[task].source())
+                    : new TwoLevelDecoder(template, problems[task].source());
+        };
+        return new DecoderFitness(task -> decoders.computeIfAbsent(task, build), workspace.orders());
+    }
+
+    private void takeChampions(Generation generation) {
         for (int task = 0; task < problems.length; task++) {
-            Individual champion = next.parents.population().champion(task);
+            Individual champion = generation.population().champion(task);
             int[] path = champion == null ? null : champion.path();
             if (champion != null
                     && path != null
                     && champion.cost() < standings.get(task).cost()) {
-                standings.get(task).offer(path);
+                standings.get(task).offer(path, generation.evaluations());
             }
         }
     }
@@ -110,7 +133,7 @@ final class PaperSearch extends Search {
     /** A brood, and how far its matings have been handed out. */
     private final class Round {
         final Generation parents;
-        final Dmfea2.Brood brood;
+        final Evolution.Brood brood;
         final AtomicInteger nextMating = new AtomicInteger();
 
         Round(Generation parents) {
@@ -126,6 +149,7 @@ final class PaperSearch extends Search {
     private final class Batch implements Step {
         private final boolean alone;
         private final int claimSize;
+        private final List<Generation> improved = new ArrayList<>();
         private Round current;
         /** The matings claimed and not yet done. They outlive an exception, so a second run makes up for them. */
         private int from;
@@ -143,7 +167,7 @@ final class PaperSearch extends Search {
         @Override
         public void run(Workspace workspace, Slice slice) {
             long start = System.nanoTime();
-            Fitness fitness = new TemplateFitness(problems, workspace);
+            Fitness fitness = fitness(workspace);
             do {
                 if (from >= to) {
                     from = current.nextMating.getAndAdd(claimSize);
@@ -154,6 +178,9 @@ final class PaperSearch extends Search {
                 }
                 if (alone && current.isHandedOut()) {
                     current = new Round(current.brood.survivors());
+                    if (current.parents.stagnant() == 0) {
+                        improved.add(current.parents);
+                    }
                 }
             } while (!current.isHandedOut() && !isLast(current.parents) && !slice.isOver());
             nanos = System.nanoTime() - start;
@@ -166,9 +193,11 @@ final class PaperSearch extends Search {
                 nanosPerMating = Math.max(1, nanos / matings);
             }
             if (alone) {
-                advanceTo(current);
+                round = current;
+                improved.forEach(PaperSearch.this::takeChampions);
             } else if (running == 0 && round.isHandedOut()) {
-                advanceTo(new Round(round.brood.survivors()));
+                round = new Round(round.brood.survivors());
+                takeChampions(round.parents);
             }
         }
     }

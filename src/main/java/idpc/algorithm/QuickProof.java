@@ -52,7 +52,7 @@ final class QuickProof implements Step {
     @Override
     public void commit() {
         if (path != null) {
-            standing.offer(path);
+            standing.offer(path, 0);
         }
         standing.raiseBound(bound);
         afterwards.run();

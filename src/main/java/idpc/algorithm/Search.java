@@ -30,7 +30,7 @@ public abstract class Search implements AutoCloseable {
 
     /** A search that takes its labels' memory from the budget, until it is closed. */
     public static Search of(SolveRequest request, MemoryBudget memory) {
-        return request.options().algorithm() == Algorithm.DMFEA2
+        return request.options().algorithm().isFromPaper()
                 ? new PaperSearch(request, memory)
                 : new AnytimeSearch(request, memory);
     }

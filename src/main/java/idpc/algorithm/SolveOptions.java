@@ -39,7 +39,7 @@ public record SolveOptions(
             UnaryOperator<Parameters> changes) {
         Algorithm algorithm = requireNonNullElse(chosen, Algorithm.AUTO);
         Parameters parameters = changes.apply(algorithm.defaults());
-        boolean paper = algorithm == Algorithm.DMFEA2;
+        boolean paper = algorithm.isFromPaper();
         if (!paper) {
             InputException.checkRange("population", parameters.population(), 2, MOST_MEMETIC_POPULATION);
         }

@@ -16,16 +16,16 @@ public record SolveRequest(List<Task> tasks, SolveOptions options) {
                 "the number of tasks",
                 tasks.size(),
                 1,
-                options.algorithm() == Algorithm.DMFEA2 ? MOST_PAPER_TASKS : MOST_TASKS);
+                options.algorithm().isFromPaper() ? MOST_PAPER_TASKS : MOST_TASKS);
         tasks = List.copyOf(tasks);
-        if (options.algorithm() == Algorithm.DMFEA2
+        if (options.algorithm().isFromPaper()
                 && populationBytes(tasks, options) > Runtime.getRuntime().maxMemory() / 4) {
             throw new InputException(
-                    "population: so many individuals with so many domains would take more than a quarter of the memory");
+                    "the population and the tasks are too large: they would take more than a quarter of the memory");
         }
     }
 
-    /** About what parents and children take, where an individual is a gene for each domain. */
+    /** About what parents and children take, at a gene for each domain, and a baseline's tables. */
     long populationBytes() {
         return populationBytes(tasks, options);
     }
@@ -35,6 +35,11 @@ public record SolveRequest(List<Task> tasks, SolveOptions options) {
                 .mapToInt(task -> task.network().searchGraph().domainCount())
                 .max()
                 .orElseThrow();
-        return 2L * options.parameters().populationFor(tasks.size()) * (4L * genes + 80);
+        long tables = options.algorithm().hasDecoder()
+                ? tasks.stream()
+                        .mapToLong(task -> 4 * task.network().searchGraph().bytes())
+                        .sum()
+                : 0;
+        return tables + 2L * options.parameters().populationFor(tasks.size()) * (4L * genes + 80);
     }
 }

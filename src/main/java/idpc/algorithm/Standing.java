@@ -3,14 +3,23 @@ package idpc.algorithm;
 import idpc.network.Route;
 import idpc.network.RouteChecker;
 import idpc.network.Task;
+import idpc.result.Improvement;
 import idpc.result.TaskResult;
 import idpc.result.TaskResults;
 import idpc.search.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one task: its best path and its lower bound. Every path gets in through the route checker. */
 final class Standing {
+    private static final int MOST_IMPROVEMENTS = 64;
+
     private final Task task;
+    private final List<Improvement> improvements = new ArrayList<>();
     private final Problem problem;
     private @Nullable Route unconstrained;
     private @Nullable Route route;
@@ -49,7 +58,7 @@ final class Standing {
     }
 
     /** Keeps the path, and says so, if it is the best so far. An illegal one is a search's fault, and fails the solve. */
-    boolean offer(int[] path) {
+    boolean offer(int[] path, long evaluations) {
         RouteChecker.Verdict verdict = RouteChecker.check(task, path);
         if (!(verdict instanceof RouteChecker.Legal legal)) {
             throw new IllegalStateException("A search produced an illegal path: " + verdict);
@@ -59,7 +68,21 @@ final class Standing {
         }
         route = legal.route();
         result = null;
+        note(new Improvement(evaluations, cost()));
         return true;
+    }
+
+    /** When the list is full, the smallest step in it is merged into the next. */
+    private void note(Improvement newest) {
+        improvements.removeIf(earlier -> earlier.evaluations() == newest.evaluations());
+        if (improvements.size() == MOST_IMPROVEMENTS) {
+            improvements.remove((int) Collections.min(
+                    IntStream.range(1, MOST_IMPROVEMENTS).boxed().toList(),
+                    Comparator.comparingDouble(
+                            step -> improvements.get(step - 1).cost()
+                                    - improvements.get(step).cost())));
+        }
+        improvements.add(newest);
     }
 
     /** Takes in a proof that no legal path costs less. */
@@ -72,7 +95,8 @@ final class Standing {
 
     TaskResult result() {
         if (result == null) {
-            result = TaskResults.describe(task, route, Math.min(bound, cost()), unconstrained);
+            result = TaskResults.describe(
+                    task, route, Math.min(bound, cost()), unconstrained, List.copyOf(improvements));
         }
         return result;
     }

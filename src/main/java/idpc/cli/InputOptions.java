@@ -9,10 +9,8 @@ import idpc.network.Network;
 import idpc.solver.Configuration;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +76,7 @@ final class InputOptions {
                 return parser.parse(in);
             }
         } catch (IOException | InvalidPathException e) {
-            throw fileError(file, e);
+            throw InputException.ofFile(file, e);
         } catch (InputException e) {
             throw e.in(shown(file));
         }
@@ -86,12 +84,5 @@ final class InputOptions {
 
     static String shown(String file) {
         return file.equals("-") ? "standard input" : InputException.printable(file);
-    }
-
-    static InputException fileError(String file, Exception e) {
-        String cause = e instanceof NoSuchFileException
-                ? "no such file or folder"
-                : e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
-        return new InputException(InputException.printable(file + ": " + cause));
     }
 }

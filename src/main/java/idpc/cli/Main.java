@@ -32,7 +32,8 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             VerifyCommand.class,
             ConvertCommand.class,
-            GenerateCommand.class
+            GenerateCommand.class,
+            ExperimentCommand.class
         })
 public final class Main {
     static final int OK = 0;
@@ -95,13 +96,15 @@ public final class Main {
         return OUR_FAULT;
     }
 
+    static String version() {
+        return "idpc " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
     /** The version in the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "idpc " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
+            return new String[] {version()};
         }
     }
 }

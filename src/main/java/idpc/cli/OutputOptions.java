@@ -78,7 +78,7 @@ final class OutputOptions {
                 Files.deleteIfExists(draft);
             }
         } catch (IOException e) {
-            throw InputOptions.fileError(file.toString(), e);
+            throw InputException.ofFile(file.toString(), e);
         }
     }
 

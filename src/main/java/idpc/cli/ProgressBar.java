@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 
 /** One line of progress, redrawn in place. It is shown only where the launcher found a terminal. */
 final class ProgressBar implements Consumer<SolveEvent> {
+    static final boolean ON_TERMINAL = Boolean.getBoolean("idpc.terminal");
     private static final int WIDTH = 16;
-    private static final String CLEAR_LINE = "\r\u001b[K";
+    static final String CLEAR_LINE = "\r\u001b[K";
 
     private final PrintWriter err;
-    private final boolean visible = Boolean.getBoolean("idpc.terminal");
 
     ProgressBar(PrintWriter err) {
         this.err = err;
@@ -22,21 +22,24 @@ final class ProgressBar implements Consumer<SolveEvent> {
 
     @Override
     public void accept(SolveEvent event) {
-        if (visible) {
+        if (ON_TERMINAL) {
             err.print(CLEAR_LINE + (event instanceof SolveEvent.Advanced advanced ? line(advanced.progress()) : ""));
             err.flush();
         }
     }
 
-    static String line(Progress progress) {
-        int done = (int) (progress.fraction() * WIDTH);
+    private static String line(Progress progress) {
         return String.format(
                 Locale.ROOT,
-                "[%s%s] %.1f s  %s",
-                "#".repeat(done),
-                "-".repeat(WIDTH - done),
+                "%s %.1f s  %s",
+                bar(progress.fraction()),
                 progress.elapsedMs() / 1000.0,
                 figures(progress.tasks()));
+    }
+
+    static String bar(double fraction) {
+        int done = (int) (fraction * WIDTH);
+        return "[" + "#".repeat(done) + "-".repeat(WIDTH - done) + "]";
     }
 
     private static String figures(List<Progress.TaskProgress> tasks) {

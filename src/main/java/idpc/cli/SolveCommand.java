@@ -16,7 +16,6 @@ import idpc.network.Task;
 import idpc.result.Json;
 import idpc.result.SolveResult;
 import idpc.result.SolveState;
-import idpc.solver.Configuration;
 import idpc.solver.Solve;
 import idpc.solver.SolveEvent;
 import idpc.solver.Solver;
@@ -71,29 +70,12 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Algorithm algorithm;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-    @Nullable
-    Long seed;
-
-    @Option(
-            names = "--time-limit",
-            paramLabel = "TIME",
-            converter = Milliseconds.class,
-            description = "Such as 500ms or 2m. Default: 10s; none for dmfea2.")
-    @Nullable
-    Long timeLimitMs;
-
-    @Option(names = "--evaluations", paramLabel = "N", description = "For the whole solve. Default for dmfea2: 50000.")
-    @Nullable
-    Long evaluations;
+    @Mixin
+    BudgetOptions budget;
 
     @Option(names = "--stagnation", paramLabel = "N", description = "Stop after N generations with no improvement.")
     @Nullable
     Long stagnation;
-
-    @Option(names = "--evaluators", paramLabel = "N", description = "Default: one for each core.")
-    @Nullable
-    Integer evaluators;
 
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
@@ -113,16 +95,13 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolveOptions options = SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, evolution::over);
+        SolveOptions options = SolveOptions.of(
+                algorithm, budget.seed, budget.timeLimitMs, budget.evaluations, stagnation, evolution::over);
         if (json && chosenFormat != null && chosenFormat != Format.JSON) {
             throw new InputException("give --json or --format, not both");
         }
         output.checkWritable();
-        if (evaluators != null) {
-            InputException.checkRange("--evaluators", evaluators, 1, 1024);
-        }
-        Config config =
-                Configuration.load(evaluators == null ? Map.of() : Map.of("idpc.solver.evaluators", evaluators));
+        Config config = budget.config();
         SolveRequest request = new SolveRequest(tasks(Limits.from(config)), options);
         ProgressBar bar = new ProgressBar(spec.commandLine().getErr());
         try (Solver solver = new Solver(config)) {

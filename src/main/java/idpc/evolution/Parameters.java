@@ -27,9 +27,13 @@ public record Parameters(
     public static final Parameters PAPER = new Parameters(
             100, 0.95, 0.05, 0.95, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
 
-    /** The memetic algorithm's children cost a thousand times as much, and its mutation is local search. */
+    /** Algorithm 1 has no parent-centric crossover. The paper gives no value for its fixed RMP. */
+    public static final Parameters MFEA =
+            new Parameters(100, 0.95, 0.05, 0.3, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.OX, Mutation.TWO_OPT);
+
+    /** The memetic algorithm's children cost a thousand times as much, so each teaches the RMP more. It mutates by local search. */
     public static final Parameters MEMETIC =
-            new Parameters(16, 0.3, 0.95, 0.95, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
+            new Parameters(16, 0.3, 0.95, 0.95, 0.9, 0.95, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
 
     private static final int LEAST_PER_TASK = 10;
 

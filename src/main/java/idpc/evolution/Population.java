@@ -78,10 +78,29 @@ public final class Population {
         return winner;
     }
 
+    /** The same among one task's members. */
+    int tournamentWithin(int task, int entrants, SplittableRandom random) {
+        int place = Integer.MAX_VALUE;
+        for (int round = 0; round < entrants; round++) {
+            place = Math.min(place, random.nextInt(countOf(task)));
+        }
+        return place * taskCount + task;
+    }
+
+    private int countOf(int task) {
+        return (members.length - task + taskCount - 1) / taskCount;
+    }
+
+    /** A path is traced only for an individual that may become its task's best. */
+    Individual evaluate(int[] genes, int skill, Fitness fitness) {
+        double cost = fitness.cost(skill, genes);
+        return new Individual(genes, skill, cost, cost < bestCost(skill) ? fitness.path() : null);
+    }
+
     /** Another member with the same skill factor, drawn at random. */
     Individual colleagueOf(int index, SplittableRandom random) {
         int task = index % taskCount;
-        int count = (members.length - task + taskCount - 1) / taskCount;
+        int count = countOf(task);
         int place = (index / taskCount + 1 + random.nextInt(count - 1)) % count;
         return members[place * taskCount + task];
     }

@@ -86,7 +86,8 @@ public final class RouteWriters {
             List<Stop> located = task.stops().stream()
                     .filter(stop -> stop.latitude() != null)
                     .toList();
-            ObjectNode route = Json.MAPPER.<ObjectNode>valueToTree(task).remove(List.of("stops", "unconstrained"));
+            ObjectNode route =
+                    Json.MAPPER.<ObjectNode>valueToTree(task).remove(List.of("stops", "unconstrained", "improvements"));
             addFeature(features, line(located), route.put("task", index + 1));
             for (int hop = 0; hop < located.size(); hop++) {
                 ObjectNode stop =

@@ -1,5 +1,9 @@
 package idpc.network;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+
 /** Input that cannot be used. The message is a sentence for the user, who needs no stack trace. */
 public final class InputException extends RuntimeException {
     private static final int LONGEST_QUOTE = 60;
@@ -11,6 +15,18 @@ public final class InputException extends RuntimeException {
     /** Line 0 stands for the file as a whole. */
     public static InputException atLine(long line, String cause) {
         return new InputException(line > 0 ? "line " + line + ": " + cause : cause);
+    }
+
+    /** A file that cannot be read or written. */
+    public static InputException ofFile(String file, Exception e) {
+        String cause = e instanceof NoSuchFileException
+                ? "no such file or folder"
+                : e instanceof AccessDeniedException
+                        ? "permission denied"
+                        : e instanceof FileAlreadyExistsException
+                                ? "a file is in the way"
+                                : String.valueOf(e.getMessage());
+        return new InputException(printable(file + ": " + cause));
     }
 
     /** Refuses a setting outside its range, NaN included, by name. */

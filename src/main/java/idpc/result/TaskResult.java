@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param edgeDomains the domain of each hop, only where edges carry the domains
  * @param reason why the task is infeasible
  * @param unconstrained the shortest path if domains could be re-entered
+ * @param improvements how the cost fell, in at most 64 steps
  */
 public record TaskResult(
         String name,
@@ -31,7 +32,8 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> edgeDomains,
         List<Stop> stops,
         @Nullable Reason reason,
-        @Nullable Unconstrained unconstrained) {
+        @Nullable Unconstrained unconstrained,
+        List<Improvement> improvements) {
 
     /** Why no path exists. */
     public enum Reason {

@@ -22,7 +22,8 @@ public final class TaskResults {
      * @param bound a proved lower bound, at most the route's cost; infinite if no path exists
      * @param shortest the plain shortest path, if one is known
      */
-    public static TaskResult describe(Task task, @Nullable Route route, double bound, @Nullable Route shortest) {
+    public static TaskResult describe(
+            Task task, @Nullable Route route, double bound, @Nullable Route shortest, List<Improvement> improvements) {
         Network network = task.network();
         boolean infeasible = bound == Double.POSITIVE_INFINITY;
         List<Stop> stops = route == null ? List.of() : stops(network, route);
@@ -48,7 +49,8 @@ public final class TaskResults {
                 network.edgeDomains() == null ? null : domains.stream().skip(1).toList(),
                 stops,
                 infeasible ? reason(task, shortest) : null,
-                unconstrained);
+                unconstrained,
+                improvements);
     }
 
     private static Status status(@Nullable Route route, double bound) {

@@ -1,6 +1,7 @@
 package idpc.search;
 
 import idpc.network.Graph;
+import java.util.Arrays;
 
 /**
  * Finds the cheapest path in the L-Graph of a domain order, without building that graph and without allocating.
@@ -20,6 +21,9 @@ public final class OrderEvaluator {
     private double[] distance = {};
     private int lastTarget;
 
+    /** How far ahead in the order an arc may lead. */
+    private int reach;
+
     /**
      * The cost of the order, or infinity if it admits no path.
      *
@@ -29,8 +33,19 @@ public final class OrderEvaluator {
         Graph graph = template.graph;
         prepare(graph.nodeCount(), genes.length);
         decode(genes, graph.domainOf(source), graph.domainOf(template.target));
-        lastTarget = template.target;
-        return template.toTarget[source] + search(template, source);
+        reach = genes.length + 1;
+        return search(template, source);
+    }
+
+    /** The cost of the cheapest path that crosses exactly these domains, one after another. */
+    double costAlong(Template template, int source, int[] chain) {
+        prepare(template.graph.nodeCount(), template.graph.domainCount());
+        Arrays.fill(rank, 0, template.graph.domainCount(), -1);
+        for (int position = 0; position < chain.length; position++) {
+            rank[chain[position]] = position;
+        }
+        reach = 1;
+        return search(template, source);
     }
 
     /** The path whose finite cost was returned last. */
@@ -49,6 +64,7 @@ public final class OrderEvaluator {
     }
 
     private double search(Template template, int source) {
+        lastTarget = template.target;
         heap.clear();
         parent[source] = -1;
         int node = source;
@@ -79,14 +95,15 @@ public final class OrderEvaluator {
             } while (stamp[node] == epoch);
             parent[node] = tail;
         }
-        return reached;
+        return template.toTarget[source] + reached;
     }
 
     /** The first arc of the node, from this one on, that the order allows and whose head is not settled, or -1. */
     private int admissibleFrom(Template template, int node, int from) {
         int least = rank[template.graph.domainOf(node)];
         for (int arc = from, end = template.firstArc[node + 1]; arc < end; arc++) {
-            if (rank[template.headDomain[arc]] >= least && stamp[template.head[arc]] != epoch) {
+            int ahead = rank[template.headDomain[arc]] - least;
+            if (ahead >= 0 && ahead <= reach && stamp[template.head[arc]] != epoch) {
                 return arc;
             }
         }

@@ -63,7 +63,7 @@ public record SolveSpec(
     }
 
     /** More time than {@code mostMs} is refused if it is asked for, and otherwise cut. */
-    SolveOptions options(long mostMs) {
+    public SolveOptions options(long mostMs) {
         if (timeLimitMs != null) {
             InputException.checkRange("timeLimitMs", timeLimitMs.doubleValue(), 1, (double) mostMs);
         }

@@ -92,9 +92,16 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
             quick.add(job);
             return dispatch();
         }
-        long virtualTime = virtualTimes.merge(job.owner(), virtualNow - HEAD_START_NANOS, Math::max);
+        long virtualTime = virtualTimes.merge(job.owner(), virtualNow - headStart(), Math::max);
         waiting.add(new Waiting(virtualTime, arrivals++, job));
         return dispatch();
+    }
+
+    /** It shrinks in a crowd, or the older solves would stand still until every newcomer had used it up. */
+    private long headStart() {
+        return Math.max(
+                HEAD_START_NANOS / 5,
+                HEAD_START_NANOS * 10 * jobsAt.length / Math.max(10 * jobsAt.length, virtualTimes.size()));
     }
 
     private Behavior<Message> onDone(Done done) {

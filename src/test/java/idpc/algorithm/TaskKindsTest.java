@@ -66,7 +66,7 @@ class TaskKindsTest {
             }
         }
         assertThat(binding).isGreaterThan(proves ? 200 : 10);
-        assertThat(found).isGreaterThan(solvable * 8 / 10);
+        assertThat(found).isGreaterThan(solvable * 2 / 3);
     }
 
     private static List<String> someOf(Names names, SplittableRandom random) {

@@ -37,7 +37,7 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DMFEA2, 3001", "MEMETIC, 101"})
+    @CsvSource({"DMFEA2, 3001", "MEMETIC, 101", "MFEA, 501", "GA, 501", "PGA, 501", "TLGA, 501"})
     void theSameSeedGivesTheSameResultOnAnyNumberOfEvaluators(Algorithm algorithm, long evaluations) {
         Network hard = Families.layered(40, 52, 1);
         Network[] networks = {CHEAP, COSTLY, hard, hard, Families.grid(20, 40, 1)};

@@ -31,13 +31,17 @@ public class Soak extends Simulation {
             threadsBefore = Target.metric("jvm_threads_live_threads");
             System.out.printf(Locale.ROOT, "figure: baseline = %.0f MB, %.0f threads%n", heapBefore, threadsBefore);
         }));
-        setUp(Api.users("warm-up", 10, 0, CoreDsl.during(Target.seconds(10)).on(visit))
+        setUp(Api.users(
+                                "warm-up",
+                                10,
+                                0,
+                                CoreDsl.during(Target.seconds(10), false).on(visit))
                         .andThen(Api.once("baseline", baseline))
                         .andThen(Api.users(
                                 "soak",
                                 Target.users(60),
                                 1,
-                                CoreDsl.during(Target.seconds(60)).on(visit)))
+                                CoreDsl.during(Target.seconds(60), false).on(visit)))
                         .andThen(Api.once("rest", CoreDsl.pause(Target.seconds(5))))
                         .andThen(
                                 Api.verdict(

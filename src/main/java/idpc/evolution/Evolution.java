@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The paper's algorithm. The engine is immutable; stopping rules and threads are the caller's business. */
-public final class Dmfea2 {
-    private final int[] dimensions;
-    private final Parameters parameters;
+/** The paper's algorithm and its baselines. The engine is immutable; stopping rules and threads are the caller's business. */
+public final class Evolution {
+    final Scheme scheme;
+    final int[] dimensions;
+    final Parameters parameters;
     private final int geneCount;
     private final int populationSize;
 
     /** An engine for tasks with these numbers of domains. */
-    public Dmfea2(int[] dimensions, Parameters parameters) {
+    public Evolution(Scheme scheme, int[] dimensions, Parameters parameters) {
+        this.scheme = scheme;
         this.dimensions = dimensions.clone();
         this.parameters = parameters;
         this.geneCount = Arrays.stream(dimensions).max().orElseThrow();
@@ -71,58 +73,22 @@ public final class Dmfea2 {
             int end = Math.min(2 * mating + 2, children.length);
             if (parents.number() == 0) {
                 for (int slot = 2 * mating; slot < end; slot++) {
-                    int[] genes = Mutation.shuffled(geneCount, random);
-                    children[slot] = new Child(evaluate(genes, slot % dimensions.length, fitness), null);
+                    int task = slot % dimensions.length;
+                    children[slot] = new Child(population.evaluate(randomGenes(task, random), task, fitness), null);
                 }
                 return;
             }
-            int one = population.tournament(parameters.tournamentSize(), random);
-            int other = population.tournament(parameters.tournamentSize(), random);
-            double rmp = parents.rmp()
-                    .get(
-                            population.member(one).skill(),
-                            population.member(other).skill());
-            Plan plan = new Plan(
-                    random.nextDouble() < parameters.crossoverRate(),
-                    random.nextDouble() < rmp,
-                    random.nextDouble() < parameters.mutationRate());
-            children[2 * mating] = child(one, other, plan, random, fitness);
-            if (2 * mating + 1 < end) {
-                children[2 * mating + 1] = child(other, one, plan, random, fitness);
+            Mating couple = new Mating(Evolution.this, parents, parents.number() + mating, random, fitness);
+            for (int slot = 2 * mating; slot < end; slot++) {
+                children[slot] = couple.child(slot == 2 * mating);
             }
         }
 
-        /** The paper's Algorithm 2, for the child in which the first parent dominates. */
-        private Child child(int firstIndex, int secondIndex, Plan plan, SplittableRandom random, Fitness fitness) {
-            Individual first = population.member(firstIndex);
-            Individual second = population.member(secondIndex);
-            if (!plan.crosses()) {
-                return new Child(finish(first.genes().clone(), first.skill(), plan, random, fitness), null);
-            }
-            boolean mixed = first.skill() != second.skill();
-            boolean transfers = mixed && plan.transfers();
-            Individual mate = mixed && !transfers ? population.colleagueOf(firstIndex, random) : second;
-            Individual model = transfers && random.nextBoolean() ? mate : first;
-            double rmp = parents.rmp().get(first.skill(), mate.skill());
-            int longestWindow = (int) (parameters.window() * rmp * dimensions[model.skill()]);
-            Crossover crossover = transfers ? parameters.interTaskCrossover() : parameters.intraTaskCrossover();
-            int[] genes = crossover.cross(first.genes(), mate.genes(), longestWindow, random);
-            Individual child = finish(genes, model.skill(), plan, random, fitness);
-            return new Child(
-                    child, mixed ? new Lesson(first.skill(), mate.skill(), child.cost() < model.cost()) : null);
-        }
-
-        private Individual finish(int[] genes, int skill, Plan plan, SplittableRandom random, Fitness fitness) {
-            if (plan.mutates()) {
-                parameters.mutation().apply(genes, random);
-            }
-            return evaluate(genes, skill, fitness);
-        }
-
-        /** A path is traced only for an individual that may become its task's best. */
-        private Individual evaluate(int[] genes, int skill, Fitness fitness) {
-            double cost = fitness.cost(skill, genes);
-            return new Individual(genes, skill, cost, cost < population.bestCost(skill) ? fitness.path() : null);
+        /** Tasks that exchange genes share one search space, as long as the longest of theirs. */
+        private int[] randomGenes(int task, SplittableRandom random) {
+            return scheme == Scheme.ALONE_WITH_ARCS
+                    ? TwoLevelGenes.random(dimensions[task], random)
+                    : Mutation.shuffled(scheme.transfers() ? geneCount : dimensions[task], random);
         }
 
         /** The next generation. Every mating must have happened before this call. */
@@ -148,7 +114,4 @@ public final class Dmfea2 {
                     seeds[matings()]);
         }
     }
-
-    /** The draws that both children of a mating share. */
-    private record Plan(boolean crosses, boolean transfers, boolean mutates) {}
 }

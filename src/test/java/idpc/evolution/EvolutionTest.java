@@ -3,13 +3,15 @@ package idpc.evolution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class Dmfea2Test {
+class EvolutionTest {
     /** An order costs as many as it has genes out of place, and odd tasks have no path where gene 0 leads. */
     private static final Fitness MISPLACED = new Fitness() {
         @Override
@@ -30,8 +32,8 @@ class Dmfea2Test {
     @Property(seed = "1", tries = 30)
     void survivalIsElitistAndOrderedByScalarFitness(@ForAll long seed) {
         int tasks = 1 + Math.floorMod(seed, 13);
-        Dmfea2 engine =
-                new Dmfea2(IntStream.range(0, tasks).map(task -> 5 + task).toArray(), Parameters.PAPER);
+        Evolution engine = new Evolution(
+                Scheme.ADAPTIVE, IntStream.range(0, tasks).map(task -> 5 + task).toArray(), Parameters.PAPER);
         Generation generation = engine.step(engine.origin(seed), 10_000, MISPLACED);
         for (int round = 0; round < 10; round++) {
             Population before = generation.population();
@@ -49,9 +51,24 @@ class Dmfea2Test {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"FIXED", "ALONE"})
+    void baselinesImproveAndLeaveTheRmpAsItIs(Scheme scheme) {
+        Evolution engine = new Evolution(scheme, new int[] {12, 9}, Parameters.MFEA);
+        Generation first = engine.step(engine.origin(1), 10_000, MISPLACED);
+        Generation last = Stream.iterate(first, parents -> engine.step(parents, 10_000, MISPLACED))
+                .skip(50)
+                .findFirst()
+                .orElseThrow();
+        assertThat(last.population().bestCost(0)).isLessThan(first.population().bestCost(0));
+        assertThat(last.rmp().get(0, 1)).isEqualTo(0.3);
+        assertThat(last.population().member(1).genes()).hasSize(scheme == Scheme.ALONE ? 9 : 12);
+    }
+
     @Test
     void noneOfAThousandTasksStarves() {
-        Dmfea2 engine = new Dmfea2(IntStream.generate(() -> 6).limit(1000).toArray(), Parameters.PAPER);
+        Evolution engine = new Evolution(
+                Scheme.ADAPTIVE, IntStream.generate(() -> 6).limit(1000).toArray(), Parameters.PAPER);
         Population population = engine.step(engine.step(engine.origin(1), 50_000, MISPLACED), 50_000, MISPLACED)
                 .population();
         assertThat(population.size()).isEqualTo(10_000);
@@ -61,7 +78,7 @@ class Dmfea2Test {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 99, 101, 257})
     void spendsExactlyItsBudget(long budget) {
-        Dmfea2 engine = new Dmfea2(new int[] {4, 6, 5}, Parameters.PAPER);
+        Evolution engine = new Evolution(Scheme.ADAPTIVE, new int[] {4, 6, 5}, Parameters.PAPER);
         Generation generation = engine.origin(1);
         while (generation.evaluations() < budget) {
             generation = engine.step(generation, budget, MISPLACED);
@@ -71,7 +88,7 @@ class Dmfea2Test {
 
     @Test
     void rmpFallsWhereNoChildCanBeatItsParent() {
-        Dmfea2 engine = new Dmfea2(new int[] {2, 2}, Parameters.PAPER);
+        Evolution engine = new Evolution(Scheme.ADAPTIVE, new int[] {2, 2}, Parameters.PAPER);
         Generation generation = engine.origin(1);
         for (int i = 0; i < 50; i++) {
             generation = engine.step(generation, 10_000, MISPLACED);
