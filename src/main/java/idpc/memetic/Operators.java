@@ -87,20 +87,30 @@ final class Operators {
         return search(0, terrain.corridor.target(), visited::get, ANY_COST);
     }
 
-    /** Crossover between tasks on one network: keeps a long stretch of the donor's path, and finds ways to and from it. */
+    /**
+     * Crossover between tasks on one network. It keeps the donor's path but for some hops round its ends and round each
+     * node that this task cannot use, and searches those nodes together with all the domains that they leave free.
+     */
     Plan graft(Member donor) {
-        int[] shared = longestUsableRun(terrain.localPath(donor.networkPath()));
-        if (shared.length == 0) {
-            return new Plan.Done(null);
+        int[] nodes = terrain.localPath(donor.networkPath());
+        BitSet dropped = new BitSet();
+        for (int hop = 0; hop < nodes.length; hop++) {
+            if (hop == 0 || hop == nodes.length - 1 || nodes[hop] < 0) {
+                int reach = (int) Tactics.logUniform(2, 3 + nodes.length / 5.0, random);
+                dropped.set(Math.max(0, hop - reach), hop + reach + 1);
+            }
         }
-        int trim = 1 + shared.length / 4;
-        int[] kept = Arrays.copyOfRange(shared, random.nextInt(trim), shared.length - random.nextInt(trim));
-        int target = terrain.corridor.target();
-        int first = kept[0];
-        int last = kept[kept.length - 1];
-        return search(0, first, avoiding(first, kept, new int[] {target}), ANY_COST)
-                .thenIfFound(approach -> search(last, target, avoiding(last, approach, kept), ANY_COST)
-                        .thenIfFound(departure -> new Plan.Done(join(join(approach, kept), departure))));
+        int[] kept = IntStream.range(0, nodes.length)
+                .filter(hop -> !dropped.get(hop))
+                .map(hop -> nodes[hop])
+                .toArray();
+        BitSet taken = domainsOf(kept);
+        taken.clear(graph.domainOf(0));
+        taken.clear(graph.domainOf(terrain.corridor.target()));
+        BitSet allowed = new BitSet();
+        Arrays.stream(kept).forEach(allowed::set);
+        return search(
+                0, terrain.corridor.target(), node -> allowed.get(node) || !taken.get(graph.domainOf(node)), ANY_COST);
     }
 
     /**
@@ -133,31 +143,6 @@ final class Operators {
         return IntStream.concat(used, IntStream.range(0, domainCount))
                 .distinct()
                 .toArray();
-    }
-
-    /** Another task may end, begin or avoid where this one cannot pass. */
-    private int[] longestUsableRun(int[] nodes) {
-        int bestStart = 0;
-        int bestEnd = 0;
-        for (int start = 0, end = 0; end < nodes.length; end++) {
-            int domain = nodes[end] < 0 ? -1 : graph.domainOf(nodes[end]);
-            if (domain < 0 || domain == graph.domainOf(0) || domain == graph.domainOf(terrain.corridor.target())) {
-                start = end + 1;
-            } else if (end + 1 - start > bestEnd - bestStart) {
-                bestStart = start;
-                bestEnd = end + 1;
-            }
-        }
-        return Arrays.copyOfRange(nodes, bestStart, bestEnd);
-    }
-
-    /** Allows the nodes outside these paths' domains, and those of the junction's domain that are not on the paths. */
-    private IntPredicate avoiding(int junction, int[]... paths) {
-        BitSet barred = domainsOf(paths);
-        barred.clear(graph.domainOf(junction));
-        BitSet taken = new BitSet();
-        Arrays.stream(paths).flatMapToInt(Arrays::stream).forEach(taken::set);
-        return node -> !barred.get(graph.domainOf(node)) && !taken.get(node);
     }
 
     private Plan search(int from, int to, IntPredicate allowed, double costToBeat) {
