@@ -55,6 +55,18 @@
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <version>${akka.version}</version>
+      <!-- Nothing replicated is kept on disk. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-http_2.13</artifactId>
       <version>${akka-http.version}</version>
     </dependency>
@@ -67,6 +79,8 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>1.6.8</version>
+      <!-- A program that embeds idpc chooses its own logger. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -201,7 +215,6 @@
 
   <build>
     <directory>${project.basedir}/${output}</directory>
-    <finalName>idpc</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -218,6 +231,7 @@
       </resource>
       <resource>
         <directory>config</directory>
+        <targetPath>idpc</targetPath>
         <includes>
           <include>application.conf</include>
           <include>logback.xml</include>
@@ -236,6 +250,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <systemPropertyVariables>
+            <logback.configurationFile>idpc/logback.xml</logback.configurationFile>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -253,6 +272,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The runnable jar. The project's own artifact stays the library jar. -->
+              <outputFile>${project.build.directory}/idpc.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

@@ -168,6 +168,13 @@ paths:
       responses:
         "101": {description: The socket is open}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/workers:
+    get:
+      tags: [server]
+      summary: The machines that solve for this server
+      responses:
+        "200": {description: None without --cluster, content: {application/json: {schema: {type: object, properties: {workers: {type: array, items: {$ref: "#/components/schemas/Worker"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/session:
     post:
       tags: [server]
@@ -372,3 +379,11 @@ components:
         evaluationsPerSecond: {type: integer}
         heapUsedBytes: {type: integer}
         heapMaxBytes: {type: integer}
+        workers: {type: array, items: {$ref: "#/components/schemas/Worker"}}
+    Worker:
+      type: object
+      properties:
+        address: {type: string}
+        running: {type: integer}
+        completed: {type: integer, description: Solves since it last joined}
+        evaluators: {type: integer}

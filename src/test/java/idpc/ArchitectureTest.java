@@ -35,7 +35,8 @@ class ArchitectureTest {
         "statistics, ''",
         "experiment, network evolution search result format algorithm solver service statistics",
         "service, network evolution result format algorithm solver store",
-        "http, network result format generate solver store service"
+        "cluster, network result format algorithm solver service",
+        "http, network result format generate solver store service cluster"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Arrays.stream((name + " " + below).split(" "))
@@ -58,7 +59,7 @@ class ArchitectureTest {
     void algorithmsArePlainJava() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("idpc.solver", "idpc.http")
+                .resideOutsideOfPackages("idpc.solver", "idpc.http", "idpc.cluster")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("akka..", "scala..")

@@ -8,15 +8,19 @@ import idpc.experiment.Backend;
 import idpc.experiment.Experiment;
 import idpc.experiment.Instance;
 import idpc.experiment.LocalBackend;
+import idpc.experiment.ServerBackend;
 import idpc.experiment.Settings;
 import idpc.format.Limits;
 import idpc.solver.Solver;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +65,16 @@ final class ExperimentCommand implements Callable<Integer> {
     BudgetOptions budget;
 
     @Mixin
+    MachineOptions machine;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "Run on this server and its workers, with IDPC_TOKEN if it needs one.")
+    @Nullable
+    URI server;
+
+    @Mixin
     InputOptions input;
 
     @CommandLine.ArgGroup(validate = false, heading = "%nEvolution:%n")
@@ -68,7 +82,7 @@ final class ExperimentCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Config config = budget.config();
+        Config config = machine.config(Map.of());
         long seed = requireNonNullElse(budget.seed, 1L);
         List<Instance> instances = Instance.readAll(
                 paths, input.options(), Limits.from(config), seed, warning -> Main.warn(spec, List.of(warning)));
@@ -88,7 +102,10 @@ final class ExperimentCommand implements Callable<Integer> {
         long start = System.nanoTime();
         Shutdown shutdown = Shutdown.onSignal(experiment::stop);
         try (shutdown;
-                Backend backend = new LocalBackend(new Solver(config))) {
+                Backend backend = server == null
+                        ? new LocalBackend(new Solver(config))
+                        : new ServerBackend(
+                                server, config.getString("idpc.server.token"), instances, input.options())) {
             String overview;
             try (PaceLine line = new PaceLine(err)) {
                 overview = experiment.run(backend, commandLine(), line);

@@ -33,7 +33,8 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             ConvertCommand.class,
             GenerateCommand.class,
-            ExperimentCommand.class
+            ExperimentCommand.class,
+            WorkerCommand.class
         })
 public final class Main {
     static final int OK = 0;
@@ -44,6 +45,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // The bundled file has a name of its own, so that it never replaces that of a program that embeds idpc.
+        System.getProperties().putIfAbsent("logback.configurationFile", "idpc/logback.xml");
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         Shutdown.exit(run(out, err, args));

@@ -1,14 +1,12 @@
 package idpc.cli;
 
 import idpc.http.Server;
-import idpc.solver.Configuration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -18,7 +16,7 @@ final class ServeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Default: 127.0.0.1.")
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "Default: 127.0.0.1. Any other needs IDPC_TOKEN.")
     @Nullable
     String host;
 
@@ -33,9 +31,12 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     String dataDir;
 
-    @Option(names = "--evaluators", paramLabel = "N", description = "Default: one for each core.")
+    @Option(names = "--cluster", paramLabel = "HOST:PORT", description = "Accept workers at this address.")
     @Nullable
-    Integer evaluators;
+    String cluster;
+
+    @Mixin
+    MachineOptions machine;
 
     @Override
     public Integer call() {
@@ -43,16 +44,13 @@ final class ServeCommand implements Callable<Integer> {
         flags.put("idpc.server.host", host);
         flags.put("idpc.server.port", port);
         flags.put("idpc.server.data-dir", dataDir);
-        flags.put("idpc.solver.evaluators", evaluators);
-        flags.values().removeIf(Objects::isNull);
-        CompletableFuture<Boolean> signalled = new CompletableFuture<>();
-        Shutdown shutdown = Shutdown.onSignal(() -> signalled.complete(true));
-        try (shutdown;
-                Server server = Server.start(Configuration.load(flags))) {
+        flags.put("idpc.cluster.address", cluster);
+        Shutdown.runUntilSignal(() -> {
+            Server server = Server.start(machine.config(flags));
             spec.commandLine().getOut().println("idpc is listening on " + server.url());
             spec.commandLine().getOut().flush();
-            signalled.join();
-        }
+            return server::close;
+        });
         return Main.OK;
     }
 }

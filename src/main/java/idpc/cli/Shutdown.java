@@ -3,6 +3,7 @@ package idpc.cli;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
  * Lets a command finish properly after Ctrl-C or SIGTERM. The JVM would exit as soon as its hooks return, so the hook
@@ -30,6 +31,17 @@ final class Shutdown implements AutoCloseable {
         Shutdown shutdown = new Shutdown(stop);
         Runtime.getRuntime().addShutdownHook(shutdown.hook);
         return shutdown;
+    }
+
+    /** Starts something, waits for a signal, and runs what the start returned. */
+    static void runUntilSignal(Supplier<Runnable> start) {
+        CompletableFuture<Boolean> signalled = new CompletableFuture<>();
+        Shutdown shutdown = onSignal(() -> signalled.complete(true));
+        try (shutdown) {
+            Runnable stop = start.get();
+            signalled.join();
+            stop.run();
+        }
     }
 
     static void exit(int status) {

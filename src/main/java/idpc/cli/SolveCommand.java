@@ -77,6 +77,9 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Long stagnation;
 
+    @Mixin
+    MachineOptions machine;
+
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
 
@@ -101,7 +104,7 @@ final class SolveCommand implements Callable<Integer> {
             throw new InputException("give --json or --format, not both");
         }
         output.checkWritable();
-        Config config = budget.config();
+        Config config = machine.config(Map.of());
         SolveRequest request = new SolveRequest(tasks(Limits.from(config)), options);
         ProgressBar bar = new ProgressBar(spec.commandLine().getErr());
         try (Solver solver = new Solver(config)) {

@@ -11,6 +11,10 @@ import idpc.network.InputException;
  */
 public record Limits(int nodes, int arcs, int domains, long bytes, int nesting) {
 
+    /** For a file that was accepted before, perhaps under other limits. */
+    public static final Limits NONE =
+            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1000);
+
     /** Far enough below the largest double that no sum of weights overflows. */
     static final double HEAVIEST_WEIGHT = 1e15;
 

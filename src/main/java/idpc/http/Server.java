@@ -9,6 +9,7 @@ import akka.http.javadsl.ServerBinding;
 import akka.http.javadsl.ServerBuilder;
 import akka.stream.Materializer;
 import com.typesafe.config.Config;
+import idpc.cluster.ClusterRunner;
 import idpc.network.InputException;
 import idpc.service.Runner;
 import idpc.service.Service;
@@ -16,8 +17,6 @@ import idpc.solver.Configuration;
 import idpc.solver.Solver;
 import idpc.store.Store;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.io.File;
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -73,9 +72,17 @@ public final class Server implements AutoCloseable {
         PrometheusMeterRegistry meters = Metrics.registry();
         Solver solver = new Solver(root);
         closers.push(solver::close);
-        Service service = new Service(root, store, solver, networks -> Runner.on(solver), meters);
+        Service service = new Service(
+                root,
+                store,
+                solver,
+                networks -> root.getString("idpc.cluster.address").isEmpty()
+                        ? Runner.on(solver)
+                        : new ClusterRunner(root, solver, networks),
+                meters);
         // The solver stops first, so that no outcome arrives once the service has closed.
         closers.push(() -> {
+            service.runner().close();
             solver.close();
             service.close();
         });
@@ -86,6 +93,11 @@ public final class Server implements AutoCloseable {
                 GET, "/healthz", Endpoint.Access.OPEN, call -> Replies.now(Replies.json(Map.of("status", "ok")))));
         endpoints.addAll(new SolveRoutes(service, sockets).endpoints());
         endpoints.addAll(new NetworkRoutes(service, config).endpoints());
+        endpoints.add(new Endpoint(
+                GET,
+                "/api/v1/workers",
+                call -> Replies.now(
+                        Replies.json(Map.of("workers", service.runner().workers())))));
         endpoints.add(new Endpoint(
                 POST,
                 "/api/v1/session",
@@ -133,14 +145,15 @@ public final class Server implements AutoCloseable {
         if (config.getString("keystore").isEmpty()) {
             return null;
         }
-        char[] password = config.getString("password").toCharArray();
+        KeyStore store = Configuration.keystore(
+                config.getString("keystore"), config.getString("password"), "idpc.server.tls.keystore");
         try {
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(KeyStore.getInstance(new File(config.getString("keystore")), password), password);
+            keys.init(store, config.getString("password").toCharArray());
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), null, null);
             return context;
-        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+        } catch (GeneralSecurityException e) {
             throw new InputException(
                     "cannot use the TLS keystore " + config.getString("keystore") + ": " + e.getMessage());
         }

@@ -4,6 +4,8 @@ import idpc.result.SolveState;
 import idpc.solver.SolverLoad;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +40,16 @@ public final class Activity {
             double evaluatorUse,
             long evaluationsPerSecond,
             long heapUsedBytes,
-            long heapMaxBytes) {}
+            long heapMaxBytes,
+            List<WorkerInfo> workers) {}
 
     private final Event[] ring = new Event[RING];
     private final Latest<Long> written = new Latest<>(0L);
     private final MeterRegistry meters;
     private final SolverLoad solver;
+    private final Supplier<List<WorkerInfo>> workers;
+    private final MultiGauge workerRunning;
+    private final MultiGauge workerCompleted;
     private final AtomicInteger queued = new AtomicInteger();
     private final AtomicInteger running = new AtomicInteger();
     private volatile Load load;
@@ -50,11 +58,15 @@ public final class Activity {
     private long evaluationsBefore;
     private long busyNanosBefore;
 
-    Activity(SolverLoad solver, MeterRegistry meters) {
+    Activity(SolverLoad solver, Supplier<List<WorkerInfo>> workers, MeterRegistry meters) {
+        this.workers = workers;
+        this.workerRunning = MultiGauge.builder("idpc.worker.running").register(meters);
+        this.workerCompleted = MultiGauge.builder("idpc.worker.completed").register(meters);
         this.solver = solver;
         this.meters = meters;
         this.load = new Load(
-                0, 0, solver.evaluators(), 0, 0, 0, Runtime.getRuntime().maxMemory());
+                0, 0, solver.evaluators(), 0, 0, 0, Runtime.getRuntime().maxMemory(), List.of());
+        meters.gauge("idpc.workers", this, activity -> activity.load.workers().size());
         meters.gauge("idpc.solves.queued", queued);
         meters.gauge("idpc.solves.running", running);
         meters.gauge("idpc.evaluators", solver, SolverLoad::evaluators);
@@ -126,11 +138,21 @@ public final class Activity {
                 Math.min(1, Math.rint(1000.0 * (busyNanos - busyNanosBefore) / nanos / solver.evaluators()) / 1000),
                 Math.round((evaluations - evaluationsBefore) * 1e9 / nanos),
                 runtime.totalMemory() - runtime.freeMemory(),
-                runtime.maxMemory());
+                runtime.maxMemory(),
+                workers.get());
+        workerRunning.register(rows(WorkerInfo::running), true);
+        workerCompleted.register(rows(WorkerInfo::completed), true);
         measuredNanos = now;
         evaluationsBefore = evaluations;
         busyNanosBefore = busyNanos;
         add(new Event("load", load));
+    }
+
+    private List<MultiGauge.Row<?>> rows(Function<WorkerInfo, Number> figure) {
+        return load.workers().stream()
+                .<MultiGauge.Row<?>>map(
+                        worker -> MultiGauge.Row.of(Tags.of("address", worker.address()), figure.apply(worker)))
+                .toList();
     }
 
     private void count(@Nullable SolveView view, int change) {

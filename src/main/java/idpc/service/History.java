@@ -14,6 +14,12 @@ final class History {
 
     /** The newest point is always kept, until the next one replaces it. */
     synchronized void add(Progress progress) {
+        if (offered > 0 && progress.elapsedMs() < points.get(points.size() - 1).elapsedMs()) {
+            // The solve is running again, from the start.
+            points.clear();
+            stride = 1;
+            offered = 0;
+        }
         if (offered > 0 && (offered - 1) % stride != 0) {
             points.remove(points.size() - 1);
         }

@@ -17,7 +17,7 @@ final class LiveSolve {
     /** A cancel may come before the solve has been handed to a runner. */
     final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
 
-    volatile History history = new History();
+    final History history = new History();
 
     LiveSolve(long seq, SolveView view) {
         this.seq = seq;

@@ -1,11 +1,8 @@
 package idpc.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import idpc.format.Limits;
-import idpc.format.NetworkFiles;
 import idpc.format.Numbers;
 import idpc.format.ReadOptions;
 import idpc.network.InputException;
@@ -13,15 +10,9 @@ import idpc.network.Network;
 import idpc.result.Json;
 import idpc.result.NetworkSummary;
 import idpc.store.NetworkShelf;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +21,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * memory, each kind under a bound. Thread-safe, and no method blocks.
  */
 public final class Networks {
-    private static final Limits ACCEPTED_BEFORE =
-            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1000);
 
     /** Its mutable fields are guarded by the enclosing object. */
     private static final class Entry {
@@ -76,13 +64,18 @@ public final class Networks {
         this.memoryBytes = memoryBytes;
         this.parser = parser;
         this.loader = loader;
-        long kilobytes = Math.max(2, memoryBytes >> 10);
-        this.cache = Caffeine.newBuilder()
+        this.cache = cache(memoryBytes);
+        shelf.all().forEach(row -> byId.put(row.id(), new Entry(row)));
+    }
+
+    /** An oversized network counts as half the bound, or it would be evicted and parsed again at every use. */
+    public static AsyncCache<String, Network> cache(long bytes) {
+        long kilobytes = Math.max(2, bytes >> 10);
+        return Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .maximumWeight(kilobytes)
                 .weigher((String id, Network network) -> (int) Math.min(1 + (network.bytes() >> 10), kilobytes / 2))
                 .buildAsync();
-        shelf.all().forEach(row -> byId.put(row.id(), new Entry(row)));
     }
 
     /** Stores the file that {@code receive} writes to the given place. Completes once the network is on disk. */
@@ -95,9 +88,9 @@ public final class Networks {
     }
 
     private NetworkInfo keep(String name, ReadOptions options, Path upload) {
-        String id = idOf(name, options, upload);
+        String id = NetworkFile.idOf(name, upload, options, limits);
         if (!byId.containsKey(id)) {
-            Network network = read(name, upload, options, limits);
+            Network network = NetworkFile.read(name, upload, options, limits);
             NetworkShelf.Row row = new NetworkShelf.Row(
                     id,
                     System.currentTimeMillis(),
@@ -109,28 +102,6 @@ public final class Networks {
             byId.put(id, new Entry(row));
         }
         return info(id);
-    }
-
-    /** A digest of the name, the options and the content, packed or not. */
-    private String idOf(String name, ReadOptions options, Path upload) {
-        MessageDigest digest = DigestUtils.getSha256Digest();
-        digest.update(Json.write(List.of(name, options)).getBytes(UTF_8));
-        try (InputStream file = Files.newInputStream(upload);
-                InputStream content = NetworkFiles.unpacked(file, limits)) {
-            return HexFormat.of().formatHex(DigestUtils.digest(digest, content), 0, 12);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static Network read(String name, Path file, ReadOptions options, Limits limits) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return NetworkFiles.read(name, in, options, limits);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (OutOfMemoryError e) {
-            throw new InputException("the network is past the limit of this server's memory");
-        }
     }
 
     /** Newest first. */
@@ -157,7 +128,8 @@ public final class Networks {
             return held != null
                     ? held
                     : CompletableFuture.supplyAsync(
-                            () -> read(info.summary().name(), shelf.file(id), info.options(), ACCEPTED_BEFORE), loader);
+                            () -> NetworkFile.read(info.summary().name(), shelf.file(id), info.options(), Limits.NONE),
+                            loader);
         });
     }
 

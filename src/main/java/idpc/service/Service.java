@@ -31,26 +31,29 @@ public final class Service implements AutoCloseable {
     private final Admission admission;
     private final Activity activity;
     private final Networks networks;
+    private final Runner runner;
     private final Solves solves;
     private final PathFinder paths;
 
     /** Nothing runs until {@link #start}. */
-    public Service(Config root, Store store, Solver solver, Function<Networks, Runner> runner, MeterRegistry meters) {
+    public Service(Config root, Store store, Solver solver, Function<Networks, Runner> runners, MeterRegistry meters) {
         Config config = root.getConfig("idpc.server");
         this.store = store;
         admission = new Admission(
                 root.getInt("idpc.solver.max-running") + config.getInt("max-queued"), config.getInt("max-tasks"));
-        activity = new Activity(solver.load(), meters);
+
         networks = new Networks(
                 store.networks(),
                 Limits.from(root).withinHeap(),
                 Configuration.bytesOrShareOfHeap(config, "network-memory", 8),
                 parser,
                 loader);
+        runner = runners.apply(networks);
+        activity = new Activity(solver.load(), runner::workers, meters);
         solves = new Solves(
                 store,
                 networks,
-                runner.apply(networks),
+                runner,
                 admission,
                 activity,
                 chores,
@@ -110,6 +113,10 @@ public final class Service implements AutoCloseable {
 
     public PathFinder paths() {
         return paths;
+    }
+
+    public Runner runner() {
+        return runner;
     }
 
     public Activity activity() {

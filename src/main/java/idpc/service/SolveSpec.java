@@ -1,6 +1,7 @@
 package idpc.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +53,19 @@ public record SolveSpec(
         return requiredTasks().stream().map(TaskSpec::networkId).collect(Collectors.toSet());
     }
 
-    public List<Task> tasksOn(Function<String, Network> networks) {
+    /** The request, once its networks have loaded. */
+    public CompletableFuture<SolveRequest> request(
+            SolveOptions options, Function<String, CompletableFuture<Network>> load, Executor executor) {
+        Map<String, CompletableFuture<Network>> loading =
+                networkIds().stream().collect(Collectors.toMap(id -> id, load));
+        return CompletableFuture.allOf(loading.values().toArray(CompletableFuture<?>[]::new))
+                .thenApplyAsync(
+                        loaded -> new SolveRequest(
+                                tasksOn(id -> requireNonNull(loading.get(id)).join()), options),
+                        executor);
+    }
+
+    private List<Task> tasksOn(Function<String, Network> networks) {
         List<Task> resolved = new ArrayList<>();
         for (TaskSpec task : requiredTasks()) {
             try {

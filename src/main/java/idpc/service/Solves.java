@@ -1,13 +1,11 @@
 package idpc.service;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.algorithm.SolveOptions;
 import idpc.algorithm.SolveRequest;
 import idpc.format.Numbers;
 import idpc.network.Names;
-import idpc.network.Network;
 import idpc.network.Task;
 import idpc.result.Json;
 import idpc.result.SolveState;
@@ -25,7 +23,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,7 +78,10 @@ public final class Solves {
             admission.reenter(spec.requiredTasks().size());
             networks.reserve(spec.networkIds(), true);
             publish(solve);
-            prepare(spec, spec.options(Math.max(mostMs, requireNonNullElse(spec.timeLimitMs(), 0L))))
+            spec.request(
+                            spec.options(Math.max(mostMs, requireNonNullElse(spec.timeLimitMs(), 0L))),
+                            networks::hold,
+                            chores)
                     .thenAccept(request -> start(solve, request))
                     .exceptionally(failure -> {
                         hear(
@@ -134,7 +134,7 @@ public final class Solves {
             admission.leave(spec.requiredTasks().size());
             throw e;
         }
-        return prepare(spec, options)
+        return spec.request(options, networks::hold, chores)
                 .thenCompose(request -> {
                     SolveView view = new SolveView(
                             UUID.randomUUID().toString(),
@@ -158,18 +158,6 @@ public final class Solves {
                         release(spec);
                     }
                 });
-    }
-
-    private CompletableFuture<SolveRequest> prepare(SolveSpec spec, SolveOptions options) {
-        Map<String, CompletableFuture<Network>> loading =
-                spec.networkIds().stream().collect(Collectors.toMap(id -> id, networks::hold));
-        return CompletableFuture.allOf(loading.values().toArray(CompletableFuture<?>[]::new))
-                .thenApplyAsync(
-                        loaded -> new SolveRequest(
-                                spec.tasksOn(
-                                        id -> requireNonNull(loading.get(id)).join()),
-                                options),
-                        chores);
     }
 
     private static String titleOf(List<Task> tasks) {
@@ -200,9 +188,7 @@ public final class Solves {
     /** Called on an actor's thread, one event at a time. */
     private void hear(LiveSolve solve, SolveEvent event) {
         SolveView view = solve.view.get().after(event);
-        if (view.progress() == null) {
-            solve.history = new History();
-        } else {
+        if (view.progress() != null) {
             solve.history.add(view.progress());
         }
         if (view.state().isFinal()) {

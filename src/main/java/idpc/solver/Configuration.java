@@ -1,10 +1,17 @@
 package idpc.solver;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
 import idpc.network.InputException;
+import java.io.File;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.Map;
 
 /** Loads the configuration. */
@@ -12,14 +19,20 @@ public final class Configuration {
     private Configuration() {}
 
     /**
-     * In order of precedence: the overrides, system properties, the file named by {@code config.file}, the bundled copy
-     * of {@code config/application.conf}, our settings for Akka, and Akka's own.
+     * In order of precedence: the overrides, system properties, the file named by {@code IDPC_CONFIG} or {@code idpc.config}, the bundled copy
+     * of {@code config/application.conf}, our settings for Akka, and Akka's own. A program that embeds idpc may have an {@code application.conf} of its own, and that plays no part.
      */
     public static Config load(Map<String, ?> overrides) {
+        String file = requireNonNullElse(System.getenv("IDPC_CONFIG"), System.getProperty("idpc.config", ""));
         return ConfigFactory.parseMap(overrides)
                 .withFallback(ConfigFactory.defaultOverrides())
-                .withFallback(ConfigFactory.defaultApplication())
-                .withFallback(ConfigFactory.parseResources("application.conf"))
+                .withFallback(
+                        file.isEmpty()
+                                ? ConfigFactory.empty()
+                                : ConfigFactory.parseFile(
+                                        new File(file),
+                                        ConfigParseOptions.defaults().setAllowMissing(false)))
+                .withFallback(ConfigFactory.parseResources("idpc/application.conf"))
                 .withFallback(ConfigFactory.parseResources("idpc/akka.conf"))
                 .withFallback(ConfigFactory.defaultReferenceUnresolved())
                 .resolve();
@@ -36,6 +49,15 @@ public final class Configuration {
             return InetAddress.getByName(host);
         } catch (UnknownHostException e) {
             throw new InputException("the host " + InputException.quote(host) + " is unknown");
+        }
+    }
+
+    /** Opens the keystore that a setting names. */
+    public static KeyStore keystore(String file, String password, String setting) {
+        try {
+            return KeyStore.getInstance(new File(file), password.toCharArray());
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            throw new InputException(setting + ": cannot open '" + file + "': " + e.getMessage());
         }
     }
 }

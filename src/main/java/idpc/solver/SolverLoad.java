@@ -46,7 +46,8 @@ public final class SolverLoad {
         this.queued = queued;
     }
 
-    void addEvaluations(long count) {
+    /** Those made for this process on other machines count too. */
+    public void addEvaluations(long count) {
         evaluations.add(count);
     }
 

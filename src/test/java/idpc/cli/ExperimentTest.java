@@ -13,9 +13,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,15 +47,6 @@ class ExperimentTest {
                 .toArray(String[]::new);
     }
 
-    /** The rows of runs.csv, without their times. */
-    static List<List<String>> runs(Path out) throws IOException {
-        try (CSVParser table = CSVFormat.DEFAULT.parse(Files.newBufferedReader(out.resolve("runs.csv")))) {
-            return table.stream()
-                    .map(row -> List.of(ArrayUtils.remove(row.values(), 8)))
-                    .toList();
-        }
-    }
-
     @Test
     void writesEveryRunEveryTableAndOneSelfContainedReport() throws IOException {
         Cli run = Cli.run((Object[])
@@ -66,7 +54,7 @@ class ExperimentTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.err()).contains("Passed over", "notes.md");
         Path out = folder.resolve("out");
-        List<List<String>> rows = runs(out);
+        List<List<String>> rows = Cli.runs(out);
         assertThat(rows).hasSize(1 + 3 * 6 * 3).doesNotHaveDuplicates();
         assertThat(rows.get(0)).startsWith("instance", "algorithm", "run", "seed", "status", "cost");
         assertThat(rows.get(1)).startsWith("'=a_<b>&", "auto", "1").contains("optimal", "12", "'=a_<b>& + open");
@@ -92,7 +80,7 @@ class ExperimentTest {
     @Test
     void aRowsSeedAndGroupReproduceItWithSolve() throws IOException {
         Cli.run((Object[]) command("out", "--runs", "1", "--algorithms", "tlga", "--group-size", "1"));
-        List<String> row = runs(folder.resolve("out")).get(3);
+        List<String> row = Cli.runs(folder.resolve("out")).get(3);
         assertThat(Cli.run(
                                 "solve",
                                 inputs.resolve("planted.txt"),
@@ -128,7 +116,7 @@ class ExperimentTest {
         assertThat(Cli.run((Object[]) command("killed", "--runs", "4")).status())
                 .isZero();
         Cli.run((Object[]) command("whole", "--runs", "4", "--evaluators", "1"));
-        assertThat(runs(folder.resolve("killed"))).isEqualTo(runs(folder.resolve("whole")));
+        assertThat(Cli.runs(folder.resolve("killed"))).isEqualTo(Cli.runs(folder.resolve("whole")));
         assertThat(Files.readAllLines(journal))
                 .startsWith(kept.toArray(String[]::new))
                 .hasSize(3 + 4 * 2 * 3);
