@@ -1,0 +1,101 @@
+package idpc.api;
+
+import com.typesafe.config.Config;
+import idpc.algorithm.SolveRequest;
+import idpc.format.Limits;
+import idpc.format.NetworkFiles;
+import idpc.network.InputException;
+import idpc.solver.Configuration;
+import idpc.solver.Solve;
+import idpc.solver.SolveEvent;
+import idpc.solver.Solver;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/**
+ * A solver with its own threads, one for each core. Make one, share it between threads, and close it at the end.
+ *
+ * <p>It takes its limits from the same configuration as the command line.
+ */
+public final class Idpc implements AutoCloseable {
+    private final Limits limits;
+    private final Solver solver;
+    private final Set<Solve> unfinished = ConcurrentHashMap.newKeySet();
+    private boolean closed;
+
+    private Idpc(Config config) {
+        limits = Limits.from(config);
+        solver = new Solver(config);
+    }
+
+    public static Idpc start() {
+        return BadInputException.around(() -> new Idpc(Configuration.load(Map.of())));
+    }
+
+    /**
+     * Reads a file in any format, on the calling thread.
+     *
+     * @throws BadInputException if its content is broken, ambiguous or past a limit
+     */
+    public LoadedNetwork load(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return load(NetworkFiles.nameOf(file), in, Reading.defaults());
+        }
+    }
+
+    /** Like {@link #load(Path)}, from a stream, which it leaves open. */
+    public LoadedNetwork load(String name, InputStream content, Reading reading) throws IOException {
+        try {
+            return new LoadedNetwork(NetworkFiles.read(name, content, reading.options, limits));
+        } catch (InputException e) {
+            throw new BadInputException(e.in(name));
+        }
+    }
+
+    /** Starts one solve of all the queries, and returns at once. */
+    public Solving solve(List<Query> queries, Options options) {
+        return solve(queries, options, answers -> {});
+    }
+
+    /**
+     * Likewise, and tells of the best answers so far about ten times a second.
+     *
+     * @param listener called on one of idpc's threads, one call at a time, so it must not block
+     * @throws BadInputException if an option is out of range
+     */
+    public synchronized Solving solve(List<Query> queries, Options options, Consumer<List<Answer>> listener) {
+        if (closed) {
+            throw new IllegalStateException("This Idpc is closed");
+        }
+        SolveRequest request = BadInputException.around(
+                () -> new SolveRequest(queries.stream().map(query -> query.task).toList(), options.resolve()));
+        Solve solve = solver.submit(request, event -> {
+            if (event instanceof SolveEvent.Advanced advanced) {
+                listener.accept(Answer.allOf(advanced.best()));
+            }
+        });
+        unfinished.add(solve);
+        CompletableFuture<Void> unused = solve.finished().thenRun(() -> unfinished.remove(solve));
+        return new Solving(solve, request);
+    }
+
+    /** Cancels what is still running, and ends the threads. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        List<Solve> running = List.copyOf(unfinished);
+        running.forEach(Solve::cancel);
+        running.forEach(solve -> solve.finished().join());
+        solver.close();
+    }
+}

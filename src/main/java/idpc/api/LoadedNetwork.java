@@ -1,0 +1,45 @@
+package idpc.api;
+
+import idpc.network.Network;
+import idpc.network.Task;
+import java.util.List;
+
+/** A network in memory. Immutable, so load it once and query it often. */
+public final class LoadedNetwork {
+    private final Network network;
+
+    LoadedNetwork(Network network) {
+        this.network = network;
+    }
+
+    public int nodeCount() {
+        return network.nodes().size();
+    }
+
+    public int domainCount() {
+        return network.domains().size();
+    }
+
+    /** A sentence for each guess that was made in reading it. */
+    public List<String> warnings() {
+        return network.warnings();
+    }
+
+    /**
+     * Asks for the cheapest path between two nodes, each given by its id or its label.
+     *
+     * @throws BadInputException if a name is unknown or ambiguous
+     */
+    public Query query(String source, String target) {
+        return new Query(BadInputException.around(() -> Task.of(network, source, target)));
+    }
+
+    /**
+     * Asks for the cheapest path between the ends that the file names.
+     *
+     * @throws BadInputException if it names none
+     */
+    public Query query() {
+        return new Query(BadInputException.around(() -> Task.of(network, null, null)));
+    }
+}

@@ -1,0 +1,40 @@
+package idpc.api;
+
+import idpc.algorithm.SolveRequest;
+import idpc.result.SolveResult;
+import idpc.result.SolveState;
+import idpc.result.TaskResults;
+import idpc.solver.Solve;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** A solve that has been started. Any thread may use it. */
+public final class Solving {
+    private final Solve solve;
+    private final SolveRequest request;
+
+    Solving(Solve solve, SolveRequest request) {
+        this.solve = solve;
+        this.request = request;
+    }
+
+    /** An answer for each query, in order, once the solve has stopped. It fails only if the solve itself does. */
+    public CompletableFuture<List<Answer>> answers() {
+        return solve.finished().thenApplyAsync(end -> {
+            if (end.state() == SolveState.FAILED) {
+                throw new IllegalStateException(end.error());
+            }
+            SolveResult result = end.result();
+            return result != null
+                    ? Answer.allOf(result)
+                    : request.tasks().stream()
+                            .map(task -> new Answer(TaskResults.describe(task, null, 0, null, List.of())))
+                            .toList();
+        });
+    }
+
+    /** Stops the solve, whose answers are then the best so far. */
+    public void cancel() {
+        solve.cancel();
+    }
+}
