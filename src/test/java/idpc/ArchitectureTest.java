@@ -40,11 +40,11 @@ class ArchitectureTest {
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Arrays.stream((name + " " + below).split(" "))
-                .map(own -> "idpc." + own)
+                .map(own -> "idpc.internal." + own)
                 .toArray(String[]::new);
         noClasses()
                 .that()
-                .resideInAPackage("idpc." + name)
+                .resideInAPackage("idpc.internal." + name)
                 .should()
                 .dependOnClassesThat(resideInAPackage("idpc..").and(resideOutsideOfPackages(allowed)))
                 .check(PRODUCT);
@@ -52,14 +52,25 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("idpc.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("idpc.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theApiShowsNothingInternal() {
+        assertThat(PRODUCT.getPackage("idpc.api").getClasses().stream()
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member ->
+                                member.getModifiers().contains(com.tngtech.archunit.core.domain.JavaModifier.PUBLIC))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
+                .isNotEmpty()
+                .allMatch(type -> type.getName().matches("java\\..*|idpc\\.api\\..*|\\w+"));
     }
 
     @Test
     void algorithmsArePlainJava() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("idpc.solver", "idpc.http", "idpc.cluster")
+                .resideOutsideOfPackages("..solver", "..http", "..cluster")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("akka..", "scala..")
@@ -68,7 +79,7 @@ class ArchitectureTest {
 
     @Test
     void everyPackageIsCheckedForNullness() {
-        assertThat(PRODUCT.getPackage("idpc").getSubpackages())
+        assertThat(PRODUCT.getPackage("idpc").getSubpackagesInTree())
                 .isNotEmpty()
                 .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
     }

@@ -1,8 +1,8 @@
 package idpc;
 
-import idpc.network.EdgeDomains;
-import idpc.network.Graph;
-import idpc.network.Task;
+import idpc.internal.network.EdgeDomains;
+import idpc.internal.network.Graph;
+import idpc.internal.network.Task;
 import java.util.BitSet;
 
 /** The optimum by trying every simple path of the file's own graph. */

@@ -2,14 +2,14 @@ package idpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import idpc.algorithm.Search;
-import idpc.algorithm.SolveRequest;
-import idpc.algorithm.Step;
-import idpc.algorithm.Workspace;
-import idpc.result.SolveResult;
-import idpc.search.MemoryBudget;
-import idpc.search.Slice;
-import idpc.search.TemplateCache;
+import idpc.internal.algorithm.Search;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.algorithm.Step;
+import idpc.internal.algorithm.Workspace;
+import idpc.internal.result.SolveResult;
+import idpc.internal.search.MemoryBudget;
+import idpc.internal.search.Slice;
+import idpc.internal.search.TemplateCache;
 import java.time.Duration;
 
 /** Drives a search on the calling thread, in the smallest slices, so that everything pauses wherever it can. */

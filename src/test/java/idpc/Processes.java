@@ -41,7 +41,7 @@ public final class Processes {
         command.addAll(
                 List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
         command.addAll(javaOptions);
-        command.add("idpc.cli.Main");
+        command.add("idpc.internal.cli.Main");
         command.addAll(List.of(args));
         return new ProcessBuilder(command);
     }

@@ -1,8 +1,8 @@
 package idpc;
 
-import idpc.evolution.Mutation;
-import idpc.network.ArcList;
-import idpc.network.Network;
+import idpc.internal.evolution.Mutation;
+import idpc.internal.network.ArcList;
+import idpc.internal.network.Network;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package idpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import idpc.http.Client;
+import idpc.internal.http.Client;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

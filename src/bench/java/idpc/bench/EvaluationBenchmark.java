@@ -1,10 +1,10 @@
 package idpc.bench;
 
-import idpc.evolution.Mutation;
-import idpc.network.Graph;
-import idpc.search.OrderEvaluator;
-import idpc.search.Problem;
-import idpc.search.Template;
+import idpc.internal.evolution.Mutation;
+import idpc.internal.network.Graph;
+import idpc.internal.search.OrderEvaluator;
+import idpc.internal.search.Problem;
+import idpc.internal.search.Template;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

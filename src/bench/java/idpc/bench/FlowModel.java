@@ -4,8 +4,8 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import idpc.network.Graph;
-import idpc.network.Task;
+import idpc.internal.network.Graph;
+import idpc.internal.network.Task;
 import java.time.Duration;
 import java.util.Arrays;
 

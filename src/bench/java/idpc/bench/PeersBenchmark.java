@@ -1,12 +1,12 @@
 package idpc.bench;
 
-import idpc.algorithm.Algorithm;
-import idpc.algorithm.SolveOptions;
-import idpc.format.Numbers;
-import idpc.network.Task;
-import idpc.result.Status;
-import idpc.result.TaskResult;
-import idpc.solver.Solver;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.format.Numbers;
+import idpc.internal.network.Task;
+import idpc.internal.result.Status;
+import idpc.internal.result.TaskResult;
+import idpc.internal.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

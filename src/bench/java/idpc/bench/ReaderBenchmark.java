@@ -1,10 +1,10 @@
 package idpc.bench;
 
-import idpc.format.TextWriter;
-import idpc.generate.Planted;
-import idpc.network.ArcList;
-import idpc.network.Graph;
-import idpc.network.Network;
+import idpc.internal.format.TextWriter;
+import idpc.internal.generate.Planted;
+import idpc.internal.network.ArcList;
+import idpc.internal.network.Graph;
+import idpc.internal.network.Network;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;

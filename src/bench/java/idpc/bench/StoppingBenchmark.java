@@ -1,12 +1,12 @@
 package idpc.bench;
 
-import idpc.algorithm.Algorithm;
-import idpc.algorithm.SolveOptions;
-import idpc.algorithm.SolveRequest;
-import idpc.generate.Families;
-import idpc.network.Task;
-import idpc.solver.Solve;
-import idpc.solver.Solver;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.generate.Families;
+import idpc.internal.network.Task;
+import idpc.internal.solver.Solve;
+import idpc.internal.solver.Solver;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

@@ -2,10 +2,10 @@ package idpc.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import idpc.format.Numbers;
-import idpc.result.Json;
-import idpc.result.SolveResult;
-import idpc.result.TaskResult;
+import idpc.internal.format.Numbers;
+import idpc.internal.result.Json;
+import idpc.internal.result.SolveResult;
+import idpc.internal.result.TaskResult;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -1,14 +1,14 @@
 package idpc.api;
 
 import com.typesafe.config.Config;
-import idpc.algorithm.SolveRequest;
-import idpc.format.Limits;
-import idpc.format.NetworkFiles;
-import idpc.network.InputException;
-import idpc.solver.Configuration;
-import idpc.solver.Solve;
-import idpc.solver.SolveEvent;
-import idpc.solver.Solver;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.format.Limits;
+import idpc.internal.format.NetworkFiles;
+import idpc.internal.network.InputException;
+import idpc.internal.solver.Configuration;
+import idpc.internal.solver.Solve;
+import idpc.internal.solver.SolveEvent;
+import idpc.internal.solver.Solver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package idpc.api;
 
-import idpc.algorithm.Algorithm;
-import idpc.algorithm.SolveOptions;
-import idpc.network.InputException;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.network.InputException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;

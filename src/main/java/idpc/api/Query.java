@@ -1,6 +1,6 @@
 package idpc.api;
 
-import idpc.network.Task;
+import idpc.internal.network.Task;
 import java.util.List;
 
 /** One question about a network. Immutable. */

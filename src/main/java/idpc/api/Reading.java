@@ -1,6 +1,6 @@
 package idpc.api;
 
-import idpc.format.ReadOptions;
+import idpc.internal.format.ReadOptions;
 
 /** How to read a file, where its content does not settle that. Immutable. */
 public final class Reading {

@@ -1,5 +1,0 @@
-/** The command line. Results go to standard output, and everything else to standard error. */
-@NullMarked
-package idpc.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs whole solves on other machines. The serving node keeps the store; workers keep nothing. */
-@NullMarked
-package idpc.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs algorithms many times over many instances, and compares them. */
-@NullMarked
-package idpc.experiment;
-
-import org.jspecify.annotations.NullMarked;

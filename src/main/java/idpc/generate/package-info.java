@@ -1,5 +1,0 @@
-/** Seeded instance generators. The same arguments always give the same network. */
-@NullMarked
-package idpc.generate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The HTTP and WebSocket API. Its threads never search, parse a network or touch the disk. */
-@NullMarked
-package idpc.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,204 @@
+package idpc.internal.algorithm;
+
+import idpc.internal.evolution.Evolution;
+import idpc.internal.evolution.Fitness;
+import idpc.internal.evolution.Generation;
+import idpc.internal.evolution.Individual;
+import idpc.internal.evolution.RmpMatrix;
+import idpc.internal.search.Decoder;
+import idpc.internal.search.MemoryBudget;
+import idpc.internal.search.PriorityDecoder;
+import idpc.internal.search.Problem;
+import idpc.internal.search.Slice;
+import idpc.internal.search.Template;
+import idpc.internal.search.TwoLevelDecoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the paper's algorithm or a baseline, in batches sized by what evaluations were measured to cost.
+ *
+ * <p>A cheap generation takes less time than waking an actor, so one step runs many whole generations from the
+ * current, immutable one. A costly generation is spread over several steps, which draw matings from one counter so
+ * that they finish together. Either way the outcome is the same.
+ */
+final class PaperSearch extends Search {
+    /** Below this, waking a second evaluator costs about what it saves. */
+    private static final long WORTH_SPREADING_NANOS = 300_000;
+    /** About how much work a step does between looks at the clock. */
+    private static final long CLAIM_NANOS = 20_000;
+
+    private final Evolution engine;
+    private final Problem[] problems;
+    private final Map<Integer, Decoder> decoders = new ConcurrentHashMap<>();
+    private Round round;
+    private int running;
+    private boolean runningAlone;
+    private long nanosPerMating = CLAIM_NANOS;
+
+    private boolean hasMemory;
+
+    private final long populationBytes;
+
+    PaperSearch(SolveRequest request, MemoryBudget shared) {
+        super(request, shared);
+        populationBytes = request.populationBytes();
+        problems = standings.stream().map(Standing::problem).toArray(Problem[]::new);
+        int[] dimensions = Arrays.stream(problems)
+                .mapToInt(problem -> problem.graph().domainCount())
+                .toArray();
+        engine = new Evolution(options.algorithm().scheme(), dimensions, options.parameters());
+        round = new Round(engine.origin(options.seed()));
+    }
+
+    @Override
+    @Nullable
+    Step stepAfterSurvey(int share) {
+        hasMemory = hasMemory || memory.tryReserveToBegin(populationBytes);
+        if (!hasMemory || (running > 0 && (runningAlone || round.isHandedOut()))) {
+            return null;
+        }
+        runningAlone = running == 0 && (share == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
+        running++;
+        return new Batch(round, runningAlone, (int) Math.max(1, CLAIM_NANOS / nanosPerMating));
+    }
+
+    @Override
+    boolean isFinishedAfterSurvey() {
+        return isLast(round.parents)
+                || standings.stream().allMatch(standing -> standing.bound() == Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public boolean isWaitingForMemory() {
+        return !hasMemory;
+    }
+
+    private boolean isLast(Generation generation) {
+        return generation.evaluations() >= options.evaluations() || generation.stagnant() >= options.stagnation();
+    }
+
+    @Override
+    public long evaluations() {
+        return round.parents.evaluations();
+    }
+
+    @Override
+    int generation() {
+        return round.parents.number();
+    }
+
+    @Override
+    @Nullable
+    RmpMatrix rmp() {
+        return options.algorithm().scheme().transfers() ? round.parents.rmp() : null;
+    }
+
+    @Override
+    double meanCost(int task) {
+        return round.parents.population().meanCost(task);
+    }
+
+    private Fitness fitness(Workspace workspace) {
+        if (!options.algorithm().hasDecoder()) {
+            return new TemplateFitness(problems, workspace);
+        }
+        Function<Integer, Decoder> build = task -> {
+            Template template = workspace.templates().get(problems[task]);
+            return options.algorithm() == Algorithm.PGA
+                    ? new PriorityDecoder(template, problems[task].source())
+                    : new TwoLevelDecoder(template, problems[task].source());
+        };
+        return new DecoderFitness(task -> decoders.computeIfAbsent(task, build), workspace.orders());
+    }
+
+    private void takeChampions(Generation generation) {
+        for (int task = 0; task < problems.length; task++) {
+            Individual champion = generation.population().champion(task);
+            int[] path = champion == null ? null : champion.path();
+            if (champion != null
+                    && path != null
+                    && champion.cost() < standings.get(task).cost()) {
+                standings.get(task).offer(path, generation.evaluations());
+            }
+        }
+    }
+
+    /** A brood, and how far its matings have been handed out. */
+    private final class Round {
+        final Generation parents;
+        final Evolution.Brood brood;
+        final AtomicInteger nextMating = new AtomicInteger();
+
+        Round(Generation parents) {
+            this.parents = parents;
+            this.brood = engine.brood(parents, options.evaluations());
+        }
+
+        boolean isHandedOut() {
+            return nextMating.get() >= brood.matings();
+        }
+    }
+
+    private final class Batch implements Step {
+        private final boolean alone;
+        private final int claimSize;
+        private final List<Generation> improved = new ArrayList<>();
+        private Round current;
+        /** The matings claimed and not yet done. They outlive an exception, so a second run makes up for them. */
+        private int from;
+
+        private int to;
+        private long matings;
+        private long nanos;
+
+        Batch(Round round, boolean alone, int claimSize) {
+            this.current = round;
+            this.alone = alone;
+            this.claimSize = claimSize;
+        }
+
+        @Override
+        public void run(Workspace workspace, Slice slice) {
+            long start = System.nanoTime();
+            Fitness fitness = fitness(workspace);
+            do {
+                if (from >= to) {
+                    from = current.nextMating.getAndAdd(claimSize);
+                    to = Math.min(from + claimSize, current.brood.matings());
+                }
+                for (; from < to; from++, matings++) {
+                    current.brood.mate(from, fitness);
+                }
+                if (alone && current.isHandedOut()) {
+                    current = new Round(current.brood.survivors());
+                    if (current.parents.stagnant() == 0) {
+                        improved.add(current.parents);
+                    }
+                }
+            } while (!current.isHandedOut() && !isLast(current.parents) && !slice.isOver());
+            nanos = System.nanoTime() - start;
+        }
+
+        @Override
+        public void commit() {
+            running--;
+            if (matings > 0) {
+                nanosPerMating = Math.max(1, nanos / matings);
+            }
+            if (alone) {
+                round = current;
+                improved.forEach(PaperSearch.this::takeChampions);
+            } else if (running == 0 && round.isHandedOut()) {
+                round = new Round(round.brood.survivors());
+                takeChampions(round.parents);
+            }
+        }
+    }
+}

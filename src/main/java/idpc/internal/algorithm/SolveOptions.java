@@ -1,0 +1,64 @@
+package idpc.internal.algorithm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.evolution.Parameters;
+import idpc.internal.network.InputException;
+import java.time.Duration;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to solve, and for how long. A solve stops at the first limit it meets; {@link #NO_LIMIT} sets none.
+ *
+ * @param stagnation how many generations may pass with no task improving
+ */
+public record SolveOptions(
+        Algorithm algorithm, long seed, long timeLimitMs, long evaluations, long stagnation, Parameters parameters) {
+
+    public static final long NO_LIMIT = Long.MAX_VALUE;
+
+    private static final long PAPER_EVALUATIONS = 50_000;
+    private static final long ANYTIME_MS = 10_000;
+    /** Every child is compared with every member, on the supervisor. */
+    private static final int MOST_MEMETIC_POPULATION = 200;
+
+    private static final long ONE_YEAR_MS = Duration.ofDays(365).toMillis();
+
+    /**
+     * Checks what was given, and fills in the algorithm's defaults for the rest.
+     *
+     * @param changes makes the parameters from the algorithm's own
+     */
+    public static SolveOptions of(
+            @Nullable Algorithm chosen,
+            @Nullable Long seed,
+            @Nullable Long timeLimitMs,
+            @Nullable Long evaluations,
+            @Nullable Long stagnation,
+            UnaryOperator<Parameters> changes) {
+        Algorithm algorithm = requireNonNullElse(chosen, Algorithm.AUTO);
+        Parameters parameters = changes.apply(algorithm.defaults());
+        boolean paper = algorithm.isFromPaper();
+        if (!paper) {
+            InputException.checkRange("population", parameters.population(), 2, MOST_MEMETIC_POPULATION);
+        }
+        // An evaluation budget promises a reproducible result, which a default time limit could cut short.
+        boolean untimed = paper || (algorithm == Algorithm.MEMETIC && evaluations != null);
+        return new SolveOptions(
+                algorithm,
+                requireNonNullElse(seed, 1L),
+                limit("timeLimitMs", timeLimitMs, ONE_YEAR_MS, untimed ? NO_LIMIT : ANYTIME_MS),
+                limit("evaluations", evaluations, 1L << 53, paper ? PAPER_EVALUATIONS : NO_LIMIT),
+                limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT),
+                parameters);
+    }
+
+    private static long limit(String name, @Nullable Long given, long most, long otherwise) {
+        if (given == null) {
+            return otherwise;
+        }
+        InputException.checkRange(name, given.doubleValue(), 1, (double) most);
+        return given;
+    }
+}

@@ -1,0 +1,28 @@
+package idpc.internal.cli;
+
+import com.typesafe.config.Config;
+import idpc.internal.network.InputException;
+import idpc.internal.solver.Configuration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How much of the machine a command uses. */
+final class MachineOptions {
+    @Option(names = "--evaluators", paramLabel = "N", description = "Default: one for each core.")
+    @Nullable
+    Integer evaluators;
+
+    /** The configuration under this flag and a command's others. A null is a flag that was not given. */
+    Config config(Map<String, ? extends @Nullable Object> others) {
+        Map<String, @Nullable Object> flags = new HashMap<>(others);
+        if (evaluators != null) {
+            InputException.checkRange("--evaluators", evaluators, 1, 1024);
+            flags.put("idpc.solver.evaluators", evaluators);
+        }
+        flags.values().removeIf(Objects::isNull);
+        return Configuration.load(flags);
+    }
+}

@@ -1,0 +1,55 @@
+package idpc.internal.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.Config;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.result.Json;
+import idpc.internal.service.Networks;
+import idpc.internal.service.Runner;
+import idpc.internal.service.SolveSpec;
+import idpc.internal.service.WorkerInfo;
+import idpc.internal.solver.SolveEvent;
+import idpc.internal.solver.Solver;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Runs the server's solves on its workers, or on the server itself while it has none. */
+public final class ClusterRunner implements Runner {
+    private final Networks networks;
+    private final Runner here;
+    private final Dispatcher dispatcher;
+    private final Link link;
+
+    /** Listens on {@code idpc.cluster.address}. */
+    public ClusterRunner(Config config, Solver solver, Networks networks) {
+        this.networks = networks;
+        this.here = Runner.on(solver);
+        this.dispatcher = new Dispatcher(solver.load()::addEvaluations);
+        InetSocketAddress address = Link.parse(config.getString("idpc.cluster.address"));
+        this.link = new Link(config, address, address, Coordinator.create(dispatcher, networks::file));
+    }
+
+    @Override
+    public Runnable start(SolveSpec spec, SolveRequest request, Consumer<SolveEvent> listener) {
+        List<Protocol.Shipment> shipments = spec.networkIds().stream()
+                .map(networks::info)
+                .map(info -> new Protocol.Shipment(info.id(), info.summary().name(), info.options()))
+                .toList();
+        byte[] job =
+                Json.write(new Protocol.Job(spec, request.options(), shipments)).getBytes(UTF_8);
+        return dispatcher.submit(job, () -> here.start(spec, request, listener), listener);
+    }
+
+    @Override
+    public List<WorkerInfo> workers() {
+        return dispatcher.workers();
+    }
+
+    @Override
+    public void close() {
+        dispatcher.close();
+        link.close();
+    }
+}

@@ -1,0 +1,125 @@
+package idpc.internal.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.receptionist.Receptionist;
+import akka.actor.typed.receptionist.ServiceKey;
+import idpc.internal.result.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The serving node's end of the protocol. It lives as long as one membership; the dispatcher outlives it. */
+final class Coordinator extends AbstractBehavior<Protocol> {
+    static final ServiceKey<Protocol> KEY = ServiceKey.create(Protocol.class, "coordinator");
+
+    private final Dispatcher dispatcher;
+    private final Function<String, Path> networkFiles;
+    private final Map<ActorRef<?>, String> addresses = new HashMap<>();
+    private final Map<Long, ByteArrayOutputStream> arriving = new HashMap<>();
+
+    private Coordinator(ActorContext<Protocol> context, Dispatcher dispatcher, Function<String, Path> networkFiles) {
+        super(context);
+        this.dispatcher = dispatcher;
+        this.networkFiles = networkFiles;
+        context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf()));
+    }
+
+    static Behavior<Protocol> create(Dispatcher dispatcher, Function<String, Path> networkFiles) {
+        return Behaviors.supervise(
+                        Behaviors.<Protocol>setup(context -> new Coordinator(context, dispatcher, networkFiles)))
+                .onFailure(SupervisorStrategy.resume());
+    }
+
+    @Override
+    public Receive<Protocol> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(Protocol.Offer.class, this::onOffer)
+                .onMessage(Protocol.Fetch.class, this::onFetch)
+                .onMessage(Protocol.Report.class, this::onReport)
+                .onSignal(Terminated.class, gone -> lose(List.of(gone.getRef())))
+                .onSignal(PostStop.class, stop -> lose(List.copyOf(addresses.keySet())))
+                .build();
+    }
+
+    private Behavior<Protocol> onOffer(Protocol.Offer offer) {
+        ActorRef<Protocol.Assigned> worker = offer.worker();
+        String address = worker.path().address().hostPort().replaceFirst(".*@", "");
+        if (!addresses.containsKey(worker)) {
+            // A worker on a fixed port may come back before its last life is known to be over.
+            lose(addresses.keySet().stream()
+                    .filter(known -> address.equals(addresses.get(known)))
+                    .toList());
+            addresses.put(worker, address);
+            getContext().watch(worker);
+        }
+        dispatcher.offer(address, offer, worker::tell);
+        arriving.keySet().removeIf(attempt -> dispatcher.job(attempt) == null);
+        return this;
+    }
+
+    private Behavior<Protocol> onFetch(Protocol.Fetch fetch) {
+        byte[] job = dispatcher.job(fetch.attempt());
+        if (fetch.network() != null) {
+            Path file = networkFiles.apply(fetch.network());
+            getContext()
+                    .getSystem()
+                    .dispatchers()
+                    .lookup(DispatcherSelector.blocking())
+                    .execute(() -> fetch.replyTo().tell(read(file, fetch.offset())));
+        } else if (job != null) {
+            fetch.replyTo().tell(Protocol.chunkOf(job, (int) fetch.offset()));
+        }
+        return this;
+    }
+
+    private static Protocol.Chunk read(Path file, long offset) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return new Protocol.Chunk(
+                    Channels.newInputStream(channel.position(offset)).readNBytes(Protocol.CHUNK_BYTES), channel.size());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A chunk that does not follow on gets no answer, and the worker then begins again. */
+    private Behavior<Protocol> onReport(Protocol.Report report) {
+        ByteArrayOutputStream bytes =
+                report.offset() == 0 ? new ByteArrayOutputStream() : arriving.get(report.attempt());
+        if (bytes == null || bytes.size() != report.offset()) {
+            return this;
+        }
+        bytes.writeBytes(report.chunk().bytes());
+        if (bytes.size() < report.chunk().total()) {
+            arriving.put(report.attempt(), bytes);
+        } else {
+            arriving.remove(report.attempt());
+            dispatcher.hear(report.attempt(), Json.read(bytes.toString(UTF_8), Protocol.News.class));
+        }
+        report.replyTo().tell(new Protocol.Received(report.attempt()));
+        return this;
+    }
+
+    private Behavior<Protocol> lose(List<? extends ActorRef<?>> workers) {
+        workers.stream().map(addresses::remove).filter(Objects::nonNull).forEach(dispatcher::lose);
+        return this;
+    }
+}

@@ -1,0 +1,58 @@
+package idpc.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.service.SolveSpec;
+import idpc.internal.solver.SolveEvent;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the serving node and its workers say. Remoting may drop any message, so each either states the whole truth and
+ * is repeated, or is asked again until it is answered.
+ */
+sealed interface Protocol {
+    /** Small enough to fit one of Artery's 256 KiB frames as Base64. */
+    int CHUNK_BYTES = 96 << 10;
+
+    /**
+     * A worker's pull: it has room for this many attempts in all. Sent every second.
+     *
+     * @param evaluations since it joined
+     */
+    record Offer(ActorRef<Assigned> worker, int capacity, int evaluators, long evaluations) implements Protocol {}
+
+    /** All the attempts that a worker should hold, and those of them that it should cancel. It drops any other. */
+    record Assigned(List<Long> attempts, List<Long> cancelled) implements Protocol {}
+
+    /** Asks for part of a {@link Job} by its attempt, or, if a network is named, of that network's file. */
+    record Fetch(long attempt, @Nullable String network, long offset, ActorRef<Chunk> replyTo) implements Protocol {}
+
+    record Chunk(byte[] bytes, long total) implements Protocol {}
+
+    /** Part of a {@link News}. Offset 0 begins one afresh. */
+    record Report(long attempt, int offset, Chunk chunk, ActorRef<Received> replyTo) implements Protocol {}
+
+    record Received(long attempt) implements Protocol {}
+
+    /** A solve, as the serving node has resolved it. It travels in chunks. */
+    record Job(SolveSpec spec, SolveOptions options, List<Shipment> networks) {}
+
+    /** How to read a network's file. The id is a hash of the name, the options and the content. */
+    record Shipment(String id, String name, ReadOptions options) {}
+
+    /** The newest of a solve's events; with neither field, that it has started. It travels in chunks. */
+    record News(SolveEvent.@Nullable Advanced advanced, SolveEvent.@Nullable Finished finished) {
+        static News of(SolveEvent event) {
+            return new News(
+                    event instanceof SolveEvent.Advanced progress ? progress : null,
+                    event instanceof SolveEvent.Finished end ? end : null);
+        }
+    }
+
+    static Chunk chunkOf(byte[] whole, int offset) {
+        return new Chunk(Arrays.copyOfRange(whole, offset, Math.min(whole.length, offset + CHUNK_BYTES)), whole.length);
+    }
+}

@@ -1,0 +1,63 @@
+package idpc.internal.cluster;
+
+import com.typesafe.config.Config;
+import idpc.internal.network.InputException;
+import idpc.internal.solver.Configuration;
+import idpc.internal.solver.Solver;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import org.jspecify.annotations.Nullable;
+
+/** A process that solves for a serving node, and joins it again by itself whenever it has been cut off. */
+public final class WorkerNode implements AutoCloseable {
+    private final Solver solver;
+    private final NetworkCache cache;
+    private final Link link;
+
+    /**
+     * Begins to join, and keeps trying until the serving node answers.
+     *
+     * @param host the address at which the other nodes reach this one; null for the one that leads to the serving node
+     * @param port 0 for any free one
+     */
+    public WorkerNode(Config config, String servingNode, @Nullable String host, int port) {
+        InputException.checkRange("--port", port, 0, 65_535);
+        InetSocketAddress seed = Link.parse(servingNode);
+        InetAddress own = host != null
+                ? Configuration.address(host)
+                : seed.getAddress().isLoopbackAddress() ? seed.getAddress() : addressTowards(seed);
+        solver = new Solver(config);
+        cache = new NetworkCache(config);
+        try {
+            link = new Link(
+                    config,
+                    new InetSocketAddress(own, port),
+                    seed,
+                    WorkerActor.create(solver, cache, config.getInt("idpc.solver.max-running")));
+        } catch (RuntimeException e) {
+            solver.close();
+            cache.close();
+            throw e;
+        }
+    }
+
+    /** Connecting a datagram socket sends nothing. It only asks the routing table. */
+    private static InetAddress addressTowards(InetSocketAddress seed) {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(seed);
+            return probe.getLocalAddress();
+        } catch (SocketException e) {
+            throw new InputException("there is no route to " + Link.text(seed) + ": " + e.getMessage());
+        }
+    }
+
+    /** Its unfinished solves run again elsewhere. */
+    @Override
+    public void close() {
+        link.close();
+        solver.close();
+        cache.close();
+    }
+}

@@ -1,0 +1,125 @@
+package idpc.internal.experiment;
+
+import idpc.internal.format.Limits;
+import idpc.internal.format.NetworkFiles;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.network.Graph;
+import idpc.internal.network.InputException;
+import idpc.internal.network.Network;
+import idpc.internal.network.Task;
+import idpc.internal.search.Problem;
+import idpc.internal.search.ShortestPaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/**
+ * One task of an experiment.
+ *
+ * @param digest of the file's content, packed or not
+ */
+public record Instance(String name, Path file, String digest, Task task) {
+    private static final int MOST_DRAWS = 200;
+
+    /** Reads the files, and the files directly in the folders. One in a folder that is no network is passed over. */
+    public static List<Instance> readAll(
+            List<Path> paths, ReadOptions options, Limits limits, long seed, Consumer<String> warn) {
+        Map<Path, Instance> byFile = new LinkedHashMap<>();
+        for (Path path : paths) {
+            for (Path file : filesAt(path)) {
+                try {
+                    byFile.computeIfAbsent(
+                            file.toAbsolutePath().normalize(), unused -> read(file, options, limits, seed));
+                } catch (InputException e) {
+                    if (file.equals(path)) {
+                        throw e;
+                    }
+                    warn.accept("Passed over " + e.getMessage());
+                }
+            }
+        }
+        if (byFile.isEmpty()) {
+            throw new InputException("there is no network to run on");
+        }
+        Map<String, Long> uses =
+                byFile.values().stream().collect(Collectors.groupingBy(Instance::name, Collectors.counting()));
+        List<Instance> instances = byFile.values().stream()
+                .map(one -> uses.getOrDefault(one.name, 0L) > 1
+                        ? new Instance(one.file.toString(), one.file, one.digest, one.task)
+                        : one)
+                .toList();
+        instances.forEach(instance ->
+                instance.task.network().warnings().forEach(warning -> warn.accept(instance.name + ": " + warning)));
+        return instances;
+    }
+
+    private static List<Path> filesAt(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            return entries.filter(file -> Files.isRegularFile(file)
+                            && !file.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw InputException.ofFile(path.toString(), e);
+        }
+    }
+
+    private static Instance read(Path file, ReadOptions options, Limits limits, long seed) {
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream content = NetworkFiles.unpacked(raw, limits)) {
+            String digest = DigestUtils.sha256Hex(content);
+            Network network = NetworkFiles.read(file, options, limits);
+            Task task = network.ends() == null
+                    ? drawEnds(network, Settings.derive(seed, "ends", network.name()))
+                    : Task.of(network, null, null);
+            return new Instance(network.name(), file, digest, task);
+        } catch (IOException e) {
+            throw InputException.ofFile(file.toString(), e);
+        } catch (InputException e) {
+            throw e.in(InputException.printable(file.toString()));
+        }
+    }
+
+    /** Two connected nodes in different domains, as in the paper's section 5.1; failing that, any two connected nodes. */
+    private static Task drawEnds(Network network, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Graph graph = network.graph();
+        for (int draw = 0; draw < 2 * MOST_DRAWS && graph.nodeCount() > 1; draw++) {
+            int source = random.nextInt(graph.nodeCount());
+            int[] targets = IntStream.range(0, graph.nodeCount())
+                    .filter(
+                            draw < MOST_DRAWS && network.edgeDomains() == null
+                                    ? node -> graph.domainOf(node) != graph.domainOf(source)
+                                    : node -> node != source)
+                    .toArray();
+            if (targets.length > 0) {
+                Task task = new Task(network, source, targets[random.nextInt(targets.length)]);
+                if (ShortestPaths.unconstrained(Problem.of(task)) != null) {
+                    return task;
+                }
+            }
+        }
+        throw new InputException("the file names no ends, and no two connected nodes were found");
+    }
+
+    public String source() {
+        return task.network().nodes().id(task.source());
+    }
+
+    public String target() {
+        return task.network().nodes().id(task.target());
+    }
+}

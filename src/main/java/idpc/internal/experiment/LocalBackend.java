@@ -1,0 +1,43 @@
+package idpc.internal.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.result.SolveResult;
+import idpc.internal.result.SolveState;
+import idpc.internal.solver.Solve;
+import idpc.internal.solver.SolveEvent;
+import idpc.internal.solver.Solver;
+import java.util.concurrent.ExecutionException;
+
+/** This process's evaluators, with one solve for each, so that a run's time is that of one core. */
+public record LocalBackend(Solver solver) implements Backend {
+    @Override
+    public int parallelism() {
+        return solver.load().evaluators();
+    }
+
+    @Override
+    public SolveResult solve(Trial trial, Settings settings) throws InterruptedException {
+        SolveOptions options = trial.spec(settings, Instance::name).options(SolveOptions.NO_LIMIT);
+        Solve solve = solver.submit(
+                new SolveRequest(trial.instances().stream().map(Instance::task).toList(), options), event -> {});
+        try {
+            SolveEvent.Finished end = solve.finished().get();
+            if (end.state() != SolveState.COMPLETED) {
+                throw new IllegalStateException(end.error());
+            }
+            return requireNonNull(end.result());
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            solve.cancel();
+        }
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}

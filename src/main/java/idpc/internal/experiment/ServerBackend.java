@@ -1,0 +1,149 @@
+package idpc.internal.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.network.InputException;
+import idpc.internal.result.Json;
+import idpc.internal.result.SolveResult;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+
+/** A server's evaluators, or its workers'. It rides out overload and restarts, and removes each solve once it has it. */
+public final class ServerBackend implements Backend {
+    private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(2);
+    private static final int LEAST_PARALLELISM = 4;
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String api;
+    private final String token;
+    private final Map<Path, String> networkIds = new HashMap<>();
+    private final int parallelism;
+
+    /** Uploads the instances. */
+    public ServerBackend(URI server, String token, List<Instance> instances, ReadOptions options)
+            throws InterruptedException {
+        if (!String.valueOf(server.getScheme()).matches("https?") || server.getHost() == null) {
+            throw new InputException("--server must be a URL such as http://127.0.0.1:8080");
+        }
+        this.api = server.toString().replaceFirst("/*$", "/api/v1");
+        this.token = token;
+        JsonNode workers = send(request("/workers"), Duration.ZERO).get("workers");
+        parallelism = Math.max(
+                LEAST_PARALLELISM,
+                workers.valueStream()
+                        .mapToInt(worker -> worker.get("evaluators").asInt() + 1)
+                        .sum());
+        for (Instance instance : instances) {
+            String query = Json.MAPPER
+                    .<ObjectNode>valueToTree(options)
+                    .put("name", instance.task().network().name())
+                    .properties()
+                    .stream()
+                    .map(field -> field.getKey() + "="
+                            + URLEncoder.encode(field.getValue().asText(), UTF_8))
+                    .collect(Collectors.joining("&"));
+            try {
+                networkIds.put(
+                        instance.file(),
+                        send(
+                                        request("/networks?" + query)
+                                                .POST(HttpRequest.BodyPublishers.ofFile(instance.file())),
+                                        LONGEST_OUTAGE)
+                                .get("id")
+                                .asText());
+            } catch (FileNotFoundException e) {
+                throw InputException.ofFile(instance.file().toString(), e);
+            }
+        }
+    }
+
+    @Override
+    public int parallelism() {
+        return parallelism;
+    }
+
+    @Override
+    public SolveResult solve(Trial trial, Settings settings) throws InterruptedException {
+        String body = Json.write(trial.spec(settings, instance -> requireNonNull(networkIds.get(instance.file()))));
+        JsonNode solve = send(
+                request("/solves")
+                        .header("Idempotency-Key", UUID.randomUUID().toString())
+                        .POST(HttpRequest.BodyPublishers.ofString(body)),
+                LONGEST_OUTAGE);
+        String path = "/solves/" + solve.get("id").asText();
+        try {
+            for (long waited = 0; solve.get("finishedAt").isNull(); solve = send(request(path), LONGEST_OUTAGE)) {
+                long pause = Math.min(1000, 10 + waited / 8);
+                Thread.sleep(pause);
+                waited += pause;
+            }
+            if (!solve.get("state").asText().equals("completed")) {
+                throw new InputException(
+                        "the server's solve ended as " + solve.get("state").asText() + ". "
+                                + solve.get("error").asText(""));
+            }
+            return Json.MAPPER.convertValue(solve.get("result"), SolveResult.class);
+        } finally {
+            http.sendAsync(
+                            request(path)
+                                    .DELETE()
+                                    .timeout(Duration.ofSeconds(3))
+                                    .build(),
+                            HttpResponse.BodyHandlers.discarding())
+                    .handle((removed, failure) -> true)
+                    .join();
+        }
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(api + path)).timeout(Duration.ofMinutes(10));
+        return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
+    }
+
+    private JsonNode send(HttpRequest.Builder request, Duration patience) throws InterruptedException {
+        Instant deadline = Instant.now().plus(patience);
+        while (true) {
+            try {
+                HttpResponse<String> reply = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
+                if (reply.statusCode() < 300) {
+                    return Json.MAPPER.readTree(reply.body());
+                }
+                if (reply.statusCode() != 429 && reply.statusCode() != 503) {
+                    throw new InputException(InputException.printable(api + " answered " + reply.statusCode() + ": "
+                            + StringUtils.abbreviate(reply.body(), 400)));
+                }
+            } catch (IOException e) {
+                if (!Instant.now().isBefore(deadline)) {
+                    throw new InputException(api + " does not answer: " + e);
+                }
+            }
+            Thread.sleep(1000);
+        }
+    }
+
+    /** The JDK's client has nothing to close. */
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,65 @@
+package idpc.internal.experiment;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.network.InputException;
+import idpc.internal.result.Json;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reproduces an experiment. It is saved with the results, so that a later start can tell whether it may resume.
+ *
+ * @param evaluations for each solve; null for each algorithm's default
+ * @param timeLimitMs likewise
+ * @param parameters those that the user changed
+ */
+public record Settings(
+        String version,
+        List<Algorithm> algorithms,
+        int runs,
+        long seed,
+        int groupSize,
+        @Nullable Long evaluations,
+        @Nullable Long timeLimitMs,
+        Map<String, Object> parameters,
+        ReadOptions reading,
+        List<Input> instances) {
+
+    /** An instance as it was run. */
+    public record Input(String name, String sha256, String source, String target) {
+        public static Input of(Instance instance) {
+            return new Input(instance.name(), instance.digest(), instance.source(), instance.target());
+        }
+    }
+
+    public Settings {
+        InputException.checkRange("--runs", runs, 1, 100_000);
+        InputException.checkRange("--group-size", groupSize, 1, 1000);
+    }
+
+    /** A seed for one purpose, which depends on nothing else in the experiment. It fits a JavaScript number. */
+    static long derive(long seed, Object... purpose) {
+        return ByteBuffer.wrap(DigestUtils.sha256(seed + Arrays.toString(purpose)))
+                        .getLong()
+                >>> 11;
+    }
+
+    /** The first setting in which earlier runs differ, or null. More runs or other algorithms can join them. */
+    @Nullable
+    String differenceFrom(Settings earlier) {
+        JsonNode before = Json.MAPPER.valueToTree(earlier);
+        return Json.MAPPER.valueToTree(this).properties().stream()
+                .filter(field -> !Set.of("algorithms", "runs").contains(field.getKey())
+                        && !field.getValue().toString().equals(String.valueOf(before.get(field.getKey()))))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
+    }
+}

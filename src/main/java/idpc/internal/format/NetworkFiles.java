@@ -1,0 +1,61 @@
+package idpc.internal.format;
+
+import idpc.internal.network.Network;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The one way in for networks, shared by the command line and the server. It tells the format by the content. */
+public final class NetworkFiles {
+    private static final Pattern GML = Pattern.compile("(?im)^(?:[^#\\r\\n]{0,200}\\s)?graph\\s*+\\[");
+
+    private static final Pattern JSON = Pattern.compile("(?:(?://|#).*+\\s*+|/\\*(?s:.*?)\\*/\\s*+){0,200}\\{");
+
+    private NetworkFiles() {}
+
+    /**
+     * Reads a network to the end of the stream, and leaves the stream open.
+     *
+     * @throws InputException if the content is broken, ambiguous or past a limit
+     */
+    public static Network read(String name, InputStream in, ReadOptions options, Limits limits) throws IOException {
+        try (InputStream unpacked = unpacked(in, limits)) {
+            Content content = new Content(unpacked);
+            String start = content.head().stripLeading();
+            if (start.startsWith("<")) {
+                return GraphMlReader.read(name, content, options, limits);
+            }
+            if (JSON.matcher(start).lookingAt()) {
+                return NodeLinkReader.read(name, content.text(), options, limits);
+            }
+            CsvTable.Header header = CsvTable.findHeader(content.head());
+            Matcher gml = GML.matcher(content.head());
+            if (header == null && gml.find()) {
+                return GmlReader.read(name, content.text(), content.head().substring(0, gml.end()), options, limits);
+            }
+            return header == null
+                    ? TextReader.read(name, content, options, limits)
+                    : LinkListReader.read(name, content.text(), header, options, limits);
+        }
+    }
+
+    /** Reads a file, naming the network after it. */
+    public static Network read(Path file, ReadOptions options, Limits limits) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(nameOf(file), in, options, limits);
+        }
+    }
+
+    /** The stream's bytes, decompressed if need be. Closing the result leaves the stream open. */
+    public static InputStream unpacked(InputStream in, Limits limits) throws IOException {
+        return new Unpacked(in, limits.bytes());
+    }
+
+    /** A file's name without its extensions. */
+    public static String nameOf(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)(\\.[a-z]{1,7})?(\\.gz)?$", "");
+    }
+}

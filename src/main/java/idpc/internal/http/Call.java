@@ -1,0 +1,86 @@
+package idpc.internal.http;
+
+import akka.http.javadsl.model.HttpEntity;
+import akka.http.javadsl.model.HttpHeader;
+import akka.http.javadsl.model.HttpRequest;
+import akka.stream.Materializer;
+import idpc.internal.network.InputException;
+import idpc.internal.service.JsonInput;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that has been matched to an endpoint.
+ *
+ * @param id the {@code {id}} in its path
+ */
+record Call(HttpRequest request, String id, Materializer materializer) {
+    private static final long LARGEST_JSON_BYTES = 2 << 20;
+    private static final long JSON_TIMEOUT_MS = 30_000;
+    private static final int LONGEST_TEXT = 255;
+
+    /** Refuses any other query parameter, for a misspelt one would be ignored in silence. */
+    void allowQuery(String... names) {
+        for (String given : request.getUri().query().toMap().keySet()) {
+            if (!given.isEmpty() && !List.of(names).contains(given)) {
+                throw new InputException("unknown parameter " + InputException.quote(given) + "; the parameters are "
+                        + String.join(", ", names));
+            }
+        }
+    }
+
+    @Nullable
+    String query(String name) {
+        return text(name, request.getUri().query().get(name));
+    }
+
+    long number(String name, long otherwise, long least, long most) {
+        String text = query(name);
+        try {
+            long value = text == null ? otherwise : Long.parseLong(text);
+            InputException.checkRange(name, (double) value, (double) least, (double) most);
+            return value;
+        } catch (NumberFormatException e) {
+            throw new InputException(name + " must be a whole number");
+        }
+    }
+
+    <T> @Nullable T choice(String name, List<T> choices) {
+        String text = query(name);
+        return text == null
+                ? null
+                : choices.stream()
+                        .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(
+                                name + " must be one of " + choices.toString().toLowerCase(Locale.ROOT)));
+    }
+
+    @Nullable
+    String header(String name) {
+        return text(name, request.getHeader(name).map(HttpHeader::value));
+    }
+
+    private static @Nullable String text(String name, Optional<String> given) {
+        if (given.isPresent() && given.get().length() > LONGEST_TEXT) {
+            throw new InputException(name + " is longer than the limit of " + LONGEST_TEXT + " characters");
+        }
+        return given.filter(value -> !value.isEmpty()).orElse(null);
+    }
+
+    <T> CompletionStage<T> body(Class<T> type) {
+        // A small body arrives with its headers, and needs no stream.
+        if (request.entity() instanceof HttpEntity.Strict whole) {
+            return CompletableFuture.completedFuture(
+                    JsonInput.read(whole.getData().toArray(), type));
+        }
+        return request.entity()
+                .withSizeLimit(LARGEST_JSON_BYTES)
+                .toStrict(JSON_TIMEOUT_MS, Long.MAX_VALUE, materializer)
+                .thenApply(entity -> JsonInput.read(entity.getData().toArray(), type));
+    }
+}

@@ -1,0 +1,142 @@
+package idpc.internal.http;
+
+import static akka.http.javadsl.model.HttpMethods.DELETE;
+import static akka.http.javadsl.model.HttpMethods.GET;
+import static akka.http.javadsl.model.HttpMethods.POST;
+import static java.util.Objects.requireNonNullElse;
+
+import akka.http.javadsl.model.ContentTypes;
+import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.Location;
+import akka.stream.javadsl.FileIO;
+import com.typesafe.config.Config;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.generate.Examples;
+import idpc.internal.network.Network;
+import idpc.internal.result.NodeInfo;
+import idpc.internal.result.Sketch;
+import idpc.internal.service.Networks;
+import idpc.internal.service.Refusal;
+import idpc.internal.service.Service;
+import idpc.internal.store.StorageFailure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+/** Uploading, describing and removing networks. */
+final class NetworkRoutes {
+    private static final String NETWORKS = "/api/v1/networks";
+    private static final String NETWORK = NETWORKS + "/{id}";
+
+    private final Service service;
+    private final Networks networks;
+    private final long maxUploadBytes;
+    private final Semaphore uploads;
+
+    NetworkRoutes(Service service, Config config) {
+        this.service = service;
+        this.networks = service.networks();
+        this.maxUploadBytes = config.getBytes("max-upload");
+        this.uploads = new Semaphore(config.getInt("max-uploads"));
+    }
+
+    List<Endpoint> endpoints() {
+        return List.of(
+                new Endpoint(POST, NETWORKS, this::upload),
+                new Endpoint(GET, NETWORKS, call -> Replies.now(Replies.json(Map.of("items", networks.list())))),
+                new Endpoint(GET, NETWORK, call -> Replies.now(Replies.json(networks.info(call.id())))),
+                new Endpoint(
+                        DELETE, NETWORK, call -> networks.remove(call.id()).thenApply(removed -> Replies.noContent())),
+                new Endpoint(GET, NETWORK + "/nodes", this::findNodes),
+                new Endpoint(GET, NETWORK + "/sketch", call -> describe(call, Sketch::of)),
+                new Endpoint(
+                        GET,
+                        "/api/v1/examples/{id}",
+                        call -> CompletableFuture.supplyAsync(() -> example(call.id()), service.chores())));
+    }
+
+    private CompletionStage<HttpResponse> upload(Call call) {
+        call.allowQuery("name", "weight", "domain", "directed", "decimal");
+        String name = requireNonNullElse(call.query("name"), "network");
+        ReadOptions options = new ReadOptions(
+                call.query("weight"),
+                call.query("domain"),
+                Boolean.TRUE.equals(call.choice("directed", List.of(true, false))),
+                call.choice("decimal", List.of(ReadOptions.DecimalMark.values())));
+        service.store().checkRoom();
+        if (!uploads.tryAcquire()) {
+            throw new Refusal(Refusal.Kind.BUSY, "too many uploads are under way (idpc.server.max-uploads)");
+        }
+        return networks.add(name, options, file -> receive(call, file))
+                .whenComplete((info, failure) -> uploads.release())
+                .thenApply(info -> Replies.json(info)
+                        .withStatus(StatusCodes.CREATED)
+                        .addHeader(Location.create(NETWORKS + "/" + info.id())));
+    }
+
+    /** Akka's file sink takes a short write for a whole one, so the bytes are counted on both sides of it. */
+    private CompletionStage<?> receive(Call call, Path file) {
+        AtomicLong sent = new AtomicLong();
+        return call.request()
+                .entity()
+                .withSizeLimit(maxUploadBytes)
+                .getDataBytes()
+                .map(chunk -> {
+                    service.store().checkRoom();
+                    sent.addAndGet(chunk.size());
+                    return chunk;
+                })
+                .runWith(FileIO.toPath(file), call.materializer())
+                .handle((written, failure) -> {
+                    Throwable cause = failure == null ? null : ExceptionUtils.getRootCause(failure);
+                    if (cause instanceof IOException || (failure == null && written.count() != sent.get())) {
+                        throw new StorageFailure("the upload could not be written; is the disk full?", cause);
+                    }
+                    if (failure != null) {
+                        throw new CompletionException(failure);
+                    }
+                    return written;
+                });
+    }
+
+    private CompletionStage<HttpResponse> findNodes(Call call) {
+        call.allowQuery("q", "limit");
+        String text = requireNonNullElse(call.query("q"), "");
+        int limit = (int) call.number("limit", 20, 1, 10_000);
+        return describe(
+                call,
+                network -> Map.of(
+                        "items",
+                        Arrays.stream(network.nodes().search(text, limit))
+                                .mapToObj(node -> NodeInfo.of(network, node))
+                                .toList()));
+    }
+
+    private CompletionStage<HttpResponse> describe(Call call, Function<Network, Object> description) {
+        return networks.load(call.id())
+                .thenApplyAsync(network -> Replies.json(description.apply(network)), service.chores());
+    }
+
+    private static HttpResponse example(String name) {
+        if (!Examples.NAMES.contains(name)) {
+            throw Refusal.notFound("example", name);
+        }
+        try (InputStream in = Examples.open(name)) {
+            return HttpResponse.create().withEntity(ContentTypes.TEXT_PLAIN_UTF8, in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

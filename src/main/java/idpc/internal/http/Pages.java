@@ -1,0 +1,124 @@
+package idpc.internal.http;
+
+import static akka.http.javadsl.model.HttpMethods.GET;
+import static java.util.Objects.requireNonNull;
+
+import akka.http.javadsl.model.ContentTypes;
+import akka.http.javadsl.model.HttpEntities;
+import akka.http.javadsl.model.HttpHeader;
+import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.RawHeader;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import idpc.internal.result.Json;
+import idpc.internal.service.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** The files that are served from the jar: the dashboard, its libraries, and the API's description. */
+final class Pages {
+    private static final HttpHeader POLICY = RawHeader.create(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
+    private static final Pattern OWN_FILE = Pattern.compile("[a-z-]+\\.(js|css|json|svg)");
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html; charset=UTF-8",
+            "js",
+            "text/javascript; charset=UTF-8",
+            "css",
+            "text/css; charset=UTF-8",
+            "json",
+            "application/json",
+            "yaml",
+            "application/json",
+            "svg",
+            "image/svg+xml");
+
+    /** Where each library's file lies in its WebJar. The build fills in the versions. */
+    private static final Config LIBRARIES = ConfigFactory.parseResources("idpc/libraries.properties");
+
+    private final Executor chores;
+    private final Map<String, HttpResponse> loaded = new ConcurrentHashMap<>();
+
+    Pages(Executor chores) {
+        this.chores = chores;
+    }
+
+    List<Endpoint> endpoints() {
+        List<Endpoint> endpoints = new ArrayList<>();
+        for (String path : List.of("/", "/solves", "/solves/{id}", "/compare")) {
+            endpoints.add(new Endpoint(GET, path, Endpoint.Access.PAGE, call -> serve(call, "dashboard/index.html")));
+        }
+        endpoints.add(new Endpoint(GET, "/docs", Endpoint.Access.PAGE, call -> serve(call, "dashboard/api-docs.html")));
+        endpoints.add(new Endpoint(GET, "/openapi.json", call -> serve(call, "idpc/openapi.yaml")));
+        // These are the same on every server, and the sign-in page needs some.
+        endpoints.add(new Endpoint(GET, "/assets/{id}", Endpoint.Access.OPEN, call -> serve(call, asset(call.id()))));
+        return endpoints;
+    }
+
+    CompletionStage<HttpResponse> signIn() {
+        return load("dashboard/sign-in.html");
+    }
+
+    private static String asset(String name) {
+        if (!OWN_FILE.matcher(name).matches() && !name.equals("d3.js")) {
+            throw Refusal.notFound("file", name);
+        }
+        return LIBRARIES.hasPath(name)
+                ? "META-INF/resources/webjars/" + LIBRARIES.getString(name)
+                : "dashboard/" + name;
+    }
+
+    private CompletionStage<HttpResponse> serve(Call call, String resource) {
+        String known = call.header("If-None-Match");
+        return load(resource)
+                .thenApply(response -> response.getHeader("ETag")
+                                .filter(tag -> tag.value().equals(known))
+                                .isPresent()
+                        ? response.withEntity(HttpEntities.EMPTY).withStatus(StatusCodes.NOT_MODIFIED)
+                        : response);
+    }
+
+    private CompletionStage<HttpResponse> load(String resource) {
+        HttpResponse ready = loaded.get(resource);
+        return ready != null
+                ? Replies.now(ready)
+                : CompletableFuture.supplyAsync(() -> loaded.computeIfAbsent(resource, Pages::read), chores);
+    }
+
+    private static HttpResponse read(String resource) {
+        try (InputStream in = Pages.class.getResourceAsStream("/" + resource)) {
+            if (in == null) {
+                throw Refusal.notFound("file", resource);
+            }
+            byte[] bytes = resource.endsWith(".yaml")
+                    ? Json.MAPPER.writeValueAsBytes(new YAMLMapper().readTree(in))
+                    : in.readAllBytes();
+            return HttpResponse.create()
+                    .withEntity(
+                            ContentTypes.parse(
+                                    requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)))),
+                            bytes)
+                    .addHeaders(List.of(
+                            POLICY,
+                            RawHeader.create("Cache-Control", "no-cache"),
+                            RawHeader.create(
+                                    "ETag", '"' + DigestUtils.sha256Hex(bytes).substring(0, 16) + '"')));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package idpc.internal.memetic;
+
+/**
+ * An individual. Its order is the domains that its path uses, followed by all others. Its arrays are never changed.
+ *
+ * @param path in its corridor's nodes
+ * @param sortedNodes the same nodes in ascending order, for comparing paths
+ * @param domains the network's domains that the path crosses, in order
+ * @param tactics how it was made, which its children mostly inherit
+ */
+record Member(int[] path, int[] networkPath, int[] sortedNodes, int[] domains, double cost, Tactics tactics) {
+    /** The share of the shorter path's nodes that the other visits too. */
+    double overlap(Member other) {
+        int shared = 0;
+        for (int i = 0, j = 0; i < sortedNodes.length && j < other.sortedNodes.length; ) {
+            int order = Integer.compare(sortedNodes[i], other.sortedNodes[j]);
+            shared += order == 0 ? 1 : 0;
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        return (double) shared / Math.min(path.length, other.path.length);
+    }
+}

@@ -1,0 +1,112 @@
+package idpc.internal.memetic;
+
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.search.OrderEvaluator;
+import idpc.internal.search.Slice;
+import idpc.internal.search.TemplateCache;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One child, from its parents to its path. What it becomes depends on its seed and parents alone, however its work is
+ * sliced. One thread at a time may use it.
+ */
+public final class Offspring {
+    /** Where a child comes from. */
+    sealed interface Origin {}
+
+    /** From nothing. */
+    record Founder() implements Origin {}
+
+    /** From one parent, by local search. */
+    record Copy(Member parent) implements Origin {}
+
+    /** From several parents of its own task. */
+    record Merger(List<Member> parents) implements Origin {}
+
+    /** From a parent of its own task and a donor of another. */
+    record Transfer(Member parent, Member donor, int donorTask, boolean sameNetwork) implements Origin {}
+
+    final int task;
+    final Origin origin;
+    private final Terrain terrain;
+    private final Tactics tactics;
+    private final double effort;
+    private final boolean improves;
+    private final long seed;
+    private @Nullable Plan plan;
+    private @Nullable Member member;
+    /** Written last, so that whoever reads true here also sees the member. */
+    private volatile boolean born;
+
+    Offspring(int task, Terrain terrain, Origin origin, Tactics tactics, double effort, boolean improves, long seed) {
+        this.task = task;
+        this.terrain = terrain;
+        this.origin = origin;
+        this.tactics = tactics;
+        this.effort = effort;
+        this.improves = improves;
+        this.seed = seed;
+    }
+
+    /** Works until the child is born or the slice is over. After an exception the next call starts again. */
+    public void advance(Slice slice, OrderEvaluator evaluator, TemplateCache templates) {
+        Plan left = plan;
+        plan = null;
+        if (left == null) {
+            left = begin(evaluator, templates);
+        }
+        while (left instanceof Plan.Pending pending) {
+            left = pending.work().apply(slice);
+            if (left instanceof Plan.Pending && slice.isOver()) {
+                plan = left;
+                return;
+            }
+        }
+        int[] path = ((Plan.Done) left).path();
+        member = path == null ? null : terrain.member(path, tactics);
+        born = true;
+    }
+
+    public boolean isBorn() {
+        return born;
+    }
+
+    public int task() {
+        return task;
+    }
+
+    /** The cost of a born child's path, or infinity if it found none. */
+    public double cost() {
+        return member == null ? Double.POSITIVE_INFINITY : member.cost();
+    }
+
+    /** In the network's nodes. Only for a finite cost. */
+    public int[] path() {
+        return requireNonNull(member).networkPath();
+    }
+
+    @Nullable
+    Member member() {
+        return member;
+    }
+
+    private Plan begin(OrderEvaluator evaluator, TemplateCache templates) {
+        Operators operators = new Operators(terrain, tactics, effort, new SplittableRandom(seed));
+        Plan first;
+        if (origin instanceof Copy copy) {
+            first = new Plan.Done(copy.parent().path());
+        } else if (origin instanceof Merger merger) {
+            first = operators.merge(merger.parents());
+        } else if (origin instanceof Transfer transfer) {
+            first = transfer.sameNetwork()
+                    ? operators.graft(transfer.donor())
+                    : operators.weave(transfer.parent(), transfer.donor(), evaluator, templates);
+        } else {
+            first = operators.construct();
+        }
+        return improves ? first.thenIfFound(operators::improve) : first;
+    }
+}

@@ -1,0 +1,169 @@
+package idpc.internal.network;
+
+import java.util.Arrays;
+
+/**
+ * A frozen directed multigraph whose nodes each lie in one domain. Nodes, arcs and domains are numbered from 0, and
+ * the arcs that leave a node are consecutive (compressed sparse rows). Safe to share between threads.
+ */
+public final class Graph {
+    /** Chooses arcs of a graph. */
+    public interface ArcFilter {
+        boolean keeps(int tail, int arc);
+    }
+
+    private final int[] domainOf;
+    private final int domainCount;
+    private final int[] firstArc;
+    private final int[] head;
+    private final double[] weight;
+    private final boolean wholeWeights;
+
+    Graph(int[] domainOf, int domainCount, int[] firstArc, int[] head, double[] weight, boolean wholeWeights) {
+        this.domainOf = domainOf;
+        this.domainCount = domainCount;
+        this.firstArc = firstArc;
+        this.head = head;
+        this.weight = weight;
+        this.wholeWeights = wholeWeights;
+    }
+
+    public int nodeCount() {
+        return domainOf.length;
+    }
+
+    public int arcCount() {
+        return head.length;
+    }
+
+    public int domainCount() {
+        return domainCount;
+    }
+
+    public int domainOf(int node) {
+        return domainOf[node];
+    }
+
+    public int firstArc(int node) {
+        return firstArc[node];
+    }
+
+    /** One past the last arc that leaves the node. */
+    public int endArc(int node) {
+        return firstArc[node + 1];
+    }
+
+    public int head(int arc) {
+        return head[arc];
+    }
+
+    public double weight(int arc) {
+        return weight[arc];
+    }
+
+    /** Whether every weight is a whole number, so that a lower bound may be rounded up. */
+    public boolean hasWholeWeights() {
+        return wholeWeights;
+    }
+
+    /** The weight of the cheapest arc between two nodes, or infinity. */
+    public double weightBetween(int from, int to) {
+        double cheapest = Double.POSITIVE_INFINITY;
+        for (int arc = firstArc(from); arc < endArc(from); arc++) {
+            if (head[arc] == to) {
+                cheapest = Math.min(cheapest, weight[arc]);
+            }
+        }
+        return cheapest;
+    }
+
+    /** The cost of walking a path over its cheapest arcs. */
+    public double costOf(int[] path) {
+        double cost = 0;
+        for (int i = 1; i < path.length; i++) {
+            cost += weightBetween(path[i - 1], path[i]);
+        }
+        return cost;
+    }
+
+    /** The same nodes with every arc turned round. */
+    public Graph reversed() {
+        int[] first = ArcList.rowStarts(head, head.length, nodeCount());
+        int[] next = first.clone();
+        int[] tails = new int[head.length];
+        double[] weights = new double[head.length];
+        for (int tail = 0; tail < nodeCount(); tail++) {
+            for (int arc = firstArc(tail); arc < endArc(tail); arc++) {
+                int slot = next[head[arc]]++;
+                tails[slot] = tail;
+                weights[slot] = weight[arc];
+            }
+        }
+        return new Graph(domainOf, domainCount, first, tails, weights, wholeWeights);
+    }
+
+    /** The same nodes with only the chosen arcs, less self-loops and all but the cheapest of parallel arcs. */
+    public Graph simplified(ArcFilter filter) {
+        int[] first = new int[nodeCount() + 1];
+        int[] heads = new int[head.length];
+        double[] weights = new double[head.length];
+        int[] slotOfHead = new int[nodeCount()];
+        Arrays.fill(slotOfHead, -1);
+        int count = 0;
+        for (int tail = 0; tail < nodeCount(); tail++) {
+            for (int arc = firstArc(tail); arc < endArc(tail); arc++) {
+                int to = head[arc];
+                if (to == tail || !filter.keeps(tail, arc)) {
+                    continue;
+                }
+                if (slotOfHead[to] >= first[tail]) {
+                    weights[slotOfHead[to]] = Math.min(weights[slotOfHead[to]], weight[arc]);
+                } else {
+                    slotOfHead[to] = count;
+                    heads[count] = to;
+                    weights[count++] = weight[arc];
+                }
+            }
+            first[tail + 1] = count;
+        }
+        return new Graph(
+                domainOf, domainCount, first, Arrays.copyOf(heads, count), Arrays.copyOf(weights, count), wholeWeights);
+    }
+
+    /**
+     * The subgraph on the listed nodes, numbered as listed. Domains are numbered afresh, in order of first appearance.
+     *
+     * @param backward whether to turn every arc round
+     */
+    public Graph induced(int[] nodes, ArcFilter filter, boolean backward) {
+        int[] newNode = new int[nodeCount()];
+        int[] newDomain = new int[domainCount];
+        Arrays.fill(newNode, -1);
+        Arrays.fill(newDomain, -1);
+        int[] domains = new int[nodes.length];
+        int count = 0;
+        for (int i = 0; i < nodes.length; i++) {
+            newNode[nodes[i]] = i;
+            int domain = domainOf[nodes[i]];
+            if (newDomain[domain] < 0) {
+                newDomain[domain] = count++;
+            }
+            domains[i] = newDomain[domain];
+        }
+        ArcList arcs = new ArcList();
+        for (int tail = 0; tail < nodes.length; tail++) {
+            for (int arc = firstArc(nodes[tail]); arc < endArc(nodes[tail]); arc++) {
+                int to = newNode[head[arc]];
+                if (to >= 0 && filter.keeps(nodes[tail], arc)) {
+                    arcs.add(backward ? to : tail, backward ? tail : to, weight[arc]);
+                }
+            }
+        }
+        return arcs.toGraph(domains, count);
+    }
+
+    /** About how much heap the graph takes. */
+    public long bytes() {
+        return 8L * nodeCount() + 12L * arcCount();
+    }
+}

@@ -1,0 +1,69 @@
+package idpc.internal.network;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph together with what its file said about it.
+ *
+ * @param ends the source and target, where the file names them
+ * @param edgeDomains present where the edges carry the domains, and the graph's own mean nothing
+ * @param warnings a sentence for each guess made in reading it
+ */
+public record Network(
+        String name,
+        Graph graph,
+        Names nodes,
+        Names domains,
+        @Nullable Ends ends,
+        Traits traits,
+        @Nullable Coordinates coordinates,
+        @Nullable EdgeDomains edgeDomains,
+        List<String> warnings) {
+
+    /** A source and a target, by node number. */
+    public record Ends(int source, int target) {}
+
+    /**
+     * How the file was understood.
+     *
+     * @param unit km, degrees, hops or an attribute's name; null for a format whose weights have no name
+     * @param directed false if every link goes both ways
+     */
+    public record Traits(String format, @Nullable String unit, boolean directed) {}
+
+    public Network {
+        warnings = List.copyOf(warnings);
+    }
+
+    /** A network whose nodes and domains are called 1, 2, 3 and so on. */
+    public static Network numbered(String name, Graph graph, Ends ends, List<String> warnings) {
+        return new Network(
+                name,
+                graph,
+                Names.numbered(graph.nodeCount()),
+                Names.numbered(graph.domainCount()),
+                ends,
+                new Traits("text", null, true),
+                null,
+                null,
+                warnings);
+    }
+
+    public Network withEnds(Ends others) {
+        return new Network(name, graph, nodes, domains, others, traits, coordinates, edgeDomains, warnings);
+    }
+
+    /** The node-defined graph on which its tasks are solved. */
+    public Graph searchGraph() {
+        return edgeDomains == null ? graph : edgeDomains.reduced();
+    }
+
+    /** About how much heap it takes. */
+    public long bytes() {
+        return graph.bytes()
+                + nodes.bytes()
+                + domains.bytes()
+                + (edgeDomains == null ? 0 : 2 * searchGraph().bytes());
+    }
+}

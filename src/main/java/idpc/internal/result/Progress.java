@@ -1,0 +1,29 @@
+package idpc.internal.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running solve at one moment.
+ *
+ * @param fraction how much of the budget is spent, from 0 to 1
+ * @param rmp the RMP matrix of the first {@link #RMP_TASKS} tasks; empty while nothing evolves
+ */
+public record Progress(
+        long elapsedMs, int generation, long evaluations, double fraction, List<TaskProgress> tasks, double[][] rmp) {
+
+    /** A thousand tasks would make every frame a million numbers. */
+    public static final int RMP_TASKS = 32;
+
+    /**
+     * One task's figures, each null until there is one.
+     *
+     * @param mean the mean cost of the task's individuals that have a path
+     */
+    public record TaskProgress(
+            Status status,
+            @Nullable Double best,
+            @Nullable Double mean,
+            @Nullable Double bound,
+            @Nullable Double gap) {}
+}

@@ -1,0 +1,56 @@
+package idpc.internal.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to one task.
+ *
+ * @param cost null without a path
+ * @param lowerBound no legal path costs less; null if the task is infeasible
+ * @param gap the share of the cost by which it may exceed the optimum
+ * @param unit km, degrees, hops or an attribute's name; null for the text format
+ * @param domains the domains in the order in which the path crosses them
+ * @param edgeDomains the domain of each hop, only where edges carry the domains
+ * @param reason why the task is infeasible
+ * @param unconstrained the shortest path if domains could be re-entered
+ * @param improvements how the cost fell, in at most 64 steps
+ */
+public record TaskResult(
+        String name,
+        String source,
+        String target,
+        Status status,
+        @Nullable Double cost,
+        @Nullable Double lowerBound,
+        @Nullable Double gap,
+        @Nullable String unit,
+        List<String> path,
+        List<String> domains,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> edgeDomains,
+        List<Stop> stops,
+        @Nullable Reason reason,
+        @Nullable Unconstrained unconstrained,
+        List<Improvement> improvements) {
+
+    /** Why no path exists. */
+    public enum Reason {
+        NOT_CONNECTED,
+        EVERY_ROUTE_REENTERS,
+        END_AVOIDED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /**
+     * The plain shortest path, which shows what the rule costs.
+     *
+     * @param reenters the first domain that it re-enters, or null if it is legal
+     */
+    public record Unconstrained(double cost, @Nullable String reenters, List<Stop> stops) {}
+}

@@ -1,0 +1,46 @@
+package idpc.internal.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import idpc.internal.format.Limits;
+import idpc.internal.format.NetworkFiles;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.network.InputException;
+import idpc.internal.network.Network;
+import idpc.internal.result.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** What the server and its workers do with an uploaded file. Both methods block. */
+public final class NetworkFile {
+    private NetworkFile() {}
+
+    /** A digest of the name, the options and the content, packed or not. Stored ids depend on this staying as it is. */
+    public static String idOf(String name, Path file, ReadOptions options, Limits limits) {
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        digest.update(Json.write(List.of(name, options)).getBytes(UTF_8));
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream content = NetworkFiles.unpacked(raw, limits)) {
+            return HexFormat.of().formatHex(DigestUtils.digest(digest, content), 0, 12);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Network read(String name, Path file, ReadOptions options, Limits limits) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return NetworkFiles.read(name, in, options, limits);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (OutOfMemoryError e) {
+            throw new InputException("the network is past the limit of this machine's memory");
+        }
+    }
+}

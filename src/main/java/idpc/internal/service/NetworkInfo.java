@@ -1,0 +1,8 @@
+package idpc.internal.service;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.result.NetworkSummary;
+
+/** A stored network, as the API describes it. */
+public record NetworkInfo(String id, @JsonUnwrapped NetworkSummary summary, ReadOptions options, String createdAt) {}

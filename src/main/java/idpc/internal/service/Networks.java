@@ -1,0 +1,220 @@
+package idpc.internal.service;
+
+import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import idpc.internal.format.Limits;
+import idpc.internal.format.Numbers;
+import idpc.internal.format.ReadOptions;
+import idpc.internal.network.InputException;
+import idpc.internal.network.Network;
+import idpc.internal.result.Json;
+import idpc.internal.result.NetworkSummary;
+import idpc.internal.store.NetworkShelf;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The uploaded networks. All are on disk; those that solves are using, and some that were used lately, are also in
+ * memory, each kind under a bound. Thread-safe, and no method blocks.
+ */
+public final class Networks {
+
+    /** Its mutable fields are guarded by the enclosing object. */
+    private static final class Entry {
+        final NetworkInfo info;
+        final long heapBytes;
+        int users;
+
+        @Nullable
+        CompletableFuture<Network> held;
+
+        Entry(NetworkShelf.Row row) {
+            info = new NetworkInfo(
+                    row.id(),
+                    Json.read(row.summary(), NetworkSummary.class),
+                    Json.read(row.options(), ReadOptions.class),
+                    Instant.ofEpochMilli(row.createdMs()).toString());
+            heapBytes = row.heapBytes();
+        }
+    }
+
+    private final NetworkShelf shelf;
+    private final Limits limits;
+    private final long memoryBytes;
+    private final Executor parser;
+    private final Executor loader;
+    private final Map<String, Entry> byId = new ConcurrentHashMap<>();
+    private final AsyncCache<String, Network> cache;
+    private long heldBytes;
+
+    /** The parser is one thread, which bounds the memory for parsing and keeps adding and removing in order. */
+    Networks(NetworkShelf shelf, Limits limits, long memoryBytes, Executor parser, Executor loader) {
+        this.shelf = shelf;
+        this.limits = limits;
+        this.memoryBytes = memoryBytes;
+        this.parser = parser;
+        this.loader = loader;
+        this.cache = cache(memoryBytes);
+        shelf.all().forEach(row -> byId.put(row.id(), new Entry(row)));
+    }
+
+    /** An oversized network counts as half the bound, or it would be evicted and parsed again at every use. */
+    public static AsyncCache<String, Network> cache(long bytes) {
+        long kilobytes = Math.max(2, bytes >> 10);
+        return Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumWeight(kilobytes)
+                .weigher((String id, Network network) -> (int) Math.min(1 + (network.bytes() >> 10), kilobytes / 2))
+                .buildAsync();
+    }
+
+    /** Stores the file that {@code receive} writes to the given place. Completes once the network is on disk. */
+    public CompletionStage<NetworkInfo> add(
+            String name, ReadOptions options, Function<Path, CompletionStage<?>> receive) {
+        Path upload = shelf.newUpload();
+        return receive.apply(upload)
+                .thenApplyAsync(received -> keep(name, options, upload), parser)
+                .whenCompleteAsync((info, failure) -> shelf.discard(upload), loader);
+    }
+
+    private NetworkInfo keep(String name, ReadOptions options, Path upload) {
+        String id = NetworkFile.idOf(name, upload, options, limits);
+        if (!byId.containsKey(id)) {
+            Network network = NetworkFile.read(name, upload, options, limits);
+            NetworkShelf.Row row = new NetworkShelf.Row(
+                    id,
+                    System.currentTimeMillis(),
+                    network.bytes(),
+                    Json.write(options),
+                    Json.write(NetworkSummary.of(network)));
+            shelf.add(row, upload);
+            cache.put(id, CompletableFuture.completedFuture(network));
+            byId.put(id, new Entry(row));
+        }
+        return info(id);
+    }
+
+    /** Newest first. */
+    public List<NetworkInfo> list() {
+        return byId.values().stream()
+                .map(entry -> entry.info)
+                .sorted(Comparator.comparing((NetworkInfo info) -> Instant.parse(info.createdAt()))
+                        .reversed())
+                .toList();
+    }
+
+    public NetworkInfo info(String id) {
+        return entry(id).info;
+    }
+
+    public Path file(String id) {
+        return shelf.file(entry(id).info.id());
+    }
+
+    public CompletableFuture<Network> load(String id) {
+        NetworkInfo info = info(id);
+        return cache.get(id, (key, unused) -> {
+            CompletableFuture<Network> held = held(id);
+            return held != null
+                    ? held
+                    : CompletableFuture.supplyAsync(
+                            () -> NetworkFile.read(info.summary().name(), shelf.file(id), info.options(), Limits.NONE),
+                            loader);
+        });
+    }
+
+    public CompletionStage<Void> remove(String id) {
+        return CompletableFuture.runAsync(
+                () -> {
+                    Entry entry = withdraw(id);
+                    try {
+                        shelf.remove(id);
+                    } catch (RuntimeException e) {
+                        byId.put(id, entry);
+                        throw e;
+                    }
+                    cache.synchronous().invalidate(id);
+                },
+                parser);
+    }
+
+    private synchronized Entry withdraw(String id) {
+        Entry entry = entry(id);
+        if (entry.users > 0) {
+            throw new Refusal(
+                    Refusal.Kind.CONFLICT,
+                    "the network is in use by " + Numbers.count(entry.users, "unfinished solve"));
+        }
+        byId.remove(id);
+        return entry;
+    }
+
+    /**
+     * Keeps networks from removal and eviction until they are released.
+     *
+     * @param acceptedBefore whether the solve is being resumed, and may not be refused for lack of memory
+     */
+    synchronized void reserve(Set<String> ids, boolean acceptedBefore) {
+        List<Entry> entries = ids.stream().map(this::entry).toList();
+        long more = entries.stream()
+                .filter(entry -> entry.users == 0)
+                .mapToLong(entry -> entry.heapBytes)
+                .sum();
+        if (!acceptedBefore
+                && entries.size() > 1
+                && entries.stream().mapToLong(entry -> entry.heapBytes).sum() > memoryBytes) {
+            throw new InputException("the tasks' networks together are past the limit of " + (memoryBytes >> 20)
+                    + " MB (idpc.server.network-memory)");
+        }
+        // A small network always fits, so that it never waits for a large one.
+        if (!acceptedBefore && heldBytes > 0 && heldBytes + more > memoryBytes && more > memoryBytes / 10_000) {
+            throw new Refusal(
+                    Refusal.Kind.BUSY,
+                    "the memory for networks is taken by unfinished solves (idpc.server.network-memory)");
+        }
+        heldBytes += more;
+        entries.forEach(entry -> entry.users++);
+    }
+
+    /** Loads a reserved network, and keeps it in memory for as long as it is reserved. */
+    CompletableFuture<Network> hold(String id) {
+        CompletableFuture<Network> loading = load(id);
+        synchronized (this) {
+            entry(id).held = loading;
+        }
+        return loading;
+    }
+
+    synchronized void release(Set<String> ids) {
+        for (String id : ids) {
+            Entry entry = entry(id);
+            if (--entry.users == 0) {
+                entry.held = null;
+                heldBytes -= entry.heapBytes;
+            }
+        }
+    }
+
+    private synchronized @Nullable CompletableFuture<Network> held(String id) {
+        CompletableFuture<Network> held = entry(id).held;
+        return held == null || held.isCompletedExceptionally() ? null : held;
+    }
+
+    private Entry entry(String id) {
+        Entry entry = byId.get(id);
+        if (entry == null) {
+            throw Refusal.notFound("network", id);
+        }
+        return entry;
+    }
+}

@@ -1,0 +1,63 @@
+package idpc.internal.service;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.network.Network;
+import idpc.internal.result.SolveResult;
+import idpc.internal.result.SolveState;
+import idpc.internal.result.TaskResult;
+import idpc.internal.solver.SolveEvent;
+import idpc.internal.solver.Solver;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+
+/** Answers single questions without storing anything. Thread-safe. */
+public final class PathFinder {
+    /** A task's result, with the facts of the solve that found it. */
+    public record Answer(
+            @JsonUnwrapped TaskResult task,
+            String algorithm,
+            long seed,
+            long evaluations,
+            long elapsedMs,
+            List<String> warnings) {}
+
+    private final Networks networks;
+    private final Solver solver;
+    private final Admission admission;
+    private final long mostMs;
+
+    PathFinder(Networks networks, Solver solver, Admission admission, long mostMs) {
+        this.networks = networks;
+        this.solver = solver;
+        this.admission = admission;
+        this.mostMs = mostMs;
+    }
+
+    public CompletionStage<Answer> find(PathSpec asked) {
+        SolveSpec spec = asked.asSolve();
+        SolveOptions options = spec.options(mostMs);
+        TaskSpec task = spec.requiredTasks().get(0);
+        CompletableFuture<Network> network = networks.load(task.networkId());
+        admission.enter(1);
+        return network.thenCompose(loaded -> solver.answer(new SolveRequest(List.of(task.on(loaded)), options)))
+                .whenComplete((end, failure) -> admission.leave(1))
+                .thenApply(PathFinder::answer);
+    }
+
+    private static Answer answer(SolveEvent.Finished end) {
+        SolveResult result = end.result();
+        if (result == null || end.state() == SolveState.FAILED) {
+            throw new IllegalStateException(end.error());
+        }
+        return new Answer(
+                result.tasks().get(0),
+                result.algorithm(),
+                result.seed(),
+                result.evaluations(),
+                result.elapsedMs(),
+                result.warnings());
+    }
+}

@@ -1,0 +1,151 @@
+package idpc.internal.service;
+
+import com.typesafe.config.Config;
+import idpc.internal.format.Limits;
+import idpc.internal.solver.Configuration;
+import idpc.internal.solver.Solver;
+import idpc.internal.store.Store;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The server without its HTTP: the store, and everything that works on it. */
+public final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final int SECONDS_BETWEEN_EXPIRIES = 10;
+
+    private final Store store;
+    private final ExecutorService parser = threads(1, "parser");
+    private final ExecutorService loader = threads(1, "loader");
+    private final ScheduledExecutorService chores = threads(2, "chores");
+    private final Admission admission;
+    private final Activity activity;
+    private final Networks networks;
+    private final Runner runner;
+    private final Solves solves;
+    private final PathFinder paths;
+
+    /** Nothing runs until {@link #start}. */
+    public Service(Config root, Store store, Solver solver, Function<Networks, Runner> runners, MeterRegistry meters) {
+        Config config = root.getConfig("idpc.server");
+        this.store = store;
+        admission = new Admission(
+                root.getInt("idpc.solver.max-running") + config.getInt("max-queued"), config.getInt("max-tasks"));
+
+        networks = new Networks(
+                store.networks(),
+                Limits.from(root).withinHeap(),
+                Configuration.bytesOrShareOfHeap(config, "network-memory", 8),
+                parser,
+                loader);
+        runner = runners.apply(networks);
+        activity = new Activity(solver.load(), runner::workers, meters);
+        solves = new Solves(
+                store,
+                networks,
+                runner,
+                admission,
+                activity,
+                chores,
+                config.getDuration("max-time-limit").toMillis());
+        paths = new PathFinder(
+                networks,
+                solver,
+                admission,
+                config.getDuration("max-path-time-limit").toMillis());
+        meters.gauge("idpc.search.memory.bytes", solver, used -> (double) used.searchBytes());
+        meters.gauge("idpc.disk.free.bytes", store, disk -> (double) disk.freeBytes());
+        FunctionCounter.builder("idpc.store.commits", store, disk -> (double) disk.commits())
+                .register(meters);
+    }
+
+    /** Resumes unfinished solves, and begins to expire old ones. */
+    public void start(Config root) {
+        Duration age = root.getDuration("idpc.server.retention.max-age");
+        long count = root.getLong("idpc.server.retention.max-solves");
+        solves.resume();
+        every(1, activity::measureLoad);
+        every(1, store::measureFreeSpace);
+        every(
+                SECONDS_BETWEEN_EXPIRIES,
+                () -> store.solves()
+                        .expire(
+                                age.isZero() ? Instant.EPOCH : Instant.now().minus(age),
+                                count == 0 ? Long.MAX_VALUE : count)
+                        .join());
+    }
+
+    private void every(int seconds, Runnable chore) {
+        Future<?> unused = chores.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        chore.run();
+                    } catch (RuntimeException e) {
+                        LOG.warn("Housekeeping failed, and will be tried again: {}", e.getMessage());
+                    }
+                },
+                0,
+                seconds,
+                TimeUnit.SECONDS);
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    public Networks networks() {
+        return networks;
+    }
+
+    public Solves solves() {
+        return solves;
+    }
+
+    public PathFinder paths() {
+        return paths;
+    }
+
+    public Runner runner() {
+        return runner;
+    }
+
+    public Activity activity() {
+        return activity;
+    }
+
+    /** For work that is too slow for an HTTP thread. */
+    public Executor chores() {
+        return chores;
+    }
+
+    public void refuseNewWork() {
+        admission.stop();
+    }
+
+    /** Call this once the solver has stopped. Outcomes that are on their way to the disk get there first. */
+    @Override
+    public void close() {
+        parser.shutdownNow();
+        loader.shutdownNow();
+        chores.shutdown();
+        try {
+            chores.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static ScheduledExecutorService threads(int count, String name) {
+        return Executors.newScheduledThreadPool(count, work -> new Thread(work, "idpc-" + name));
+    }
+}

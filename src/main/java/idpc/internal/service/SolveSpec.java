@@ -1,0 +1,112 @@
+package idpc.internal.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.evolution.Parameters;
+import idpc.internal.network.InputException;
+import idpc.internal.network.Network;
+import idpc.internal.network.Task;
+import idpc.internal.result.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solve as a client asks for it. Whatever is null takes its default.
+ *
+ * @param parameters some of the fields of {@link Parameters}
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record SolveSpec(
+        @Nullable List<@Nullable TaskSpec> tasks,
+        @Nullable Algorithm algorithm,
+        @Nullable Long seed,
+        @Nullable Long timeLimitMs,
+        @Nullable Long evaluations,
+        @Nullable Long stagnation,
+        @Nullable Map<String, Object> parameters) {
+
+    List<TaskSpec> requiredTasks() {
+        if (tasks == null
+                || tasks.isEmpty()
+                || tasks.size() > SolveRequest.MOST_TASKS
+                || tasks.stream().anyMatch(Objects::isNull)) {
+            throw new InputException("tasks must list between 1 and " + SolveRequest.MOST_TASKS + " tasks");
+        }
+        return tasks;
+    }
+
+    public Set<String> networkIds() {
+        return requiredTasks().stream().map(TaskSpec::networkId).collect(Collectors.toSet());
+    }
+
+    /** The request, once its networks have loaded. */
+    public CompletableFuture<SolveRequest> request(
+            SolveOptions options, Function<String, CompletableFuture<Network>> load, Executor executor) {
+        Map<String, CompletableFuture<Network>> loading =
+                networkIds().stream().collect(Collectors.toMap(id -> id, load));
+        return CompletableFuture.allOf(loading.values().toArray(CompletableFuture<?>[]::new))
+                .thenApplyAsync(
+                        loaded -> new SolveRequest(
+                                tasksOn(id -> requireNonNull(loading.get(id)).join()), options),
+                        executor);
+    }
+
+    private List<Task> tasksOn(Function<String, Network> networks) {
+        List<Task> resolved = new ArrayList<>();
+        for (TaskSpec task : requiredTasks()) {
+            try {
+                resolved.add(task.on(networks.apply(task.networkId())));
+            } catch (InputException e) {
+                throw e.in("tasks[" + resolved.size() + "]");
+            }
+        }
+        return resolved;
+    }
+
+    /** More time than {@code mostMs} is refused if it is asked for, and otherwise cut. */
+    public SolveOptions options(long mostMs) {
+        if (timeLimitMs != null) {
+            InputException.checkRange("timeLimitMs", timeLimitMs.doubleValue(), 1, (double) mostMs);
+        }
+        SolveOptions asked =
+                SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver);
+        return new SolveOptions(
+                asked.algorithm(),
+                asked.seed(),
+                Math.min(asked.timeLimitMs(), mostMs),
+                asked.evaluations(),
+                asked.stagnation(),
+                asked.parameters());
+    }
+
+    private Parameters parametersOver(Parameters defaults) {
+        if (parameters == null) {
+            return defaults;
+        }
+        ObjectNode merged = Json.MAPPER.valueToTree(defaults);
+        parameters.forEach((name, value) -> {
+            if (value != null) {
+                merged.set(name, Json.MAPPER.valueToTree(value));
+            }
+        });
+        try {
+            return JsonInput.read(Json.write(merged).getBytes(UTF_8), Parameters.class);
+        } catch (InputException e) {
+            throw e.in("parameters");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package idpc.internal.store;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * One SQLite file, with a thread that reads and a thread that writes. All the writes that arrive during a commit share
+ * the next one, so the disk's latency does not cap their rate. Thread-safe.
+ */
+final class Database implements AutoCloseable {
+    private static final int MOST_WRITES_PER_COMMIT = 1000;
+
+    /** Something to do on a connection. */
+    interface Work<T> {
+        T on(Sql sql) throws SQLException;
+    }
+
+    private record Write(Work<Integer> work, CompletableFuture<Integer> durable) {}
+
+    private final Sql writing;
+    private final Sql reading;
+    private final ExecutorService writer =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-writer"));
+    private final ExecutorService reader =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-reader"));
+    private final BlockingQueue<Write> waiting = new LinkedBlockingQueue<>();
+    private final LongAdder commits = new LongAdder();
+
+    Database(Path file) throws SQLException {
+        String url = "jdbc:sqlite:" + file.toUri();
+        Connection connection = DriverManager.getConnection(url);
+        try {
+            Schema.migrate(connection, Schema.MIGRATIONS);
+            reading = new Sql(DriverManager.getConnection(url));
+        } catch (SQLException | RuntimeException e) {
+            connection.close();
+            throw e;
+        }
+        writing = new Sql(connection);
+    }
+
+    <T> CompletableFuture<T> read(Work<T> work) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return work.on(reading);
+                    } catch (SQLException e) {
+                        throw new CompletionException(e);
+                    }
+                },
+                reader);
+    }
+
+    /** Completes, on the writer's thread, with the number of rows changed once they are on disk. */
+    CompletableFuture<Integer> write(Work<Integer> work) {
+        Write write = new Write(work, new CompletableFuture<>());
+        waiting.add(write);
+        writer.execute(() -> {
+            List<Write> group = new ArrayList<>();
+            if (waiting.drainTo(group, MOST_WRITES_PER_COMMIT) > 0) {
+                commit(group);
+            }
+        });
+        return write.durable();
+    }
+
+    long commits() {
+        return commits.sum();
+    }
+
+    private void commit(List<Write> group) {
+        List<Integer> changed = new ArrayList<>();
+        try {
+            writing.update("BEGIN IMMEDIATE");
+            for (Write write : group) {
+                changed.add(write.work().on(writing));
+            }
+            writing.update("COMMIT");
+        } catch (SQLException | RuntimeException e) {
+            rollBack(e);
+            if (group.size() == 1) {
+                group.get(0)
+                        .durable()
+                        .completeExceptionally(
+                                new StorageFailure("the database could not be written: " + e.getMessage(), e));
+            } else {
+                // One write's fault must not cost the others theirs.
+                group.forEach(write -> commit(List.of(write)));
+            }
+            return;
+        }
+        commits.increment();
+        for (int i = 0; i < group.size(); i++) {
+            group.get(i).durable().complete(changed.get(i));
+        }
+    }
+
+    private void rollBack(Exception cause) {
+        try {
+            writing.update("ROLLBACK");
+        } catch (SQLException alreadyRolledBack) {
+            cause.addSuppressed(alreadyRolledBack);
+        }
+    }
+
+    /** Finishes what was asked so far. */
+    @Override
+    public void close() {
+        CompletableFuture.allOf(closeLast(reading, reader), closeLast(writing, writer))
+                .join();
+    }
+
+    private static CompletableFuture<Void> closeLast(Sql sql, ExecutorService thread) {
+        CompletableFuture<Void> closed = CompletableFuture.runAsync(
+                () -> {
+                    try {
+                        sql.connection.close();
+                    } catch (SQLException e) {
+                        throw new CompletionException(e);
+                    }
+                },
+                thread);
+        thread.shutdown();
+        return closed;
+    }
+}

@@ -1,4 +1,0 @@
-package idpc.result;
-
-/** A task's best cost fell to this, once the solve had made so many evaluations. */
-public record Improvement(long evaluations, double cost) {}

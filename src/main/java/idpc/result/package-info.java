@@ -1,5 +1,0 @@
-/** Results and progress as users see them. The records' components are the JSON fields. */
-@NullMarked
-package idpc.result;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the server does, apart from HTTP: it keeps networks and solves, and lets watchers follow them. */
-@NullMarked
-package idpc.service;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Non-parametric tests for comparing algorithms over instances. Lower values are better. */
-@NullMarked
-package idpc.statistics;
-
-import org.jspecify.annotations.NullMarked;

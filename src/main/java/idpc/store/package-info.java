@@ -1,5 +1,0 @@
-/** What the server keeps on disk: an SQLite database, and the uploaded files. */
-@NullMarked
-package idpc.store;
-
-import org.jspecify.annotations.NullMarked;

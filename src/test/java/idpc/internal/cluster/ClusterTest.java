@@ -1,0 +1,267 @@
+package idpc.internal.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import idpc.Fixtures;
+import idpc.Processes;
+import idpc.ServerProcess;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.cli.Cli;
+import idpc.internal.format.TextWriter;
+import idpc.internal.generate.Planted;
+import idpc.internal.http.Client;
+import idpc.internal.network.Network;
+import idpc.internal.result.Json;
+import idpc.internal.result.SolveResult;
+import idpc.internal.solver.Solver;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real processes on loopback, which find each other's failures sooner than by default. */
+@Timeout(240)
+class ClusterTest {
+    private static final List<String> HASTY = List.of(
+            "cluster.overrides.akka.cluster.split-brain-resolver.stable-after=1s",
+            "cluster.overrides.akka.cluster.failure-detector.acceptable-heartbeat-pause=2s");
+
+    @TempDir
+    Path folder;
+
+    private final List<Process> processes = new ArrayList<>();
+    private final Map<Process, Path> logs = new HashMap<>();
+    private String address;
+
+    @BeforeEach
+    void findAPort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            address = "127.0.0.1:" + free.getLocalPort();
+        }
+    }
+
+    @AfterEach
+    void endAll() {
+        processes.forEach(process -> process.destroyForcibly().onExit().join());
+    }
+
+    private ServerProcess server(String... settings) throws IOException {
+        ProcessBuilder command = ServerProcess.command(
+                folder, Stream.concat(HASTY.stream(), Arrays.stream(settings)).toArray(String[]::new));
+        command.command().addAll(List.of("--cluster", address));
+        ServerProcess server = ServerProcess.start(command, folder);
+        processes.add(server.process());
+        return server;
+    }
+
+    private Process worker(String... settings) throws IOException {
+        List<String> options = Stream.concat(
+                        Stream.concat(HASTY.stream(), Arrays.stream(settings)).map(setting -> "-Didpc." + setting),
+                        Stream.of("-Djava.io.tmpdir=" + folder))
+                .toList();
+        Path log = Files.createTempFile(folder, "worker", ".log");
+        Process worker = Processes.idpc(options, "worker", "--join", address, "--evaluators", "1")
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        processes.add(worker);
+        logs.put(worker, log);
+        return worker;
+    }
+
+    private static JsonNode workers(Client client) {
+        return client.get("/api/v1/workers").json().get("workers");
+    }
+
+    private static void awaitWorkers(Client client, int count) {
+        await().atMost(Duration.ofSeconds(90)).until(() -> workers(client).size() == count);
+    }
+
+    private static void signal(Process process, String signal) throws Exception {
+        assertThat(new ProcessBuilder("bash", "-c", "kill -" + signal + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** Two solves that run until they are cancelled, one on each of two workers. */
+    private static List<String> occupyBoth(Client client, String network) {
+        List<String> solves = Stream.generate(
+                        () -> client.solve(network, "'algorithm': 'dmfea2', 'evaluations': 1000000000000"))
+                .limit(2)
+                .toList();
+        solves.forEach(solve -> client.open(solve + "/events").next("progress"));
+        assertThat(workers(client).findValuesAsText("running")).containsExactly("1", "1");
+        return solves;
+    }
+
+    private static void assertRunningThenCancel(Client client, List<String> solves) {
+        for (String solve : solves) {
+            Client.Frames frames = client.open(solve + "/events");
+            Stream.generate(() -> frames.next("progress"))
+                    .filter(frame -> frame.at("/tasks/0/best").isNumber())
+                    .findFirst()
+                    .orElseThrow();
+            Client.Reply cancelled = client.post(solve + "/cancel", "");
+            assertThat(cancelled.text("/state") + " " + cancelled.text("/result/tasks/0/cost"))
+                    .isEqualTo("cancelled 12");
+        }
+    }
+
+    @Test
+    void twoWorkersShareABatchAndALargeNetworkWithTheResultsOfOneProcess() throws Exception {
+        List<Process> both = List.of(worker(), worker());
+        ServerProcess server = server();
+        Client client = server.client();
+        Network large = Planted.generate(7500, 30, 1_550_000, 1);
+        Path file = folder.resolve("large.txt");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            TextWriter.write(large, large.ends(), out);
+        }
+        assertThat(Files.size(file)).isGreaterThan(20_000_000);
+        String network = client.send("POST", "/api/v1/networks?name=" + large.name(), Files.readAllBytes(file))
+                .text("/id");
+        awaitWorkers(client, 2);
+
+        List<String> batch = IntStream.range(0, 8)
+                .mapToObj(seed -> client.solve(network, "'algorithm': 'dmfea2', 'evaluations': 2000, 'seed': " + seed))
+                .toList();
+        try (Solver local = Fixtures.solver(1)) {
+            for (int seed = 0; seed < batch.size(); seed++) {
+                SolveResult expected = local.submit(Fixtures.request(Algorithm.DMFEA2, seed, 2000L, large), event -> {})
+                        .finished()
+                        .join()
+                        .result();
+                assertThat(client.outcome(batch.get(seed)).at("/result/tasks").toString())
+                        .isEqualTo(Json.write(expected.tasks()));
+            }
+        }
+        assertThat(workers(client).findValuesAsText("completed")).hasSize(2).doesNotContain("0");
+        assertThat(both)
+                .allSatisfy(
+                        worker -> assertThat(Files.readString(logs.get(worker))).containsOnlyOnce("Received network"));
+        await().until(() -> client.metric("idpc_workers") == 2 && client.metric("idpc_evaluations_total") == 16_000);
+
+        // Both this request and its result are larger than a frame.
+        String task = "{'network': '" + client.upload("europe") + "', 'source': 'Lisbon', 'target': 'Berlin'}";
+        String wide = client.post(
+                        "/api/v1/solves", "{'tasks': [" + String.join(",", Collections.nCopies(3500, task)) + "]}")
+                .header("Location");
+        assertThat(client.outcome(wide).at("/result/tasks/3499/status").asText())
+                .isEqualTo("optimal");
+
+        Path small = Files.write(folder.resolve("small.gml"), Fixtures.example("europe"));
+        Cli.run(
+                "experiment",
+                small,
+                "--runs",
+                2,
+                "--evaluations",
+                500,
+                "--weight",
+                "hops",
+                "--out",
+                folder.resolve("here"));
+        assertThat(Cli.run(
+                                "experiment",
+                                small,
+                                "--runs",
+                                2,
+                                "--evaluations",
+                                500,
+                                "--weight",
+                                "hops",
+                                "--out",
+                                folder.resolve("there"),
+                                "--server",
+                                server.url())
+                        .status())
+                .isZero();
+        assertThat(Cli.runs(folder.resolve("there"))).hasSize(7).isEqualTo(Cli.runs(folder.resolve("here")));
+    }
+
+    @Test
+    void solvesOutliveAPausedWorkerARestartedServerAndAKilledWorker() throws Exception {
+        Process first = worker();
+        Process second = worker();
+        ServerProcess server = server();
+        Client client = server.client();
+        String network = client.upload("small");
+        awaitWorkers(client, 2);
+
+        List<String> solves = occupyBoth(client, network);
+        signal(first, "STOP");
+        awaitWorkers(client, 1);
+        signal(first, "CONT");
+        assertRunningThenCancel(client, solves);
+        awaitWorkers(client, 2);
+
+        solves = occupyBoth(client, network);
+        server.kill();
+        client = server().client();
+        assertRunningThenCancel(client, solves);
+        awaitWorkers(client, 2);
+
+        solves = occupyBoth(client, network);
+        second.destroyForcibly();
+        awaitWorkers(client, 1);
+        assertThat(workers(client).findValuesAsText("running")).containsExactly("2");
+        assertRunningThenCancel(client, solves);
+        assertThat(client.get("/api/v1/solves").text("/total")).isEqualTo("6");
+
+        first.destroy();
+        assertThat(first.waitFor()).isZero();
+        awaitWorkers(client, 0);
+        assertThat(client.outcome(client.solve(network, ""))
+                        .at("/result/tasks/0/cost")
+                        .asInt())
+                .isEqualTo(12);
+    }
+
+    @Test
+    void withTlsOnlyAWorkerWithATrustedKeyJoins() throws Exception {
+        Path trusted = Processes.keystore(folder, "trusted");
+        Function<Path, String[]> tls = own -> new String[] {
+            "cluster.tls.keystore=" + own,
+            "cluster.tls.truststore=" + trusted,
+            "cluster.tls.password=" + Processes.PASSWORD
+        };
+        Client client = server(tls.apply(trusted)).client();
+        Process stranger = worker(tls.apply(Processes.keystore(folder, "stranger")));
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> Files.readString(logs.get(stranger)).contains("is joining"));
+        worker(tls.apply(trusted));
+        awaitWorkers(client, 1);
+        client.outcome(client.solve(client.upload("small"), ""));
+        assertThat(workers(client).findValuesAsText("completed")).containsExactly("1");
+        assertThat(Files.readString(logs.get(stranger))).doesNotContain("Joined");
+    }
+
+    /** The refusal comes before any socket is opened. The address is one that is reserved for documentation. */
+    @Test
+    void offLoopbackItIsRefusedWithoutTls() {
+        assertThat(Cli.run("serve", "--port", 0, "--data-dir", folder, "--cluster", "192.0.2.1:2551")
+                        .err())
+                .contains("needs mutual TLS");
+        assertThat(Cli.run("worker", "--join", "nowhere").err()).contains("is not a HOST:PORT");
+    }
+}
