@@ -119,6 +119,8 @@ public class ActorsBenchmark {
         List<Double> firsts = new ArrayList<>();
         List<Double> seconds = new ArrayList<>();
         List<Double> ratios = new ArrayList<>();
+        Bench.jmh(ActorsBenchmark.class, first, input, 2000);
+        Bench.jmh(ActorsBenchmark.class, second, input, 2000);
         for (int round = 0; round < ROUNDS; round++) {
             firsts.add(Bench.jmh(ActorsBenchmark.class, first, input, 400)
                     .getPrimaryResult()

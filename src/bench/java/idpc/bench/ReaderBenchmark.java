@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The text reader beside {@code BufferedReader} with {@code split}, and its growth up to 15 million arcs. */
 public final class ReaderBenchmark {
@@ -23,7 +24,8 @@ public final class ReaderBenchmark {
     public static void main(String[] args) throws IOException {
         Path file = Files.createTempFile("idpc", ".txt");
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Bench.row("Arcs | File, MB | Reader, ms | split, ms | Ratio | Nanoseconds an arc | Bytes allocated an arc");
+        Bench.row(
+                "Arcs | File, MB | Reader, ms | split on \\s+ | split on one space | Nanoseconds an arc | Bytes allocated an arc");
         try {
             for (int arcs : new int[] {150_000, 1_500_000, 5_000_000, 15_000_000}) {
                 Network network = Planted.generate(arcs / 200, 32, arcs, 1);
@@ -31,7 +33,7 @@ public final class ReaderBenchmark {
                     TextWriter.write(network, network.ends(), out);
                 }
                 List<Double> ours = new ArrayList<>();
-                List<Double> plain = new ArrayList<>();
+                Map<String, List<Double>> plain = Map.of("\\s+", new ArrayList<>(), " ", new ArrayList<>());
                 long allocated = 0;
                 for (int round = 0; round < Math.max(ROUNDS, 5_000_000 / arcs); round++) {
                     System.gc();
@@ -40,21 +42,23 @@ public final class ReaderBenchmark {
                     Graph graph = Bench.task(file).network().graph();
                     ours.add((System.nanoTime() - start) / 1e6);
                     allocated = threads.getCurrentThreadAllocatedBytes() - before;
-                    System.gc();
-                    start = System.nanoTime();
-                    if (withSplit(file).arcCount() != graph.arcCount()) {
-                        throw new IllegalStateException("The readers disagree");
+                    for (String separator : plain.keySet()) {
+                        System.gc();
+                        start = System.nanoTime();
+                        if (withSplit(file, separator).arcCount() != graph.arcCount()) {
+                            throw new IllegalStateException("The readers disagree");
+                        }
+                        plain.get(separator).add((System.nanoTime() - start) / 1e6);
                     }
-                    plain.add((System.nanoTime() - start) / 1e6);
                 }
                 double millis = Bench.median(ours);
                 Bench.row(
-                        "%,d | %.0f | %.0f | %.0f | %.1f | %.0f | %d",
+                        "%,d | %.0f | %.0f | %.1fx | %.1fx | %.0f | %d",
                         arcs,
                         Files.size(file) / 1e6,
                         millis,
-                        Bench.median(plain),
-                        Bench.median(plain) / millis,
+                        Bench.median(plain.get("\\s+")) / millis,
+                        Bench.median(plain.get(" ")) / millis,
                         millis * 1e6 / arcs,
                         allocated / arcs);
             }
@@ -63,8 +67,8 @@ public final class ReaderBenchmark {
         }
     }
 
-    /** Splits on any white space, as the format needs, and builds the same graph. */
-    private static Graph withSplit(Path file) throws IOException {
+    /** Builds the same graph. The format needs any white space; one space takes a short cut inside the JDK. */
+    private static Graph withSplit(Path file, String separator) throws IOException {
         try (BufferedReader in = Files.newBufferedReader(file)) {
             String[] header = in.readLine().trim().split("\\s+");
             in.readLine();
@@ -77,7 +81,7 @@ public final class ReaderBenchmark {
             }
             ArcList arcs = new ArcList();
             for (String line = in.readLine(); line != null; line = in.readLine()) {
-                String[] fields = line.trim().split("\\s+");
+                String[] fields = line.trim().split(separator);
                 arcs.add(
                         Integer.parseInt(fields[0]) - 1,
                         Integer.parseInt(fields[1]) - 1,

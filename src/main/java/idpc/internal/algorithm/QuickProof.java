@@ -28,6 +28,10 @@ final class QuickProof implements Step {
 
     @Override
     public void run(Workspace workspace, Slice slice) {
+        attempt();
+    }
+
+    void attempt() {
         Corridor corridor = Corridor.of(standing.problem());
         if (corridor == null) {
             bound = Double.POSITIVE_INFINITY;

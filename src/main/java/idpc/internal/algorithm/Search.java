@@ -92,6 +92,14 @@ public abstract class Search implements AutoCloseable {
     /** Whether it has no step only because other searches hold the memory, so that it should be asked again later. */
     public abstract boolean isWaitingForMemory();
 
+    final void surveyed(Standing standing, int @Nullable [] shortest) {
+        standing.setUnconstrained(shortest);
+        if (shortest != null) {
+            afterSurvey(standing, shortest);
+        }
+        surveysDone++;
+    }
+
     /** Told of each task's plain shortest path, legal or not. */
     void afterSurvey(Standing standing, int[] shortest) {}
 
@@ -133,11 +141,7 @@ public abstract class Search implements AutoCloseable {
 
         @Override
         public void commit() {
-            standing.setUnconstrained(shortest);
-            if (shortest != null) {
-                afterSurvey(standing, shortest);
-            }
-            surveysDone++;
+            surveyed(standing, shortest);
         }
     }
 }

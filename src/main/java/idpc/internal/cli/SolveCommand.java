@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.Config;
 import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.QuickSearch;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.format.Limits;
@@ -46,6 +47,9 @@ final class SolveCommand implements Callable<Integer> {
         CSV,
         GEOJSON
     }
+
+    /** So many arcs, over all tasks, take milliseconds: less than starting the actors, and too little to cancel. */
+    private static final long FEW_ARCS = 500_000;
 
     @Spec
     CommandSpec spec;
@@ -106,6 +110,14 @@ final class SolveCommand implements Callable<Integer> {
         output.checkWritable();
         Config config = machine.config(Map.of());
         SolveRequest request = new SolveRequest(tasks(Limits.from(config)), options);
+        long arcs = request.tasks().stream()
+                .mapToLong(task -> task.network().searchGraph().arcCount())
+                .sum();
+        SolveResult settled = arcs <= FEW_ARCS ? QuickSearch.settle(request) : null;
+        if (settled != null) {
+            print(settled);
+            return exitStatus(settled);
+        }
         ProgressBar bar = new ProgressBar(spec.commandLine().getErr());
         try (Solver solver = new Solver(config)) {
             Solve solve = solver.submit(request, bar);
@@ -187,6 +199,10 @@ final class SolveCommand implements Callable<Integer> {
         if (end.state() == SolveState.CANCELLED) {
             err.println("Interrupted: this is the best so far.");
         }
-        return result != null && result.tasks().stream().allMatch(task -> task.cost() != null) ? Main.OK : Main.NO_PATH;
+        return result == null ? Main.NO_PATH : exitStatus(result);
+    }
+
+    private static int exitStatus(SolveResult result) {
+        return result.tasks().stream().allMatch(task -> task.cost() != null) ? Main.OK : Main.NO_PATH;
     }
 }

@@ -39,6 +39,10 @@ final class Deme {
         return members.stream().mapToDouble(Member::cost).average().orElse(Double.NaN);
     }
 
+    Member best() {
+        return members.get(0);
+    }
+
     Member tournament(int entrants, SplittableRandom random) {
         return members.get(random.ints(entrants, 0, members.size()).min().orElseThrow());
     }

@@ -116,7 +116,7 @@ public final class Memetic {
         if (otherTask != task && random.nextDouble() < rmp.get(task, otherTask)) {
             Deme other = requireNonNull(demes.get(otherTask));
             boolean sameNetwork = other.terrain.problem.graph().equals(deme.terrain.problem.graph());
-            return new Offspring.Transfer(parent, select(other), otherTask, sameNetwork);
+            return new Offspring.Transfer(parent, other.best(), otherTask, sameNetwork);
         }
         return new Offspring.Merger(Stream.concat(Stream.of(parent), Stream.generate(() -> select(deme)))
                 .limit(MERGED_PARENTS)

@@ -88,15 +88,17 @@ final class Operators {
     }
 
     /**
-     * Crossover between tasks on one network. It keeps the donor's path but for some hops round its ends and round each
+     * Crossover between tasks on one network. It keeps the donor's path but for some hops round an end that differs and round each
      * node that this task cannot use, and searches those nodes together with all the domains that they leave free.
      */
     Plan graft(Member donor) {
         int[] nodes = terrain.localPath(donor.networkPath());
         BitSet dropped = new BitSet();
         for (int hop = 0; hop < nodes.length; hop++) {
-            if (hop == 0 || hop == nodes.length - 1 || nodes[hop] < 0) {
-                int reach = (int) Tactics.logUniform(2, 3 + nodes.length / 5.0, random);
+            boolean foreignEnd = (hop == 0 && nodes[hop] != 0)
+                    || (hop == nodes.length - 1 && nodes[hop] != terrain.corridor.target());
+            if (foreignEnd || nodes[hop] < 0) {
+                int reach = (int) Tactics.logUniform(4, 5 + nodes.length / 2.0, random);
                 dropped.set(Math.max(0, hop - reach), hop + reach + 1);
             }
         }

@@ -5,9 +5,7 @@ import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.network.Network;
 import idpc.internal.result.SolveResult;
-import idpc.internal.result.SolveState;
 import idpc.internal.result.TaskResult;
-import idpc.internal.solver.SolveEvent;
 import idpc.internal.solver.Solver;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -43,15 +41,11 @@ public final class PathFinder {
         CompletableFuture<Network> network = networks.load(task.networkId());
         admission.enter(1);
         return network.thenCompose(loaded -> solver.answer(new SolveRequest(List.of(task.on(loaded)), options)))
-                .whenComplete((end, failure) -> admission.leave(1))
+                .whenComplete((result, failure) -> admission.leave(1))
                 .thenApply(PathFinder::answer);
     }
 
-    private static Answer answer(SolveEvent.Finished end) {
-        SolveResult result = end.result();
-        if (result == null || end.state() == SolveState.FAILED) {
-            throw new IllegalStateException(end.error());
-        }
+    private static Answer answer(SolveResult result) {
         return new Answer(
                 result.tasks().get(0),
                 result.algorithm(),

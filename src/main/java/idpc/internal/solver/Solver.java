@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigValueFactory;
 import idpc.internal.algorithm.Search;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.algorithm.Workspace;
+import idpc.internal.result.SolveResult;
 import idpc.internal.search.MemoryBudget;
 import idpc.internal.search.TemplateCache;
 import java.util.concurrent.CompletableFuture;
@@ -37,10 +38,7 @@ public final class Solver implements AutoCloseable {
                 akka,
                 SolveRegistry.CONTROL);
         quickLane = new QuickLane(
-                settings.evaluators(),
-                searchMemory,
-                lane -> system.tell(new SolveRegistry.QuickTurn(lane)),
-                this::submit);
+                settings.evaluators(), lane -> system.tell(new SolveRegistry.QuickTurn(lane)), this::submit);
     }
 
     /**
@@ -59,7 +57,7 @@ public final class Solver implements AutoCloseable {
     }
 
     /** Solves one task for a caller who needs neither progress nor cancellation, with far less overhead. */
-    public CompletableFuture<SolveEvent.Finished> answer(SolveRequest request) {
+    public CompletableFuture<SolveResult> answer(SolveRequest request) {
         return quickLane.ask(request);
     }
 

@@ -53,12 +53,17 @@ class AnytimeSearchTest {
                     .get(0);
             assertThat(result.status()).as("seed %d", seed).isIn(Status.OPTIMAL, Status.INFEASIBLE);
             assertSound(result, optimum);
+            SolveResult quick = QuickSearch.settle(Fixtures.request(algorithm, seed, null, network));
+            if (quick != null) {
+                assertThat(quick.tasks()).containsExactly(result);
+                kinds.merge("quick", 1, Integer::sum);
+            }
             boolean binds = result.cost() != null
                     && result.cost() > result.unconstrained().cost();
             kinds.merge(
                     result.reason() != null ? result.reason().toString() : binds ? "binds" : "free", 1, Integer::sum);
         }
-        assertThat(kinds).containsOnlyKeys("free", "binds", "not-connected", "every-route-reenters");
+        assertThat(kinds).containsOnlyKeys("quick", "free", "binds", "not-connected", "every-route-reenters");
         assertThat(kinds.values()).allMatch(count -> count > 300);
     }
 
