@@ -26,8 +26,8 @@ public final class ClusterBenchmark {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final String CLUSTER = "127.0.0.1:25519";
-    private static final int BATCH = 60;
-    private static final int TINY_SOLVES = 5000;
+    private static final int BATCH = 40;
+    private static final int TINY_SOLVES = 3000;
 
     private final List<Process> processes = new ArrayList<>();
     private String api;
@@ -110,10 +110,10 @@ public final class ClusterBenchmark {
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
         for (int polls = 0; !condition.getAsBoolean(); polls++) {
-            if (polls == 1200) {
+            if (polls == 600) {
                 throw new IllegalStateException("Nothing happened for two minutes");
             }
-            Thread.sleep(100);
+            Thread.sleep(200);
         }
     }
 

@@ -9,13 +9,13 @@ import idpc.internal.service.WorkerInfo;
 import idpc.internal.solver.SolveEvent;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -64,6 +64,14 @@ final class Dispatcher {
 
         Worker(Consumer<Protocol.Assigned> send) {
             this.send = send;
+        }
+
+        double load() {
+            return (double) attempts.size() / evaluators;
+        }
+
+        boolean isFull() {
+            return attempts.size() >= capacity;
         }
 
         void tellAssigned() {
@@ -208,15 +216,15 @@ final class Dispatcher {
                 CompletableFuture<Void> unused = entry.cancelled.thenRun(entry.runHere.get());
                 continue;
             }
-            Optional<Worker> idlest = workers.values().stream()
-                    .filter(worker -> worker.attempts.size() < worker.capacity)
-                    .min(Comparator.comparingDouble(worker -> (worker.attempts.size() + 1.0) / worker.evaluators));
-            if (idlest.isEmpty()) {
+            // A busier worker that has room waits too, or the first to make room for long solves would take them all.
+            Worker idlest = Collections.min(
+                    workers.values(), Comparator.comparingDouble(Worker::load).thenComparing(Worker::isFull));
+            if (idlest.isFull()) {
                 break;
             }
             waiting.element().attempts++;
-            idlest.get().attempts.put(++lastAttempt, waiting.remove());
-            changed.add(idlest.get());
+            idlest.attempts.put(++lastAttempt, waiting.remove());
+            changed.add(idlest);
         }
         changed.forEach(Worker::tellAssigned);
     }

@@ -45,6 +45,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
     private final Map<Long, Attempt> attempts = new HashMap<>();
     private @Nullable Channel channel;
     private boolean greeted;
+    private boolean anyEnded;
     private volatile boolean member = true;
 
     private WorkerActor(ActorContext<Message> context, Solver solver, NetworkCache cache, int maxRunning) {
@@ -97,7 +98,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
 
     /**
      * One more than it has evaluators hides the network's delay, and leaves the rest of a batch of short solves to
-     * whoever is free first. Each long solve makes room for two more, so that a small one never waits long behind them.
+     * whoever is free first. Long solves do not count, and while none ends each makes room for yet another, so that a small solve never waits long behind them.
      */
     private Behavior<Message> offer() {
         if (channel != null) {
@@ -105,7 +106,8 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
             long lasting = attempts.values().stream()
                     .filter(attempt -> attempt.age().compareTo(BETWEEN_OFFERS) > 0)
                     .count();
-            int capacity = (int) Math.min(mostAttempts, evaluators + 1 + 2 * lasting);
+            int capacity = (int) Math.min(mostAttempts, evaluators + 1 + (anyEnded ? 1 : 2) * lasting);
+            anyEnded = false;
             channel.coordinator()
                     .tell(new Protocol.Offer(
                             inbox, capacity, evaluators, solver.load().evaluations() - evaluationsBefore));
@@ -119,9 +121,12 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
             LOG.info("Joined the cluster");
         }
         Set<Long> assigned = Set.copyOf(told.assigned().attempts());
-        List.copyOf(attempts.keySet()).stream()
-                .filter(number -> !assigned.contains(number))
-                .forEach(number -> requireNonNull(attempts.remove(number)).drop());
+        for (long number : List.copyOf(attempts.keySet())) {
+            if (!assigned.contains(number)) {
+                requireNonNull(attempts.remove(number)).drop();
+                anyEnded = true;
+            }
+        }
         for (long number : told.assigned().attempts()) {
             if (!attempts.containsKey(number)) {
                 Attempt attempt = new Attempt(number, requireNonNull(channel));

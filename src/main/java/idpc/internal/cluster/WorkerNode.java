@@ -28,7 +28,8 @@ public final class WorkerNode implements AutoCloseable {
         InetAddress own = host != null
                 ? Configuration.address(host)
                 : seed.getAddress().isLoopbackAddress() ? seed.getAddress() : addressTowards(seed);
-        solver = new Solver(config);
+        solver = new Solver(
+                config.withValue("idpc.solver.progress-rate", config.getValue("idpc.cluster.progress-rate")));
         cache = new NetworkCache(config);
         try {
             link = new Link(

@@ -2,6 +2,7 @@ package idpc.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import idpc.internal.network.ArcList;
 import idpc.internal.network.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,6 +73,51 @@ final class NumberRows {
             }
         } while (count == 0 && word == null);
         return true;
+    }
+
+    /**
+     * Adds the arcs of as many of the next rows as are three short whole numbers with single spaces, which nearly all of
+     * a large file's are. It stops before any other row, and before one that is in error, for {@link #next} to read.
+     */
+    void readPlainArcs(ArcList arcs, int nodeCount, int mostArcs) {
+        byte[] bytes = buffer;
+        int at = position;
+        int before = arcs.size();
+        while (at < linesEnd && arcs.size() < mostArcs && putBack.isEmpty()) {
+            int start = afterCarriageReturn && bytes[at] == '\n' && at + 1 < linesEnd ? at + 1 : at;
+            long tail = wholeNumberAt(bytes, start);
+            if (tail < 0 || bytes[(int) tail] != ' ') {
+                break;
+            }
+            long head = wholeNumberAt(bytes, (int) tail + 1);
+            if (head < 0 || bytes[(int) head] != ' ') {
+                break;
+            }
+            long weight = wholeNumberAt(bytes, (int) head + 1);
+            int from = (int) (tail >> 32) - 1;
+            int to = (int) (head >> 32) - 1;
+            if (weight < 0
+                    || (bytes[(int) weight] != '\n' && bytes[(int) weight] != '\r')
+                    || (from | to) < 0
+                    || Math.max(from, to) >= nodeCount) {
+                break;
+            }
+            arcs.add(from, to, (double) (weight >> 32));
+            afterCarriageReturn = bytes[(int) weight] == '\r';
+            at = (int) weight + 1;
+        }
+        line += arcs.size() - before;
+        position = at;
+    }
+
+    /** The value of one to nine digits in the high half, and the index after them in the low; or -1. */
+    private static long wholeNumberAt(byte[] bytes, int start) {
+        int at = start;
+        int value = 0;
+        for (int digit = bytes[at] - '0'; digit >= 0 && digit <= 9; digit = bytes[++at] - '0') {
+            value = value * 10 + digit;
+        }
+        return at == start || at - start > 9 ? -1 : (long) value << 32 | at;
     }
 
     Row copy() {

@@ -110,6 +110,9 @@ final class TextReader {
         while (rows.next()) {
             expectFields(3, "an arc's tail, head and weight");
             addArc();
+            if (!countsHops) {
+                rows.readPlainArcs(arcs, nodeCount, limits.arcs());
+            }
         }
         return new Network(
                 name,

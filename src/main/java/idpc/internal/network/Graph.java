@@ -88,8 +88,11 @@ public final class Graph {
 
     /** The same nodes with every arc turned round. */
     public Graph reversed() {
-        int[] first = ArcList.rowStarts(head, head.length, nodeCount());
-        int[] next = first.clone();
+        int[] first = new int[nodeCount() + 1];
+        for (int to : head) {
+            first[to + 1]++;
+        }
+        int[] next = runningTotals(first).clone();
         int[] tails = new int[head.length];
         double[] weights = new double[head.length];
         for (int tail = 0; tail < nodeCount(); tail++) {
@@ -100,6 +103,14 @@ public final class Graph {
             }
         }
         return new Graph(domainOf, domainCount, first, tails, weights, wholeWeights);
+    }
+
+    /** Turns each node's number of arcs, kept one place to its right, into its first arc. Works in place. */
+    static int[] runningTotals(int[] counts) {
+        for (int node = 1; node < counts.length; node++) {
+            counts[node] += counts[node - 1];
+        }
+        return counts;
     }
 
     /** The same nodes with only the chosen arcs, less self-loops and all but the cheapest of parallel arcs. */

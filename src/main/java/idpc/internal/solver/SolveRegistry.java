@@ -49,10 +49,7 @@ final class SolveRegistry extends AbstractBehavior<SolveRegistry.Message> {
         return Behaviors.setup(context -> {
             ActorRef<EvaluatorPool.Message> pool =
                     context.spawn(EvaluatorPool.create(settings, workspaces, load), "evaluators", CONTROL);
-            return new SolveRegistry(
-                    context,
-                    settings.maxRunning(),
-                    new SolveSupervisor.Shared(pool, load, settings.progressInterval()));
+            return new SolveRegistry(context, settings.maxRunning(), new SolveSupervisor.Shared(pool, load, settings));
         });
     }
 

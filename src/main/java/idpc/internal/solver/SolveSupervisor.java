@@ -31,12 +31,10 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
     private record AskForMemory() implements Message {}
 
     /** What every supervisor of a process shares. */
-    record Shared(ActorRef<EvaluatorPool.Message> pool, SolverLoad load, Duration progressInterval) {}
+    record Shared(ActorRef<EvaluatorPool.Message> pool, SolverLoad load, SolverSettings settings) {}
 
     private static final long FIRST_PROGRESS_MS = 10;
     private static final Duration MEMORY_RETRY = Duration.ofMillis(250);
-    /** Progress slows down as solves multiply, so that all together send at most 200 events a second. */
-    private static final long PROGRESS_MS_PER_SOLVE = 5;
 
     private final Solve solve;
     private final Search search;
@@ -111,9 +109,12 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
     private void reportProgressIfDue() {
         long elapsedMs = elapsedMs();
         if (elapsedMs >= nextProgressMs) {
-            long interval = Math.min(elapsedMs, shared.progressInterval().toMillis());
+            long interval =
+                    Math.min(elapsedMs, shared.settings().progressInterval().toMillis());
             nextProgressMs = elapsedMs
-                    + Math.max(interval, PROGRESS_MS_PER_SOLVE * shared.load().running());
+                    + Math.max(
+                            interval,
+                            1000L * shared.load().running() / shared.settings().progressRate());
             solve.tell(SolveEvent.Advanced.of(search, elapsedMs));
         }
     }

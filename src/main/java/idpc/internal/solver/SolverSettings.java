@@ -9,6 +9,7 @@ import java.time.Duration;
  *
  * @param slice how long an evaluator works for one solve at a time
  * @param progressInterval the least time between two progress events of a solve, after its first moments
+ * @param progressRate how many progress events all solves together may send in a second
  */
 public record SolverSettings(
         int evaluators,
@@ -16,11 +17,13 @@ public record SolverSettings(
         long templateBytes,
         long searchBytes,
         Duration slice,
-        Duration progressInterval) {
+        Duration progressInterval,
+        int progressRate) {
 
     public SolverSettings {
         InputException.checkRange("evaluators", evaluators, 1, 1024);
         InputException.checkRange("idpc.solver.max-running", maxRunning, 1, 1_000_000);
+        InputException.checkRange("idpc.solver.progress-rate", progressRate, 1, 1_000_000);
     }
 
     /** Reads {@code idpc.solver}, where zero stands for a share of the machine. */
@@ -33,6 +36,7 @@ public record SolverSettings(
                 Configuration.bytesOrShareOfHeap(config, "template-cache", 8),
                 Configuration.bytesOrShareOfHeap(config, "search-memory", 4),
                 config.getDuration("slice"),
-                config.getDuration("progress-interval"));
+                config.getDuration("progress-interval"),
+                config.getInt("progress-rate"));
     }
 }

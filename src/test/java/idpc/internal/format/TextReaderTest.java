@@ -8,9 +8,11 @@ import idpc.internal.network.Graph;
 import idpc.internal.network.InputException;
 import idpc.internal.network.Network;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,26 @@ class TextReaderTest {
                 IntStream.rangeClosed(1, 40_000).mapToObj(Integer::toString).collect(Collectors.joining(" "));
         String text = "40000 1|1 2|" + domain + "|" + "1 2 3|".repeat(50_000) + "1 2";
         assertThatThrownBy(() -> Fixtures.parse(text.replace("|", ending))).hasMessageStartingWith("line 50004:");
+    }
+
+    /** Tabs keep the second copy off the short cut for plain rows. Both span several buffers and pages. */
+    @Property(seed = "2", tries = 10)
+    void plainRowsReadAsAnyOthersDo(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<String> endings = List.of("\n", "\n", "\r\n", "\r", " \n", "\n\n", ".5\n", "0000000000\n");
+        String text = "9 1\n1 2\n1 2 3 4 5 6 7 8 9\n"
+                + Stream.generate(() -> random.nextInt(1, 10) + " " + random.nextInt(1, 10) + " " + random.nextInt(999)
+                                + endings.get(random.nextInt(8)))
+                        .limit(40_000)
+                        .collect(Collectors.joining());
+        Graph plain = Fixtures.parse(text).graph();
+        assertThat(plain.arcCount()).isEqualTo(40_000);
+        assertThat(plain)
+                .usingRecursiveComparison()
+                .isEqualTo(Fixtures.parse(text.replace(' ', '\t')).graph());
+        long lastLine = text.lines().count() + 2;
+        assertThatThrownBy(() -> Fixtures.parse(text + "1 2 3|1 10 3"))
+                .hasMessageStartingWith("line " + lastLine + ": there is no node 10");
     }
 
     @Test
