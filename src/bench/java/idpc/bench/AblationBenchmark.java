@@ -19,6 +19,11 @@ import java.util.stream.Stream;
 public final class AblationBenchmark {
     private static final long MILLIS = 4000;
     private static final int SEEDS = 2;
+    private static final List<Network> NETWORKS = List.of(
+            Families.layered(100, 122, 1),
+            Families.layered(200, 252, 1),
+            Families.grid(100, 320, 1),
+            Families.carriers(12_000, 330, 1));
 
     private AblationBenchmark() {}
 
@@ -35,11 +40,7 @@ public final class AblationBenchmark {
 
     private static void evolution(Solver solver) {
         Bench.row("Instance | auto | auto, constructive start only | exact");
-        for (Network network : List.of(
-                Families.layered(100, 122, 1),
-                Families.layered(200, 252, 1),
-                Families.grid(100, 320, 1),
-                Families.carriers(12_000, 330, 1))) {
+        for (Network network : NETWORKS) {
             List<Task> tasks = List.of(Task.of(network, null, null));
             Bench.row(
                     "%s | %.0f | %.0f | %.0f",
@@ -53,11 +54,7 @@ public final class AblationBenchmark {
     /** Sixteen tasks on one network, from nodes near its source to nodes near its target. */
     private static void transfer(Solver solver) {
         Bench.row("Network | memetic | memetic with the RMP at 0");
-        for (Network network : List.of(
-                Families.layered(100, 122, 1),
-                Families.layered(200, 252, 1),
-                Families.grid(100, 320, 1),
-                Families.carriers(12_000, 330, 1))) {
+        for (Network network : NETWORKS) {
             SplittableRandom random = new SplittableRandom(1);
             int nodes = network.nodes().size();
             List<Task> tasks = Stream.generate(

@@ -79,7 +79,8 @@ public final class Experiment {
                 trials.stream().filter(trial -> !journal.has(trial)).toList();
         ExecutorService threads = Executors.newFixedThreadPool(backend.parallelism());
         CompletionService<List<Run>> finished = new ExecutorCompletionService<>(threads);
-        missing.forEach(trial -> finished.submit(() -> trial.runsOf(backend.solve(trial, settings))));
+        missing.forEach(
+                trial -> finished.submit(() -> trial.runsOf(backend.solve(trial, settings), settings.version())));
         long start = System.nanoTime();
         long saved = start;
         try {
@@ -123,7 +124,8 @@ public final class Experiment {
                 "source",
                 "target",
                 "group",
-                "path");
+                "path",
+                "version");
         for (Instance instance : instances) {
             for (Algorithm algorithm : settings.algorithms()) {
                 for (Run run : journal.runs(instance, algorithm, 1, settings.runs())) {
@@ -140,7 +142,8 @@ public final class Experiment {
                             instance.source(),
                             instance.target(),
                             String.join(" + ", run.group()),
-                            String.join(" > ", run.path()));
+                            String.join(" > ", run.path()),
+                            run.version());
                 }
             }
         }

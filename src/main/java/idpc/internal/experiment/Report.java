@@ -34,8 +34,12 @@ final class Report {
                                 + Numbers.count(settings.runs(), "run") + " of each",
                 "command", StringEscapeUtils.escapeHtml4(command),
                 "version",
-                        StringEscapeUtils.escapeHtml4(settings.version() + " on Java "
-                                + Runtime.version().feature()),
+                        StringEscapeUtils.escapeHtml4(study.rows().stream()
+                                .flatMap(row -> row.cells().stream())
+                                .flatMap(cell -> cell.runs().stream())
+                                .map(Run::version)
+                                .distinct()
+                                .collect(Collectors.joining(" and "))),
                 "settings",
                         StringEscapeUtils.escapeHtml4(
                                 Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(settings)),

@@ -26,7 +26,8 @@ record Run(
         long elapsedMs,
         List<String> group,
         List<String> path,
-        List<Improvement> improvements) {
+        List<Improvement> improvements,
+        String version) {
 
     static String key(String instance, Algorithm algorithm, int run) {
         return algorithm + " " + run + " " + instance;

@@ -51,12 +51,12 @@ public record Settings(
                 >>> 11;
     }
 
-    /** The first setting in which earlier runs differ, or null. More runs or other algorithms can join them. */
+    /** The first setting in which earlier runs differ, or null. More runs, other algorithms or a later release can join them. */
     @Nullable
     String differenceFrom(Settings earlier) {
         JsonNode before = Json.MAPPER.valueToTree(earlier);
         return Json.MAPPER.valueToTree(this).properties().stream()
-                .filter(field -> !Set.of("algorithms", "runs").contains(field.getKey())
+                .filter(field -> !Set.of("version", "algorithms", "runs").contains(field.getKey())
                         && !field.getValue().toString().equals(String.valueOf(before.get(field.getKey()))))
                 .map(Map.Entry::getKey)
                 .findFirst()

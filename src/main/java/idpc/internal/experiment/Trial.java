@@ -74,7 +74,7 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                         settings.parameters());
     }
 
-    List<Run> runsOf(SolveResult result) {
+    List<Run> runsOf(SolveResult result, String version) {
         return IntStream.range(0, counted)
                 .mapToObj(index -> {
                     TaskResult task = result.tasks().get(index);
@@ -90,7 +90,8 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                             result.elapsedMs(),
                             instances.stream().map(Instance::name).toList(),
                             task.path(),
-                            task.improvements());
+                            task.improvements(),
+                            version);
                 })
                 .toList();
     }

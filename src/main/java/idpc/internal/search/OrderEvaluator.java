@@ -48,6 +48,11 @@ public final class OrderEvaluator {
         return search(template, source);
     }
 
+    /** The most nodes that its arrays have been needed for. */
+    public int nodeCapacity() {
+        return stamp.length;
+    }
+
     /** The path whose finite cost was returned last. */
     public int[] path() {
         return ShortestPaths.trace(parent, lastTarget);

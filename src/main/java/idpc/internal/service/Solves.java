@@ -114,7 +114,8 @@ public final class Solves {
                                 chores));
         return outcome.whenComplete((view, failure) -> submitting.remove(key, outcome))
                 .thenApply(view -> {
-                    if (!view.request().equals(spec)) {
+                    // As JSON, because a stored 1.0 comes back as 1.
+                    if (!Json.write(view.request()).equals(Json.write(spec))) {
                         throw new Refusal(
                                 Refusal.Kind.KEY_REUSED,
                                 "this Idempotency-Key was used for a different request, solve " + view.id());

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
     private final int index;
     private final ActorRef<EvaluatorPool.Message> pool;
-    private final Workspace workspace;
+    private Workspace workspace;
     private final Duration slice;
     private final SolverLoad load;
 
@@ -55,6 +55,7 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
     }
 
     private Behavior<EvaluatorPool.Job> onJob(EvaluatorPool.Job job) {
+        workspace = workspace.renewedIfSmall();
         // Among many solves, one that was charged for a garbage collection would wait seconds for its next turn.
         LongSupplier clock = load.running() > load.evaluators() ? ThreadClock::nanos : System::nanoTime;
         long start = clock.getAsLong();

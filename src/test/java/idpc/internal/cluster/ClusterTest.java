@@ -38,12 +38,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real processes on loopback, which find each other's failures sooner than by default. */
+/** Real processes on loopback. */
 @Timeout(240)
 class ClusterTest {
-    private static final List<String> HASTY = List.of(
-            "cluster.overrides.akka.cluster.split-brain-resolver.stable-after=1s",
-            "cluster.overrides.akka.cluster.failure-detector.acceptable-heartbeat-pause=2s");
+    /** Failures are found sooner than by default. */
+    private static final String[] HASTY = {
+        "cluster.overrides.akka.cluster.split-brain-resolver.stable-after=1s",
+        "cluster.overrides.akka.cluster.failure-detector.acceptable-heartbeat-pause=3s"
+    };
 
     @TempDir
     Path folder;
@@ -65,8 +67,7 @@ class ClusterTest {
     }
 
     private ServerProcess server(String... settings) throws IOException {
-        ProcessBuilder command = ServerProcess.command(
-                folder, Stream.concat(HASTY.stream(), Arrays.stream(settings)).toArray(String[]::new));
+        ProcessBuilder command = ServerProcess.command(folder, settings);
         command.command().addAll(List.of("--cluster", address));
         ServerProcess server = ServerProcess.start(command, folder);
         processes.add(server.process());
@@ -75,7 +76,7 @@ class ClusterTest {
 
     private Process worker(String... settings) throws IOException {
         List<String> options = Stream.concat(
-                        Stream.concat(HASTY.stream(), Arrays.stream(settings)).map(setting -> "-Didpc." + setting),
+                        Arrays.stream(settings).map(setting -> "-Didpc." + setting),
                         Stream.of("-Djava.io.tmpdir=" + folder))
                 .toList();
         Path log = Files.createTempFile(folder, "worker", ".log");
@@ -201,9 +202,9 @@ class ClusterTest {
 
     @Test
     void solvesOutliveAPausedWorkerARestartedServerAndAKilledWorker() throws Exception {
-        Process first = worker();
-        Process second = worker();
-        ServerProcess server = server();
+        Process first = worker(HASTY);
+        Process second = worker(HASTY);
+        ServerProcess server = server(HASTY);
         Client client = server.client();
         String network = client.upload("small");
         awaitWorkers(client, 2);
@@ -217,7 +218,7 @@ class ClusterTest {
 
         solves = occupyBoth(client, network);
         server.kill();
-        client = server().client();
+        client = server(HASTY).client();
         assertRunningThenCancel(client, solves);
         awaitWorkers(client, 2);
 

@@ -24,6 +24,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,7 +94,7 @@ class DurabilityTest {
         String solve;
         String body;
         try (ServerProcess server = ServerProcess.start(folder)) {
-            body = "{'tasks': [{'network': '" + server.client().upload("small") + "'}], 'parameters': {'window': 0.5}, "
+            body = "{'tasks': [{'network': '" + server.client().upload("small") + "'}], 'parameters': {'window': 1.0}, "
                     + ApiTest.ENDLESS + "}";
             solve = server.client()
                     .with("Idempotency-Key", "k")
@@ -114,6 +115,32 @@ class DurabilityTest {
                             .post("/api/v1/solves", body)
                             .header("Location"))
                     .isEqualTo(solve);
+        }
+    }
+
+    /** The fixture is what the first release wrote. It never changes. */
+    @Test
+    void opensADataFolderOfSchemaOne() throws Exception {
+        Path fixture = Path.of("src/test/resources/schema-1");
+        FileUtils.copyDirectory(
+                fixture.resolve("networks").toFile(), folder.resolve("networks").toFile());
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("idpc.db"));
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate(Files.readString(fixture.resolve("idpc.sql")));
+        }
+        try (Server server = ApiTest.server(folder, Map.of())) {
+            Client client = new Client(server.url());
+            assertThat(client.get("/api/v1/networks").json().findValuesAsText("id"))
+                    .containsExactly(client.upload("small"));
+            List<String> ids = client.get("/api/v1/solves").json().findValuesAsText("id");
+            assertThat(ids)
+                    .hasSize(2)
+                    .allMatch(id -> client.outcome("/api/v1/solves/" + id)
+                                    .at("/result/tasks/0/cost")
+                                    .asInt()
+                            == 12);
+            assertThat(client.get("/api/v1/solves/" + ids.get(1) + "/history").text("/items/0/tasks/0/status"))
+                    .isEqualTo("optimal");
         }
     }
 

@@ -56,7 +56,7 @@ class EvaluatorPoolTest {
         });
         pool.tell(new EvaluatorPool.Job(step, owner.getRef(), 0));
         owner.expectMessage(PATIENCE, new SolveSupervisor.StepDone(step));
-        assertThat(seen).hasSize(2).doesNotHaveDuplicates();
+        assertThat(seen).extracting(Workspace::templates).hasSize(2).doesNotHaveDuplicates();
     }
 
     @Test
