@@ -60,6 +60,16 @@ final class Api {
                 jmesPath("result.tasks[0]").transform(CHECKER::isLegal).is(true));
     }
 
+    /** Under overload a solve may run out of time before it has a path. It must then say so. */
+    static ChainBuilder followUnderOverload() {
+        return awaitFinished(
+                "finished",
+                jmesPath("result.tasks[0]")
+                        .transform(task ->
+                                Target.parse(task).get("status").asText().equals("unknown") || CHECKER.isLegal(task))
+                        .is(true));
+    }
+
     /** The server closes the socket, and Gatling must forget it before the user opens another. */
     static ChainBuilder awaitFinished(String name, CheckBuilder check) {
         return exec(ws("connect", "socket")

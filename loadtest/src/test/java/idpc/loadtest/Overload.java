@@ -17,7 +17,7 @@ public class Overload extends Simulation {
                         .checkIf((response, session) -> response.status().code() == 429)
                         .then(header("Retry-After").exists()))
                 .doIfOrElse(session -> session.contains("id"))
-                .then(Api.follow())
+                .then(Api.followUnderOverload())
                 .orElse(Api.step(refused::incrementAndGet));
         ChainBuilder recovered = CoreDsl.exec(
                 Api.submit(100)

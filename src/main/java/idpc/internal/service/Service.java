@@ -22,12 +22,12 @@ import org.slf4j.LoggerFactory;
 /** The server without its HTTP: the store, and everything that works on it. */
 public final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
-    private static final int SECONDS_BETWEEN_EXPIRIES = 10;
+    private static final int SECONDS_BETWEEN_CLEANINGS = 10;
 
     private final Store store;
     private final ExecutorService parser = threads(1, "parser");
     private final ExecutorService loader = threads(1, "loader");
-    private final ScheduledExecutorService chores = threads(2, "chores");
+    private final ScheduledExecutorService chores = threads(4, "chores");
     private final Admission admission;
     private final Activity activity;
     private final Networks networks;
@@ -76,8 +76,9 @@ public final class Service implements AutoCloseable {
         solves.resume();
         every(1, activity::measureLoad);
         every(1, store::measureFreeSpace);
+        every(SECONDS_BETWEEN_CLEANINGS, store::checkpoint);
         every(
-                SECONDS_BETWEEN_EXPIRIES,
+                SECONDS_BETWEEN_CLEANINGS,
                 () -> store.solves()
                         .expire(
                                 age.isZero() ? Instant.EPOCH : Instant.now().minus(age),

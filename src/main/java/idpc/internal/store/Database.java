@@ -26,8 +26,9 @@ final class Database implements AutoCloseable {
         T on(Sql sql) throws SQLException;
     }
 
-    private record Write(Work<Integer> work, CompletableFuture<Integer> durable) {}
+    private record Write(Work<Integer> work, boolean synced, CompletableFuture<Integer> durable) {}
 
+    private final String url;
     private final Sql writing;
     private final Sql reading;
     private final ExecutorService writer =
@@ -38,7 +39,7 @@ final class Database implements AutoCloseable {
     private final LongAdder commits = new LongAdder();
 
     Database(Path file) throws SQLException {
-        String url = "jdbc:sqlite:" + file.toUri();
+        url = "jdbc:sqlite:" + file.toUri();
         Connection connection = DriverManager.getConnection(url);
         try {
             Schema.migrate(connection, Schema.MIGRATIONS);
@@ -64,7 +65,25 @@ final class Database implements AutoCloseable {
 
     /** Completes, on the writer's thread, with the number of rows changed once they are on disk. */
     CompletableFuture<Integer> write(Work<Integer> work) {
-        Write write = new Write(work, new CompletableFuture<>());
+        return enqueue(new Write(work, true, new CompletableFuture<>()));
+    }
+
+    /**
+     * For what can be done again. It survives the end of the process at once, but a loss of power only from the next
+     * write or checkpoint, and so does not wait for the disk.
+     */
+    CompletableFuture<Integer> writeUnsynced(Work<Integer> work) {
+        return enqueue(new Write(work, false, new CompletableFuture<>()));
+    }
+
+    /** Copies the log into the database on the calling thread, so that no commit has to. */
+    void checkpoint() throws SQLException {
+        try (Connection own = DriverManager.getConnection(url)) {
+            new Sql(own).query("PRAGMA wal_checkpoint(PASSIVE)", row -> row.getInt(1));
+        }
+    }
+
+    private CompletableFuture<Integer> enqueue(Write write) {
         waiting.add(write);
         writer.execute(() -> {
             List<Write> group = new ArrayList<>();
@@ -82,6 +101,7 @@ final class Database implements AutoCloseable {
     private void commit(List<Write> group) {
         List<Integer> changed = new ArrayList<>();
         try {
+            writing.update("PRAGMA synchronous = " + (group.stream().anyMatch(Write::synced) ? "FULL" : "NORMAL"));
             writing.update("BEGIN IMMEDIATE");
             for (Write write : group) {
                 changed.add(write.work().on(writing));

@@ -44,8 +44,8 @@ final class Schema {
                         + migrations.size() + "; use a newer idpc");
             }
             statement.execute("PRAGMA journal_mode = WAL");
-            // FULL makes a commit survive the loss of power too, and not only of the process.
-            statement.execute("PRAGMA synchronous = FULL");
+            // Only a backstop, of 64 MB: checkpoints have a thread of their own.
+            statement.execute("PRAGMA wal_autocheckpoint = 16000");
             if (version < migrations.size()) {
                 String missing = String.join("", migrations.subList(version, migrations.size()));
                 statement.executeUpdate(

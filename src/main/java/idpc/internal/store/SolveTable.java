@@ -40,9 +40,9 @@ public final class SolveTable {
                 row.view()));
     }
 
-    /** Only a solve's first outcome is recorded. */
+    /** Only a solve's first outcome is recorded. If the power fails just after, the solve runs again. */
     public CompletableFuture<Integer> finish(Row row, String state, Instant when) {
-        return database.write(sql -> sql.update(
+        return database.writeUnsynced(sql -> sql.update(
                 "UPDATE solves SET state = ?, finished_ms = ?, summary = ?, view = ?, history = ? WHERE id = ? AND finished_ms IS NULL",
                 state,
                 when.toEpochMilli(),

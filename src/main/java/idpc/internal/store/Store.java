@@ -79,6 +79,15 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    /** Blocks for as long as the disk takes. */
+    public void checkpoint() {
+        try {
+            database.checkpoint();
+        } catch (SQLException e) {
+            throw new StorageFailure("a checkpoint failed: " + e.getMessage(), e);
+        }
+    }
+
     public long freeBytes() {
         return freeBytes;
     }
