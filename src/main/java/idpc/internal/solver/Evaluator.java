@@ -17,6 +17,9 @@ import java.util.function.Supplier;
 
 /** Runs steps, one at a time, on scratch arrays of its own. After an exception it starts afresh. */
 final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
+    /** A solve that has nobody to take turns with keeps the evaluator longer, and so waits less for messages. */
+    private static final int LONE_SLICES = 3;
+
     private final int index;
     private final ActorRef<EvaluatorPool.Message> pool;
     private Workspace workspace;
@@ -60,7 +63,13 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
         LongSupplier clock = load.running() > load.evaluators() ? ThreadClock::nanos : System::nanoTime;
         long start = clock.getAsLong();
         try {
-            job.step().run(workspace, Slice.of(slice));
+            job.step()
+                    .run(
+                            workspace,
+                            Slice.of(
+                                    load.running() == 1 && job.owner() != null
+                                            ? slice.multipliedBy(LONE_SLICES)
+                                            : slice));
         } catch (RuntimeException | Error failure) {
             pool.tell(new EvaluatorPool.Done(index, job, clock.getAsLong() - start, failure));
             // Wrapped, because Akka would end the whole process on an Error such as running out of memory.
