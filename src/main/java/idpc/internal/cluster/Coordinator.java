@@ -14,6 +14,8 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
+import akka.cluster.MemberStatus;
+import akka.cluster.typed.Cluster;
 import idpc.internal.result.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -64,6 +66,10 @@ final class Coordinator extends AbstractBehavior<Protocol> {
         ActorRef<Protocol.Assigned> worker = offer.worker();
         String address = worker.path().address().hostPort().replaceFirst(".*@", "");
         if (!addresses.containsKey(worker)) {
+            // A worker of this node's last life can still reach it, but nobody would tell of that one's end.
+            if (!isMember(worker)) {
+                return this;
+            }
             // A worker on a fixed port may come back before its last life is known to be over.
             lose(addresses.keySet().stream()
                     .filter(known -> address.equals(addresses.get(known)))
@@ -74,6 +80,17 @@ final class Coordinator extends AbstractBehavior<Protocol> {
         dispatcher.offer(address, offer, worker::tell);
         arriving.keySet().removeIf(attempt -> dispatcher.job(attempt) == null);
         return this;
+    }
+
+    private boolean isMember(ActorRef<?> worker) {
+        for (akka.cluster.Member member :
+                Cluster.get(getContext().getSystem()).state().getMembers()) {
+            if (member.address().equals(worker.path().address())) {
+                return member.status().equals(MemberStatus.up())
+                        || member.status().equals(MemberStatus.weaklyUp());
+            }
+        }
+        return false;
     }
 
     private Behavior<Protocol> onFetch(Protocol.Fetch fetch) {

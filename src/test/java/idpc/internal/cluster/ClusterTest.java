@@ -217,10 +217,17 @@ class ClusterTest {
         awaitWorkers(client, 2);
 
         solves = occupyBoth(client, network);
+        List<String> earlierLives = workers(client).findValuesAsText("address");
         server.kill();
+        // Paused, the workers cannot notice, and so greet the new server as members of the old cluster.
+        signal(first, "STOP");
+        signal(second, "STOP");
         client = server(HASTY).client();
+        signal(first, "CONT");
+        signal(second, "CONT");
         assertRunningThenCancel(client, solves);
         awaitWorkers(client, 2);
+        assertThat(workers(client).findValuesAsText("address")).doesNotContainAnyElementsOf(earlierLives);
 
         solves = occupyBoth(client, network);
         second.destroyForcibly();
