@@ -12,6 +12,8 @@ import { domainStyles } from "./palette.js";
 
 const RANKS = ["reentry", "end", "stop", "other"];
 const MOST_LABELS = 60;
+/** The corner that the zoom buttons cover. */
+const BUTTONS = [46, 122];
 /** @type {Record<string, Point>} */
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 
@@ -184,6 +186,7 @@ function readable(marks, transform, { clientWidth, clientHeight }) {
         x + width < clientWidth &&
         y > 12 &&
         y < clientHeight &&
+        (x + width < clientWidth - BUTTONS[0] || y < clientHeight - BUTTONS[1]) &&
         (mark.kind !== "other" ||
           !dots.some(([dotX, dotY]) => Math.abs(dotY - y + 4) < 9 && dotX > x - 4 && dotX < x + width + 2)) &&
         !placed.some((other) => Math.abs(other.y - y) < 15 && x < other.x + other.width + 6 && other.x < x + width + 6),

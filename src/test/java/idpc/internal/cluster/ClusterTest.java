@@ -238,6 +238,9 @@ class ClusterTest {
 
         first.destroy();
         assertThat(first.waitFor()).isZero();
+        assertThat(Files.readString(logs.get(first)).strip())
+                .as("it left in good order")
+                .endsWith("Left the cluster");
         awaitWorkers(client, 0);
         assertThat(client.outcome(client.solve(network, ""))
                         .at("/result/tasks/0/cost")
