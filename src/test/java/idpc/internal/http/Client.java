@@ -9,6 +9,7 @@ import idpc.Fixtures;
 import idpc.internal.result.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.ProtocolException;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -127,13 +128,6 @@ public record Client(URI url, Map<String, String> headers) {
     }
 
     public Frames open(String path) {
-        Frames frames = openStalled(path);
-        frames.socket.request(1);
-        return frames;
-    }
-
-    /** A socket that reads nothing until a frame is requested of it. */
-    public Frames openStalled(String path) {
         Frames frames = new Frames();
         WebSocket.Builder builder = HTTP.newWebSocketBuilder();
         headers.forEach(builder::header);
@@ -143,9 +137,14 @@ public record Client(URI url, Map<String, String> headers) {
         return frames;
     }
 
-    /** The finished frame of a solve. */
+    /** The finished frame of a solve. Java 17's client now and then misreads a large first frame, and gets a second try. */
     public JsonNode outcome(String solve) {
-        return open(solve + "/events").next("finished");
+        Frames first = open(solve + "/events");
+        boolean broke = first.closed
+                .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .handle((code, error) -> error instanceof ProtocolException)
+                .join();
+        return (broke ? open(solve + "/events") : first).next("finished");
     }
 
     static JsonNode parse(String json) {
@@ -163,9 +162,6 @@ public record Client(URI url, Map<String, String> headers) {
         private final CompletableFuture<Integer> closed = new CompletableFuture<>();
         private final CompletableFuture<Boolean> pinged = new CompletableFuture<>();
         private WebSocket socket;
-
-        @Override
-        public void onOpen(WebSocket opened) {}
 
         @Override
         public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {

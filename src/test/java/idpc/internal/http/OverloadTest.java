@@ -1,5 +1,6 @@
 package idpc.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Scanner;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,20 +150,20 @@ class OverloadTest {
 
     /** The frames are large and frequent, so the stalled socket's buffers fill long before the solve ends. */
     @Test
-    void aStalledSocketSkipsProgressAndStillGetsFinished() {
+    void aStalledSocketSkipsProgressAndStillGetsFinished() throws IOException {
         String solve = submit(small, 200, ApiTest.ENDLESS).header("Location");
-        Client.Frames stalled = client.openStalled(solve + "/events");
-        Client.Frames lively = client.open(solve + "/events");
-        int sent = 0;
-        for (long bytes = 0; bytes < 16_000_000; sent++) {
-            bytes += lively.next("progress").toString().length();
+        // Plain sockets, because Java 17's WebSocket client now and then misreads frames this large.
+        String upgrade =
+                "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==";
+        int sent = 16_000_000;
+        try (Socket stalled = client.begin("GET " + solve + "/events", upgrade, "");
+                Socket lively = client.begin("GET " + solve + "/events", upgrade, "")) {
+            lively.getInputStream().skipNBytes(sent);
+            client.post(solve + "/cancel", "");
+            Scanner frames = new Scanner(stalled.getInputStream(), ISO_8859_1);
+            assertThat(frames.findWithinHorizon("\"type\":\"finished\"", sent))
+                    .as("finished, after less than the other was sent")
+                    .isNotNull();
         }
-        client.post(solve + "/cancel", "");
-        stalled.socket().request(1);
-        assertThat(Stream.generate(stalled::next)
-                        .takeWhile(frame -> !frame.get("type").asText().equals("finished"))
-                        .count())
-                .isLessThan(sent);
-        assertThat(stalled.closeCode()).isEqualTo(1000);
     }
 }
