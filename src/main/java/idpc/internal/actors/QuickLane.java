@@ -7,8 +7,10 @@ import idpc.internal.algorithm.Workspace;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.network.Graph;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
+import idpc.internal.task.Task;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -21,14 +23,21 @@ import java.util.function.Supplier;
 /**
  * Solves that are expected to take microseconds. An evaluator runs many of them, each from start to finish, in one turn,
  * which spares each a supervisor and a dozen messages. One that needs more than a slice gets a supervisor after all, which
- * goes on with its search. Thread-safe.
+ * goes on with its search.
+ *
+ * <p>A plain question on a small network begins on the caller's thread, because handing it to an evaluator and back takes longer than
+ * answering it. That attempt has fixed limits on the network's size and on time. Thread-safe.
  */
 final class QuickLane implements Step {
 
     /** Another evaluator joins in for each this many that wait. */
     private static final int WAITING_PER_EVALUATOR = 8;
 
-    private record Question(SolveRequest request, CompletableFuture<SolveResult> answer) {}
+    private static final int MOST_NODES_AND_ARCS_FOR_CALLER = 50_000;
+    private static final Duration CALLERS_SLICE = Duration.ofNanos(200_000);
+
+    private record Question(
+            SolveRequest request, Search search, long startNanos, CompletableFuture<SolveResult> answer) {}
 
     private final BlockingQueue<Question> waiting = new LinkedBlockingQueue<>();
     private final AtomicInteger turns = new AtomicInteger();
@@ -38,27 +47,43 @@ final class QuickLane implements Step {
     private final Duration slice;
     private final MemoryBudget memory;
     private final Supervisors supervisors;
+    private final Workspace ofCallers;
 
     /** Starts a supervisor for a search that has begun. */
     interface Supervisors {
         Solve submit(Supplier<Search> search, StoppingRules stopping, Consumer<SolveEvent> listener);
     }
 
-    QuickLane(SolverSettings settings, MemoryBudget memory, Consumer<Step> askForTurn, Supervisors supervisors) {
-
+    QuickLane(
+            SolverSettings settings,
+            MemoryBudget memory,
+            Workspace shared,
+            Consumer<Step> askForTurn,
+            Supervisors supervisors) {
         this.evaluators = settings.evaluators();
         this.slice = settings.slice();
         this.memory = memory;
-
+        this.ofCallers = shared.withOwnScratch(Runtime.getRuntime().availableProcessors() + 1);
         this.askForTurn = askForTurn;
         this.supervisors = supervisors;
     }
 
     CompletableFuture<SolveResult> ask(SolveRequest request) {
-        Question question = new Question(request, new CompletableFuture<>());
-        waiting.add(question);
-        askForTurnIfNeeded();
+        Question question =
+                new Question(request, Search.of(request, memory), System.nanoTime(), new CompletableFuture<>());
+        if (!suitsCaller(request) || !advance(question, ofCallers, CALLERS_SLICE)) {
+            waiting.add(question);
+            askForTurnIfNeeded();
+        }
         return question.answer();
+    }
+
+    private static boolean suitsCaller(SolveRequest request) {
+        Task task = request.tasks().get(0);
+        Graph graph = task.network().graph();
+        return request.options().algorithm().proves()
+                && task.isPlain()
+                && graph.nodeCount() + graph.arcCount() <= MOST_NODES_AND_ARCS_FOR_CALLER;
     }
 
     private void askForTurnIfNeeded() {
@@ -84,26 +109,36 @@ final class QuickLane implements Step {
 
     private void answer(Question question, Workspace workspace) {
         if (question.answer().isDone()) {
-            return;
+            question.search().close();
+        } else if (!advance(question, workspace, slice)) {
+            supervise(question);
         }
-        long start = System.nanoTime();
-        Search search = Search.of(question.request(), memory);
+    }
+
+    /** Takes one step, and tells whether that ended the question. Only first searches run here. */
+    private static boolean advance(Question question, Workspace workspace, Duration time) {
+        Search search = question.search();
         try {
-            Step first = search.nextStep(1);
-            if (first != null) {
-                first.run(workspace, TimeSlice.of(slice));
-                first.commit();
+            Step step = search.isFirstPassDone() ? null : search.nextStep(1);
+            if (step != null) {
+                step.run(workspace, TimeSlice.of(time));
+                step.commit();
             }
-            if (search.isFinished()) {
-                search.close();
-                question.answer().complete(search.result((System.nanoTime() - start) / 1_000_000));
-                return;
+            if (!search.isFinished()) {
+                return false;
             }
+            search.close();
+            question.answer().complete(search.result((System.nanoTime() - question.startNanos()) / 1_000_000));
+            return true;
         } catch (RuntimeException | Error failure) {
             search.close();
             question.answer().completeExceptionally(new IllegalStateException(Solve.explain(failure), failure));
-            throw failure;
+            return true;
         }
+    }
+
+    private void supervise(Question question) {
+        Search search = question.search();
         Solve solve = supervisors.submit(() -> search, question.request().stoppingLeft(), event -> {
             if (event instanceof SolveEvent.Finished end && end.state() == SolveState.FAILED) {
                 question.answer().completeExceptionally(new IllegalStateException(end.error()));

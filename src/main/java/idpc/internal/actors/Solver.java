@@ -46,7 +46,7 @@ public final class Solver implements AutoCloseable {
                 ConfigValueFactory.fromAnyRef(settings.evaluators()));
         system = ActorSystem.create(
                 SolveRegistry.create(settings, shared::another, load), "idpc", akka, SolveRegistry.CONTROL);
-        quickLane = new QuickLane(settings, searchMemory, this::askForTurn, this::submit);
+        quickLane = new QuickLane(settings, searchMemory, shared, this::askForTurn, this::submit);
     }
 
     private void askForTurn(Step step) {

@@ -185,6 +185,10 @@ public final class SolveRequest {
     }
 
     private List<String> warnings() {
+        Task.Asked first = tasks.get(0).asked();
+        if (tasks.size() == 1 && first.warnings().isEmpty()) {
+            return first.network().warnings();
+        }
         Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
         List<Network> networks = new ArrayList<>(1);
         Set<String> ofTasks = new LinkedHashSet<>();

@@ -30,6 +30,11 @@ public final class Workspace {
         return new Workspace(templates, prepared, scratch);
     }
 
+    /** One with a pool of scratch of its own, for so many threads that run first searches alone. Those may all use it at once. */
+    public Workspace withOwnScratch(int threads) {
+        return new Workspace(templates, prepared, threads);
+    }
+
     /**
      * Small scratch is made afresh for each step, in the running thread's own part of the heap. The collector may pack two
      * evaluators' old scratch into one cache line, and then they run little faster than one.

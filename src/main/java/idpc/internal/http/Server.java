@@ -18,6 +18,7 @@ import idpc.internal.message.InputException;
 import idpc.internal.service.Service;
 import idpc.internal.service.SolveRunner;
 import idpc.internal.store.Store;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -36,6 +37,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -50,6 +52,9 @@ public final class Server implements AutoCloseable {
 
     /** Long enough for Akka to tell every connection of the shutdown, or to write a reply that it has been given. */
     private static final Duration MOMENT = Duration.ofMillis(200);
+
+    /** Classes load once in a process, however many servers it starts. */
+    private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
     /** What has been opened so far, to be closed in reverse. */
     private final Deque<Runnable> closers = new ArrayDeque<>();
@@ -125,7 +130,15 @@ public final class Server implements AutoCloseable {
                 tls,
                 new Connection((request, hangUp) -> resumed.thenCompose(ready -> router.answer(request, hangUp))));
         closers.push(() -> stopServing(binding, service, sockets));
+        if (!WARMED_UP.getAndSet(true)) {
+            WarmUp warmUp = new WarmUp(
+                    solver,
+                    service,
+                    own -> new Router(own, access, staticFiles, bodies, materializer, new SimpleMeterRegistry()));
+            service.background().execute(() -> warmUp.run().thenAccept(replies -> LOG.debug("Warmed up: {}", replies)));
+        }
         service.start(root);
+
         resumed.complete(true);
         LOG.info("Keeping data in {}", folder.toAbsolutePath().normalize());
     }

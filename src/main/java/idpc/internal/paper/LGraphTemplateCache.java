@@ -16,6 +16,7 @@ public final class LGraphTemplateCache {
     public LGraphTemplateCache(long maxBytes) {
         largeGraphBytes = maxBytes / 16;
         templates = SizedCaches.<Key, LGraphTemplate>holding(maxBytes, LGraphTemplate::bytes)
+                .softValues()
                 .executor(Runnable::run)
                 .build();
     }

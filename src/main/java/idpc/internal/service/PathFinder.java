@@ -135,7 +135,7 @@ public final class PathFinder {
         lookups.shutdown();
     }
 
-    private static Answer answer(SolveResult result) {
+    public static Answer answer(SolveResult result) {
         return new Answer(
                 result.tasks().get(0),
                 result.algorithm(),

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The preparations of all graphs in use, under a memory bound. One that was evicted is made again when it pays again, and one
+ * The preparations of all graphs in use, under a memory bound. One that was evicted, or that the collector took when the heap was full, is made again when it pays again, and one
  * whose graph is gone goes with it. A network has a graph for each metric. Thread-safe.
  */
 public final class PreparedGraphs {
@@ -22,6 +22,7 @@ public final class PreparedGraphs {
         this.background = background;
         this.prepared = SizedCaches.<Graph, PreparedGraph>holding(mostBytes, PreparedGraph::bytes)
                 .weakKeys()
+                .softValues()
                 .executor(Runnable::run)
                 .build();
     }

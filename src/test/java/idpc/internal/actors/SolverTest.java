@@ -11,6 +11,8 @@ import idpc.internal.generate.Families;
 import idpc.internal.generate.Planted;
 import idpc.internal.network.Network;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.Status;
+import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -72,6 +74,26 @@ class SolverTest {
             assertThat(await(solver.submit(new SolveRequest(tasks, timed), event -> {}))
                             .state())
                     .isEqualTo(SolveState.COMPLETED);
+        }
+    }
+
+    @Test
+    void aQuestionGetsTheSameAnswerWhereverItIsSolved() {
+        try (Solver solver = Fixtures.solver(1)) {
+            // These end on the caller's thread, on an evaluator, and under a supervisor.
+            for (Network network : List.of(CHEAP, Planted.generate(3000, 30, 60_000, 3), Families.layered(20, 26, 1))) {
+                SolveRequest request = Fixtures.request(Algorithm.EXACT, 1, 1L << 50, network);
+                TaskResult answer = solver.answer(request).join().tasks().get(0);
+
+                assertThat(answer.status()).isEqualTo(Status.OPTIMAL);
+                assertThat(answer.cost())
+                        .isEqualTo(await(solver.submit(request, event -> {}))
+                                .result()
+                                .tasks()
+                                .get(0)
+                                .cost());
+            }
+            org.awaitility.Awaitility.await().until(() -> solver.searchBytes() == 0);
         }
     }
 

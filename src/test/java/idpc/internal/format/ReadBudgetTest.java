@@ -121,4 +121,14 @@ class ReadBudgetTest {
     private static Network read(String file, long bytes) throws IOException {
         return Fixtures.read(file.getBytes(UTF_8), ReadOptions.NONE, Fixtures.LIMITS.with(ReadBudget.ofMemory(bytes)));
     }
+
+    @Test
+    void theLongestLineShrinksWithTheLimitOnNodes() {
+        Limits few = new Limits(500_000, 1000, 1000, 1 << 30, 64);
+        byte[] file = ("2 1\n1 2\n" + "1 ".repeat(9 << 20)).getBytes(UTF_8);
+
+        assertThatThrownBy(() -> NetworkFiles.read("long", new ByteArrayInputStream(file), ReadOptions.NONE, few))
+                .hasMessage("line 3: the line is longer than the limit of 16 MB");
+        assertThat(Limits.NONE.longestLine()).isEqualTo(128 << 20);
+    }
 }

@@ -2,6 +2,7 @@ package idpc.internal.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.NumberStyle;
 import idpc.internal.format.input.ReadBudget;
 import idpc.internal.message.InputException;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows of numbers straight from bytes. A row of plain numbers allocates nothing. */
 final class NumberRows {
-    private static final int LONGEST_LINE = 1 << 27;
+
     /** Up to here a number's digits are exact in a double, so one division rounds it correctly. */
     private static final int EXACT_DIGITS = 15;
     /** A row that was read ahead, without its values. */
@@ -33,6 +34,7 @@ final class NumberRows {
     private final InputStream in;
     private final NumberStyle style;
     private final ReadBudget budget;
+    private final int longestLine;
     private final boolean[] endsField = new boolean[256];
     private final Deque<Row> putBack = new ArrayDeque<>();
     private byte[] buffer = new byte[1 << 16];
@@ -48,10 +50,11 @@ final class NumberRows {
     private @Nullable String word;
 
     /** Unless commas separate the fields, they are part of numbers. */
-    NumberRows(InputStream in, boolean commas, NumberStyle style, ReadBudget budget) {
+    NumberRows(InputStream in, boolean commas, NumberStyle style, Limits limits) {
         this.in = in;
         this.style = style;
-        this.budget = budget;
+        this.budget = limits.budget();
+        this.longestLine = limits.longestLine();
         (" \t\r\n;" + (commas ? "," : "")).chars().forEach(c -> endsField[c] = true);
     }
 
@@ -255,8 +258,9 @@ final class NumberRows {
         linesEnd = 0;
         while (linesEnd == 0) {
             if (filled == buffer.length) {
-                if (filled >= LONGEST_LINE) {
-                    throw InputException.atLine(line + 1, "the line is longer than the limit of 128 MB");
+                if (filled >= longestLine) {
+                    throw InputException.atLine(
+                            line + 1, "the line is longer than the limit of " + (longestLine >> 20) + " MB");
                 }
                 budget.take(2L * filled);
                 buffer = Arrays.copyOf(buffer, filled * 2);

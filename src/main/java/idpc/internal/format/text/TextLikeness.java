@@ -3,8 +3,8 @@ package idpc.internal.format.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import idpc.internal.format.input.FileText;
+import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.NumberStyle;
-import idpc.internal.format.input.ReadBudget;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.message.InputException;
 import java.io.ByteArrayInputStream;
@@ -30,7 +30,7 @@ public enum TextLikeness {
                 new ByteArrayInputStream(content.wholeLinesOfHead().getBytes(UTF_8)),
                 separator.equals(","),
                 new NumberStyle(options, separator.equals(";")),
-                ReadBudget.UNLIMITED);
+                Limits.NONE);
         try {
             return findFirstPair(rows) ? ofRowsAfterFirstPair(rows, content.endsWithinHead()) : NONE;
         } catch (InputException doubtfulDecimalMark) {

@@ -53,7 +53,7 @@ public final class TextReader {
     private TextReader(FileText content, ReadOptions options, Limits limits) {
         String separator = separatorIn(content.head());
         this.style = new NumberStyle(options, separator.equals(";"));
-        this.rows = new NumberRows(content.bytes(), separator.equals(","), style, limits.budget());
+        this.rows = new NumberRows(content.bytes(), separator.equals(","), style, limits);
         this.limits = limits;
         this.countsHops = "hops".equalsIgnoreCase(options.weight());
         this.asksForAttributes = options.domain() != null

@@ -1,0 +1,86 @@
+package idpc.internal.http;
+
+import static akka.http.javadsl.model.HttpMethods.GET;
+import static akka.http.javadsl.model.HttpMethods.POST;
+
+import akka.http.javadsl.Http;
+import akka.http.javadsl.model.HttpResponse;
+import akka.stream.TLSProtocol;
+import akka.stream.javadsl.Flow;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
+import akka.util.ByteString;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import idpc.internal.actors.Solver;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.generate.Families;
+import idpc.internal.service.PathFinder;
+import idpc.internal.service.PathSpec;
+import idpc.internal.service.Service;
+import idpc.internal.task.Task;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+
+/**
+ * Plays a question and a WebSocket through the HTTP layer as the server starts. The first of each loads hundreds of classes, which would
+ * hold up the HTTP threads, and every client with them, for a third of a second.  It opens no socket.
+ *
+ * @param routers makes a router whose requests count in no metric
+ */
+record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> routers) {
+
+    private static final Duration LONGEST = Duration.ofSeconds(2);
+    private static final String QUESTION = "{\"source\": \"1\", \"target\": \"9\"}";
+
+    /** Completes with the status line of each reply. */
+    CompletionStage<List<String>> run() {
+        WebSockets sockets = new WebSockets(1, solver.system().classicSystem(), new SimpleMeterRegistry());
+        Router router = routers.apply(List.of(
+                new Endpoint(POST, "/", Endpoint.Access.OPEN, this::answer),
+                new Endpoint(
+                        GET,
+                        "/",
+                        Endpoint.Access.OPEN,
+                        call -> Replies.now(sockets.upgrade(
+                                call, new EventFrames().ofServer(service.events(), service.loadMonitor()))))));
+        CompletionStage<String> question = play(
+                router,
+                "POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: " + QUESTION.length() + "\r\n\r\n",
+                QUESTION);
+        CompletionStage<String> socket = play(
+                router,
+                "GET / HTTP/1.1\r\nHost: localhost\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
+                        + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
+        return question.thenCombine(socket, List::of);
+    }
+
+    private CompletionStage<HttpResponse> answer(Call call) {
+        return call.body(ObjectNode.class)
+                .thenApply(PathSpec::of)
+                .thenCompose(asked -> solver.answer(new SolveRequest(
+                        List.of(Task.resolve(asked.task(), Families.grid(3, 9, 1))),
+                        asked.options().options(LONGEST.toMillis()))))
+                .thenApply(PathFinder::answer)
+                .thenApply(Replies::json);
+    }
+
+    private CompletionStage<String> play(Router router, String... packets) {
+        return Source.from(List.of(packets))
+                .<TLSProtocol.SslTlsInbound>map(text -> new TLSProtocol.SessionBytes(null, ByteString.fromString(text)))
+                .concat(Source.never())
+                .via(Http.get(solver.system())
+                        .serverLayer()
+                        .reversed()
+                        .join(Flow.fromGraph(new Connection(router::answer))))
+                .collectType(TLSProtocol.SendBytes.class)
+                .map(sent -> sent.bytes().utf8String())
+                // The connection stays open for a moment after the status line, so that the rest of the reply is made
+                // too.
+                .groupedWithin(Integer.MAX_VALUE, LONGEST)
+                .map(reply -> reply.get(0).lines().findFirst().orElseThrow())
+                .runWith(Sink.head(), solver.system());
+    }
+}
