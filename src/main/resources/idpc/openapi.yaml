@@ -306,6 +306,7 @@ components:
             network: {type: string}
             source: {type: string, description: "An id or a label. Default: the file's own."}
             target: {type: string}
+            startFrom: {type: array, items: {type: string}, description: "The nodes of a route to begin from. One that is no longer legal is repaired or dropped."}
         - {$ref: "#/components/schemas/Constraints"}
     Constraints:
       type: object
@@ -359,7 +360,11 @@ components:
         mutation: {type: string, enum: [2-opt, swap]}
     Request:
       allOf:
-        - {type: object, required: [tasks], properties: {tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}}}
+        - type: object
+          required: [tasks]
+          properties:
+            tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}
+            whatIf: {type: string, enum: [domains, nodes, links], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
         - {$ref: "#/components/schemas/Options"}
     Solve:
       type: object
@@ -438,6 +443,7 @@ components:
         routes: {type: array, items: {$ref: "#/components/schemas/Route"}, description: "With alternatives or disjoint: each route, cheapest first. For a pair, the task's cost and lowerBound are of the sum."}
         constraints: {$ref: "#/components/schemas/Constraints", description: "Those that it was solved under, if any"}
         conflict: {$ref: "#/components/schemas/Constraints", description: "For an infeasible task, the fewest of its constraints that were found to be enough to leave no route"}
+        failures: {type: array, items: {$ref: "#/components/schemas/Failure"}, description: "With whatIf: single points of failure first, and then by extra cost"}
         improvements:
           type: array
           description: How the cost fell, in at most 64 steps
@@ -449,6 +455,30 @@ components:
             cost: {type: number}
             reenters: {type: [string, "null"], description: The first domain that it re-enters}
             stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
+    Failure:
+      type: object
+      description: What it would cost if one domain, node or link of the route failed
+      properties:
+        domain: {type: string}
+        node: {type: string}
+        link: {type: integer, description: "Its place among the file's links, from 1"}
+        stops: {type: array, items: {$ref: "#/components/schemas/Stop"}, description: "The route's stops in the part, or at its ends"}
+        status: {$ref: "#/components/schemas/Status", description: Infeasible marks a single point of failure}
+        cost: {type: [number, "null"]}
+        lowerBound: {type: [number, "null"]}
+        extraCost: {type: [number, "null"]}
+        proved: {type: boolean, description: "Whether the extra cost is exact, or it is certain that no route is left"}
+        routes:
+          type: array
+          description: The best route without the part, or the best pair
+          items:
+            type: object
+            properties:
+              cost: {type: number}
+              path: {type: array, items: {type: string}}
+              domains: {type: array, items: {type: string}}
+              links: {type: array, items: {type: integer}}
+              detour: {type: array, items: {$ref: "#/components/schemas/Stop"}, description: From where it leaves the task's route to where it last joins it}
     Stop:
       allOf:
         - {$ref: "#/components/schemas/Node"}

@@ -9,9 +9,11 @@ import idpc.internal.network.Network;
 import idpc.internal.paper.Parameters;
 import idpc.internal.result.Json;
 import idpc.internal.task.Task;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -27,13 +29,24 @@ public final class AblationBenchmark {
 
     private AblationBenchmark() {}
 
-    public static void main(String[] args) {
+    /** Runs the named parts, or all. */
+    public static void main(String[] args) throws IOException {
+        Predicate<String> chosen = part -> args.length == 0 || List.of(args).contains(part);
         try (Solver solver = Bench.solver(0)) {
-            if (args.length == 0 || args[0].equals("evolution")) {
+            if (chosen.test("what-if")) {
+                new RelatedAblation(solver).whatIf();
+            }
+            if (chosen.test("evolution")) {
                 evolution(solver);
             }
-            if (args.length == 0 || args[0].equals("transfer")) {
+            if (chosen.test("transfer")) {
                 transfer(solver);
+            }
+            if (chosen.test("rmp")) {
+                new RelatedAblation(solver).rmp();
+            }
+            if (chosen.test("related")) {
+                new RelatedAblation(solver).transfer();
             }
         }
     }
@@ -46,7 +59,8 @@ public final class AblationBenchmark {
                     "%s | %.0f | %.0f | %.0f",
                     network.name(),
                     meanCost(solver, tasks, Algorithm.AUTO, UnaryOperator.identity()),
-                    meanCost(solver, tasks, Algorithm.AUTO, given -> changed(given, "crossoverRate", "mutationRate")),
+                    meanCost(
+                            solver, tasks, Algorithm.AUTO, given -> changed(given, 0, "crossoverRate", "mutationRate")),
                     meanCost(solver, tasks, Algorithm.EXACT, UnaryOperator.identity()));
         }
     }
@@ -65,14 +79,14 @@ public final class AblationBenchmark {
                     "%s | %.0f | %.0f",
                     network.name(),
                     meanCost(solver, tasks, Algorithm.MEMETIC, UnaryOperator.identity()),
-                    meanCost(solver, tasks, Algorithm.MEMETIC, given -> changed(given, "initialRmp", "rmpFloor")));
+                    meanCost(solver, tasks, Algorithm.MEMETIC, given -> changed(given, 0, "initialRmp", "rmpFloor")));
         }
     }
 
-    /** The same parameters with two of them at zero. */
-    private static Parameters changed(Parameters given, String one, String other) {
+    /** The same parameters with two of them at one value. */
+    static Parameters changed(Parameters given, double value, String one, String other) {
         ObjectNode fields = Json.MAPPER.valueToTree(given);
-        return Json.MAPPER.convertValue(fields.put(one, 0).put(other, 0), Parameters.class);
+        return Json.MAPPER.convertValue(fields.put(one, value).put(other, value), Parameters.class);
     }
 
     /** One task gets a time limit. Many get an evaluation budget, since their pricing alone takes seconds. */

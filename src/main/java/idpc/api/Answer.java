@@ -121,6 +121,57 @@ public final class Answer {
         }
     }
 
+    /** What it would cost if one domain, node or link of the route failed. */
+    public static final class Failure {
+        private final idpc.internal.result.Failure failure;
+
+        private Failure(idpc.internal.result.Failure failure) {
+            this.failure = failure;
+        }
+
+        /** A domain's or a node's id, or a link's place among the file's links, from 1. */
+        public String part() {
+            return requireNonNullElse(
+                    failure.domain(), requireNonNullElse(failure.node(), String.valueOf(failure.link())));
+        }
+
+        /** The stops of the route that lie in the part, or at its ends. */
+        public List<Stop> stops() {
+            return failure.stops().stream().map(Stop::new).toList();
+        }
+
+        /** That of the query without the part. {@link Status#INFEASIBLE} marks a single point of failure. */
+        public Status status() {
+            return Status.valueOf(failure.status().name());
+        }
+
+        /** The cost without the part. Empty if no route is known. */
+        public OptionalDouble cost() {
+            return optional(failure.cost());
+        }
+
+        /** That cost less the answer's own. */
+        public OptionalDouble extraCost() {
+            return optional(failure.extraCost());
+        }
+
+        /** Whether the extra cost is exact, or it is certain that no route is left. */
+        public boolean isProved() {
+            return failure.proved();
+        }
+
+        /** The ids of the nodes of the best route without the part, or of each route of the best pair. */
+        public List<List<String>> paths() {
+            return failure.routes().stream().map(route -> route.path()).toList();
+        }
+
+        @Override
+        public String toString() {
+            return part() + ": " + failure.status()
+                    + (failure.extraCost() == null ? "" : " +" + Numbers.rounded(failure.extraCost()));
+        }
+    }
+
     private final TaskResult result;
 
     Answer(TaskResult result) {
@@ -158,6 +209,13 @@ public final class Answer {
     /** Every route, cheapest first: one, the alternatives, or the pair. Empty without a path. */
     public List<Route> routes() {
         return result.allRoutes().stream().map(Route::new).toList();
+    }
+
+    /** With {@link Options#whatIf}, one for each part of the route: single points of failure first, and then by extra cost. */
+    public List<Failure> failures() {
+        return result.failures() == null
+                ? List.of()
+                : result.failures().stream().map(Failure::new).toList();
     }
 
     /** The nodes of the first route. */

@@ -27,12 +27,29 @@ public final class Options {
         TLGA
     }
 
+    /** What fails, one at a time, in a what-if analysis. */
+    public enum WhatIf {
+        /** Each domain of the route but those that its ends lie in. Where edges carry the domains, every one. */
+        DOMAINS,
+        /** Each node of the route but its ends. */
+        NODES,
+        /** Each link of the route. A parallel link does not fail with it. */
+        LINKS
+    }
+
     private final String algorithm;
     private final @Nullable Long seed;
     private final @Nullable Long timeLimitMs;
     private final @Nullable Long evaluations;
+    private final @Nullable WhatIf whatIf;
 
-    private Options(String algorithm, @Nullable Long seed, @Nullable Long timeLimitMs, @Nullable Long evaluations) {
+    private Options(
+            String algorithm,
+            @Nullable Long seed,
+            @Nullable Long timeLimitMs,
+            @Nullable Long evaluations,
+            @Nullable WhatIf whatIf) {
+        this.whatIf = whatIf;
         this.algorithm = algorithm;
         this.seed = seed;
         this.timeLimitMs = timeLimitMs;
@@ -41,7 +58,7 @@ public final class Options {
 
     /** The algorithm "auto", for at most ten seconds. */
     public static Options defaults() {
-        return new Options("auto", null, null, null);
+        return new Options("auto", null, null, null, null);
     }
 
     public Options algorithm(Algorithm chosen) {
@@ -50,30 +67,36 @@ public final class Options {
 
     /** Chooses an algorithm by its name on the command line. */
     public Options algorithm(String name) {
-        return new Options(name, seed, timeLimitMs, evaluations);
+        return new Options(name, seed, timeLimitMs, evaluations, whatIf);
     }
 
     public Options seed(long value) {
-        return new Options(algorithm, value, timeLimitMs, evaluations);
+        return new Options(algorithm, value, timeLimitMs, evaluations, whatIf);
     }
 
     public Options timeLimit(Duration limit) {
-        return new Options(algorithm, seed, limit.toMillis(), evaluations);
+        return new Options(algorithm, seed, limit.toMillis(), evaluations, whatIf);
     }
 
     /** Limits the evaluations of the whole solve. */
     public Options evaluations(long most) {
-        return new Options(algorithm, seed, timeLimitMs, most);
+        return new Options(algorithm, seed, timeLimitMs, most, whatIf);
+    }
+
+    /** Also finds each query's best route without each such part of its answer. Those are the answer's {@link Answer#failures}. */
+    public Options whatIf(WhatIf parts) {
+        return new Options(algorithm, seed, timeLimitMs, evaluations, parts);
     }
 
     SolveOptions resolve() {
 
         return SolveOptions.of(
-                idpc.internal.algorithm.Algorithm.named(algorithm),
-                seed,
-                timeLimitMs,
-                evaluations,
-                null,
-                UnaryOperator.identity());
+                        idpc.internal.algorithm.Algorithm.named(algorithm),
+                        seed,
+                        timeLimitMs,
+                        evaluations,
+                        null,
+                        UnaryOperator.identity())
+                .withWhatIf(whatIf == null ? null : idpc.internal.task.WhatIf.valueOf(whatIf.name()));
     }
 }

@@ -131,6 +131,14 @@ public final class Query {
         return with(draft -> draft.disjoint = TaskSpec.Disjoint.valueOf(kind.name()));
     }
 
+    /**
+     * The same question, with a route to begin from, such as its answer before the network changed. One that is no longer legal is repaired
+     * or dropped. One that is still the cheapest stays the answer.
+     */
+    public Query startingFrom(List<String> nodes) {
+        return with(draft -> draft.startFrom = List.copyOf(nodes));
+    }
+
     private Query with(Consumer<TaskSpec.Draft> change) {
         return new Query(spec.with(change), task.asked().network());
     }

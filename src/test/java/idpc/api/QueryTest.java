@@ -2,6 +2,7 @@ package idpc.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,6 +46,27 @@ class QueryTest {
             assertThatThrownBy(() -> plain.max("speed", 1))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("delay");
+        }
+    }
+
+    @Test
+    void ranksWhatEachFailureWouldCost() throws IOException {
+        try (Idpc idpc = Idpc.start()) {
+            Query query = idpc.load(Path.of("src/main/resources/examples/europe.gml"))
+                    .query("Lisbon", "Berlin")
+                    .startingFrom(List.of("Lisbon", "Berlin"));
+            Answer answer = idpc.solve(List.of(query), Options.defaults().whatIf(Options.WhatIf.NODES))
+                    .answers()
+                    .join()
+                    .get(0);
+
+            assertThat(answer.failures()).hasSize(answer.path().size() - 2).allMatch(Answer.Failure::isProved);
+            Answer.Failure london = answer.failures().stream()
+                    .filter(failure -> failure.part().equals("London"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(london.cost().orElseThrow()).isCloseTo(2960, within(1.0));
+            assertThat(london.paths().get(0)).doesNotContain("London");
         }
     }
 }

@@ -12,12 +12,14 @@ import idpc.internal.task.RouteChecker;
 import idpc.internal.task.SearchProblem;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
+import idpc.internal.task.WhatIf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,10 +30,16 @@ import org.jspecify.annotations.Nullable;
 final class BestKnown {
     /** An answer that has passed the checker, cheapest route first. */
     static final class Checked {
+        static final Checked NONE = new Checked(List.of());
+
         private final List<Route> routes;
 
         private Checked(List<Route> routes) {
             this.routes = routes;
+        }
+
+        List<Route> routes() {
+            return routes;
         }
     }
 
@@ -41,44 +49,58 @@ final class BestKnown {
     private final List<Improvement> improvements = new ArrayList<>();
     private Findings known = Findings.NONE;
     private boolean firstSearchCutShort;
+    private boolean abandoned;
+    private @Nullable FailureAnalysis failures;
     private @Nullable TaskResult result;
     private Checkpoint.@Nullable TaskState state;
 
-    BestKnown(Task task) {
+    BestKnown(Task task, @Nullable WhatIf whatIf) {
         this.task = task;
+        this.failures = whatIf == null ? null : new FailureAnalysis(whatIf);
     }
 
     /** What a checkpoint knew. Its routes are checked again. */
-    static BestKnown restored(Task task, Checkpoint.TaskState state) {
+    static BestKnown restored(Task task, Checkpoint.TaskState state, @Nullable WhatIf whatIf) {
         Function<int[], Route> routeOf = links -> Route.ofLinks(task.network(), task.source(), links);
         List<Route> routes = Stream.concat(
                         Stream.ofNullable(state.route()),
                         Arrays.stream(requireNonNullElse(state.otherRoutes(), new int[0][])))
                 .map(routeOf)
                 .toList();
-        Route shortest =
-                state.shortest() != null ? routeOf.apply(state.shortest()) : routes.isEmpty() ? null : routes.get(0);
-        BestKnown best = new BestKnown(task);
+        double bound = requireNonNullElse(state.bound(), Double.POSITIVE_INFINITY);
+        // A shortest path that ties with the route is not stored. A route to start from may be known before any
+        // shortest path is.
+        boolean ties = !routes.isEmpty() && bound >= routes.get(0).cost() * (1 - 1e-9);
+        Route shortest = state.shortest() != null ? routeOf.apply(state.shortest()) : ties ? routes.get(0) : null;
+        BestKnown best = new BestKnown(task, whatIf);
         best.improvements.addAll(state.improvements());
         best.set(new Findings(
-                checked(task, routes).routes,
-                requireNonNullElse(state.bound(), Double.POSITIVE_INFINITY),
-                state.hasAllAlternatives() != null,
-                shortest,
-                state.conflict()));
-        best.describe();
-        best.state = state;
+                checked(task, routes).routes, bound, state.hasAllAlternatives() != null, shortest, state.conflict()));
+        if (best.failures == null) {
+            best.describe();
+            best.state = state;
+        } else {
+            best.failures.cover(task, best.answer());
+            best.failures.restore(requireNonNullElse(state.failures(), Map.of()));
+        }
         return best;
     }
 
-    /** A copy, for a step to change. */
     BestKnown copy() {
-        BestKnown copy = new BestKnown(task);
-        copy.improvements.addAll(improvements);
-        copy.known = known;
-        copy.result = result;
-        copy.state = state;
+        BestKnown copy = new BestKnown(task, null);
+        copy.takeOver(this);
+        copy.failures = failures == null ? null : failures.copy();
         return copy;
+    }
+
+    /** Becomes what a step has made of its copy. */
+    void takeOver(BestKnown other) {
+        improvements.clear();
+        improvements.addAll(other.improvements);
+        known = other.known;
+        firstSearchCutShort = other.firstSearchCutShort;
+        result = other.result;
+        state = other.state;
     }
 
     /** Immutable, so any thread may ask. */
@@ -92,6 +114,15 @@ final class BestKnown {
         return known.routes().isEmpty() ? null : known.routes().get(0);
     }
 
+    Findings findings() {
+        return known;
+    }
+
+    /** Its pair, or else its cheapest route. */
+    Checked answer() {
+        return new Checked(task.answerAmong(known.routes()));
+    }
+
     double cost() {
         return task.costOf(known.routes());
     }
@@ -100,12 +131,35 @@ final class BestKnown {
         return known.bound();
     }
 
-    /** Whether the task is proved optimal or infeasible. */
+    /** Whether the task needs no more work: it is proved optimal or infeasible, or abandoned. */
     boolean isSettled() {
-        return known.settle(task);
+        return abandoned || known.settle(task);
     }
 
-    /** Whether its first search stopped for lack of labels or memory, and might finish with more. */
+    boolean isAbandoned() {
+        return abandoned;
+    }
+
+    /** For a task that idpc has derived, and no longer needs. */
+    void abandon() {
+        // A proof stays, because other tasks may have yet to inherit it.
+        if (!isSettled()) {
+            set(Findings.NONE);
+        }
+        improvements.clear();
+        abandoned = true;
+    }
+
+    /** Takes in what its failures have found, makes them those of its best answer, and gives the tasks that the search has yet to add. */
+    List<BestKnown> failuresToAdd(long evaluations) {
+        if (failures == null) {
+            return List.of();
+        }
+        offer(failures.cheapestAnswer(), evaluations);
+        return failures.tasksToAdd(task, answer());
+    }
+
+    /** Whether its first search was skipped, or stopped for lack of labels or memory, and so might finish at another try. */
     boolean wasFirstSearchCutShort() {
         return firstSearchCutShort;
     }
@@ -205,7 +259,9 @@ final class BestKnown {
 
     /** Makes the result now, on the calling thread. */
     void describe() {
-        result = result();
+        if (failures == null) {
+            result = result();
+        }
     }
 
     /** About how much heap its routes take, as arcs here and as links in a checkpoint. */
@@ -215,10 +271,16 @@ final class BestKnown {
         for (Route route : known.routes()) {
             hops += route.hops();
         }
-        return 8 * hops + (known.routes().size() > 1 ? 300L * known.routes().size() : 0);
+        return 8 * hops
+                + (known.routes().size() > 1 ? 300L * known.routes().size() : 0)
+                + (failures == null ? 0 : failures.bytes());
     }
 
     Checkpoint.TaskState state() {
+        if (failures != null) {
+            BestKnown best = withBestOf(failures);
+            return best.state().withFailures(failures.states(task, best.answer().routes));
+        }
         if (state == null) {
             Route route = route();
             Route shortest = known.shortest();
@@ -238,15 +300,33 @@ final class BestKnown {
                                             .toArray(int[][]::new)
                                     : null,
                             known.hasAllAlternatives() ? true : null,
-                            known.conflict());
+                            known.conflict(),
+                            null);
         }
         return state;
     }
 
     TaskResult result() {
+        if (failures != null) {
+            BestKnown best = withBestOf(failures);
+            return TaskResults.describe(
+                    task, best.known, List.copyOf(best.improvements), failures.describe(task, best.known));
+        }
         if (result == null) {
-            result = TaskResults.describe(task, known, List.copyOf(improvements));
+            result = TaskResults.describe(task, known, List.copyOf(improvements), null);
         }
         return result;
+    }
+
+    /** A failure's task may just have found a better answer than this one has. Reporting changes nothing, so a copy takes that in. */
+    private BestKnown withBestOf(FailureAnalysis analysis) {
+        BestKnown best = new BestKnown(task, null);
+        best.takeOver(this);
+        best.offer(
+                analysis.cheapestAnswer(),
+                improvements.isEmpty()
+                        ? 0
+                        : improvements.get(improvements.size() - 1).evaluations());
+        return best;
     }
 }

@@ -10,17 +10,20 @@ final class ExactSearch extends Search {
 
     ExactSearch(SolveRequest request, MemoryBudget shared) {
         super(request, shared);
-        open = new OpenTasks(bestKnown, memory, options.algorithm());
+        open = new OpenTasks(bestKnown, memory, options.algorithm(), TaskFamilies.none());
     }
 
     @Override
     @Nullable
     Step nextMainStep(int share) {
-        open.refresh(this::isDone, 0, closed -> {});
+        open.refresh(this::isDone, share, 0, closed -> {});
         OpenTask task = open.leastServed();
         return task == null
                 ? null
-                : task.nextStep(this::evaluations, (improved, nanos) -> task.timeCharged += (double) nanos);
+                : task.nextStep(this::evaluations, (improved, nanos) -> {
+                    task.timeCharged += (double) nanos;
+                    exchange.share(task.number, improved);
+                });
     }
 
     private boolean isDone(OpenTask task) {

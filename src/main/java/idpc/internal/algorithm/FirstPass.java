@@ -11,6 +11,8 @@ import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.shortest.PreparedGraph;
+import idpc.internal.task.Route;
+import idpc.internal.task.StartRoute;
 import idpc.internal.task.Task;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * budget refuses, the search is dropped, and starts again once it has the memory.
  */
 final class FirstPass {
-    /** A task's state after some searching. It replaces the solve's own, so the supervisor has nothing to check or to describe. */
+    /** A task's state after some searching. The solve's own takes it over, so the supervisor has nothing to check or to describe. */
     private record Outcome(int task, BestKnown best) {}
 
     /** A task's turn, from its start to its outcome. */
@@ -46,12 +50,16 @@ final class FirstPass {
         }
     }
 
-    private record Running(TaskSearch search, QueryScratch scratch) {}
+    private record Running(TaskSearch search, QueryScratch scratch, boolean skipsLabels) {}
 
     private final List<BestKnown> bestKnown;
+    private final SolveRequest request;
     private final Algorithm algorithm;
     private final MemoryBudget memory;
     private final ResultMemory.Account results;
+    /** The ends between which a first search has given up. Others between them most likely would too, so they stop at the plain shortest path. */
+    private final Set<SameEnds> hardEnds;
+
     private final AtomicInteger nextTask = new AtomicInteger();
     private final Deque<Turn> paused = new ArrayDeque<>();
     private final Deque<Integer> waitingForMemory = new ArrayDeque<>();
@@ -59,20 +67,65 @@ final class FirstPass {
     private int done;
 
     /** For an algorithm that does not prove, it finds only the plain shortest paths, and with no preparation, so that they are reproducible. */
-    FirstPass(List<BestKnown> bestKnown, Algorithm algorithm, MemoryBudget memory, ResultMemory.Account results) {
-        this.results = results;
-        this.bestKnown = bestKnown;
-        this.algorithm = algorithm;
-        this.memory = memory;
+    FirstPass(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory) {
+        this(bestKnown, request, memory, ConcurrentHashMap.newKeySet());
     }
 
-    /** Runs one task's search on the calling thread, with nothing shared. */
-    void runAlone(int number) {
-        Task task = bestKnown.get(number).task();
-        TaskSearch search = new TaskSearch(
-                task, unshared(), new QueryScratch(task.network()), FirstSearch.usualLabels(task), new MemoryBudget(0));
-        search.advance(TimeSlice.of(Duration.ofHours(1)));
-        apply(outcomeOf(number, search));
+    private FirstPass(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory, Set<SameEnds> hardEnds) {
+        this.bestKnown = bestKnown;
+        this.request = request;
+        this.algorithm = request.algorithmToRun();
+        this.results = request.resultMemory();
+        this.memory = memory;
+        this.hardEnds = hardEnds;
+    }
+
+    /** The first pass of some tasks that join the solve later. */
+    FirstPass next(List<BestKnown> newcomers) {
+        return new FirstPass(newcomers, request, memory, hardEnds);
+    }
+
+    List<BestKnown> tasks() {
+        return bestKnown;
+    }
+
+    /** Runs the searches on the calling thread, with nothing shared, until one leaves its task open. It tells whether none did. */
+    boolean runAlone() {
+        for (; done < bestKnown.size(); done++) {
+            Running running = start(
+                    done,
+                    unshared(),
+                    new QueryScratch(bestKnown.get(done).task().network()),
+                    new MemoryBudget(0));
+            running.search().advance(TimeSlice.of(Duration.ofHours(1)));
+            apply(outcomeOf(done, running));
+            if (!bestKnown.get(done).isSettled()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Running start(
+            int number, Function<Graph, PreparedGraph> prepared, QueryScratch scratch, MemoryBudget labels) {
+        BestKnown best = bestKnown.get(number);
+        Task task = best.task();
+        boolean skipsLabels = isHard(task) && request.options().sharesBetweenTasks();
+        long mostLabels = algorithm.proves() && !skipsLabels ? FirstSearch.usualLabels(task) : FirstSearch.NO_LABELS;
+        double incumbent = Math.min(best.cost(), task.costOf(startOf(task)));
+        return new Running(
+                new TaskSearch(task, prepared, scratch, incumbent, mostLabels, labels), scratch, skipsLabels);
+    }
+
+    private boolean isHard(Task task) {
+        return task.isPlain() && !hardEnds.isEmpty() && hardEnds.contains(SameEnds.of(task));
+    }
+
+    /** The route that the task starts from, if it is still legal. */
+    private static List<Route> startOf(Task task) {
+        StartRoute start = task.asked().start();
+        Route route = start == null ? null : start.ifLegal(task);
+        return route == null ? List.of() : List.of(route);
     }
 
     /** Preparations for one task alone. */
@@ -125,12 +178,17 @@ final class FirstPass {
         }
     }
 
-    private Outcome outcomeOf(int number, TaskSearch search) {
+    private Outcome outcomeOf(int number, Running running) {
+        TaskSearch search = running.search();
         BestKnown best = bestKnown.get(number).copy();
-        best.noteFirstSearch(search.shortest(), search.isCutShort());
-
+        best.noteFirstSearch(search.shortest(), running.skipsLabels() || search.isCutShort());
+        if (best.task().isPlain() && (search.isOverwhelmed() || search.isCutShort())) {
+            hardEnds.add(SameEnds.of(best.task()));
+        }
         // The paper's algorithms must find their routes by themselves.
         if (!algorithm.isFromPaper()) {
+            // The route to start from goes first, so that it stays if no other is cheaper.
+            best.offer(BestKnown.checked(best.task(), startOf(best.task())), 0);
             best.offer(BestKnown.checked(best.task(), search.routes()), 0);
         }
         best.noteProof(search.bound(), search.hasAllAlternatives(), search.conflict());
@@ -140,7 +198,7 @@ final class FirstPass {
     }
 
     private void apply(Outcome outcome) {
-        bestKnown.set(outcome.task(), outcome.best());
+        bestKnown.get(outcome.task()).takeOver(outcome.best());
     }
 
     private final class Batch implements Step {
@@ -161,18 +219,19 @@ final class FirstPass {
                     break;
                 }
                 Task task = bestKnown.get(turn.task).task();
-                Running running = turn.running == null ? start(task, turn.memory, spare, workspace) : turn.running;
+                Running running = turn.running == null ? start(turn, spare, workspace) : turn.running;
                 turn.running = null;
                 if (!running.search().advance(slice)) {
-                    outcomes.add(outcomeOf(turn.task, running.search()));
+                    outcomes.add(outcomeOf(turn.task, running));
                     turn.running = running;
                     return;
                 }
-                outcomes.add(outcomeOf(turn.task, running.search()));
+                outcomes.add(outcomeOf(turn.task, running));
                 turn.memory.close();
                 turn = null;
                 spare = running.scratch();
-                if (algorithm.proves()) {
+                // No preparation speeds up a hard question.
+                if (algorithm.proves() && !isHard(task)) {
                     int waiting = Math.max(0, bestKnown.size() - nextTask.get());
                     workspace
                             .prepared()
@@ -198,19 +257,18 @@ final class FirstPass {
                     return new Turn(task, memory.child());
                 }
                 // An earlier run of the solve has settled it.
-                outcomes.add(new Outcome(task, bestKnown.get(task)));
+                outcomes.add(new Outcome(task, bestKnown.get(task).copy()));
             }
             return null;
         }
 
-        private Running start(Task task, MemoryBudget labels, @Nullable QueryScratch spare, Workspace workspace) {
-            Network network = task.network();
+        private Running start(Turn begun, @Nullable QueryScratch spare, Workspace workspace) {
+            Network network = bestKnown.get(begun.task).task().network();
             QueryScratch scratch = spare != null && spare.fits(network)
                     ? spare
                     : workspace.scratch().take(network);
             Function<Graph, PreparedGraph> prepared = algorithm.proves() ? workspace.prepared()::of : unshared();
-            long mostLabels = algorithm.proves() ? FirstSearch.usualLabels(task) : FirstSearch.NO_LABELS;
-            return new Running(new TaskSearch(task, prepared, scratch, mostLabels, labels), scratch);
+            return FirstPass.this.start(begun.task, prepared, scratch, begun.memory);
         }
 
         @Override

@@ -1,28 +1,23 @@
 package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code memetic}: each open task gets its prices, and then they all evolve together. Tasks join and leave only between
+ * {@code memetic}: each open task gets its prices, and then they all evolve together. Tasks join, leave and share only between
  * generations, so the result does not depend on timing.
  */
-final class MemeticSearch extends Search {
-    private final OpenTasks open;
-    private final MemeticSteps evolution;
+final class MemeticSearch extends EvolvingSearch {
 
     MemeticSearch(SolveRequest request, MemoryBudget shared) {
         super(request, shared);
-        open = new OpenTasks(bestKnown, memory, options.algorithm());
-        evolution = new MemeticSteps(bestKnown, request, memory);
     }
 
     @Override
     @Nullable
     Step nextMainStep(int share) {
-        if (evolution.isBetweenGenerations() && arePricesFinal()) {
-            open.refresh(OpenTask::isOver, 0, evolution::retire);
+        if (mayShare()) {
+            refresh(share, 0);
         }
         OpenTask task = open.leastServed();
         if (task == null && arePricesFinal()) {
@@ -30,7 +25,7 @@ final class MemeticSearch extends Search {
         }
         return task == null
                 ? null
-                : task.nextStep(this::evaluations, (improved, nanos) -> evolution.takeUp(task, improved));
+                : task.nextStep(this::evaluations, (improved, nanos) -> afterProving(task, improved));
     }
 
     private boolean arePricesFinal() {
@@ -38,22 +33,12 @@ final class MemeticSearch extends Search {
     }
 
     @Override
-    boolean isMainSearchFinished() {
-        return evolution.mustStop() || open.isExhausted();
+    boolean mayShare() {
+        return evolution.isBetweenGenerations() && arePricesFinal();
     }
 
     @Override
-    boolean isMainSearchWaitingForMemory() {
-        return open.allMatch(task -> task.bytesWanted() > 0);
-    }
-
-    @Override
-    EvolutionState evolution() {
-        return evolution;
-    }
-
-    @Override
-    List<String> notes() {
-        return open.notes();
+    boolean pausesToShare() {
+        return true;
     }
 }

@@ -6,7 +6,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.memetic.MemeticEvolution;
 import idpc.internal.memetic.Offspring;
 import idpc.internal.paper.RmpMatrix;
-import idpc.internal.task.Route;
+import idpc.internal.task.SearchProblem;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -18,6 +18,7 @@ final class MemeticSteps implements EvolutionState {
     private final MemeticEvolution memetic;
     private final List<BestKnown> bestKnown;
     private final StoppingRules stopping;
+    private final Exchange exchange;
     private final Deque<Offspring> unborn = new ConcurrentLinkedDeque<>();
     private List<Offspring> brood = List.of();
     /** Children count in their order, whichever is born first, so that no result depends on timing. */
@@ -33,29 +34,28 @@ final class MemeticSteps implements EvolutionState {
     /** The memory that is reserved for the children that are being made. Each step works on one at a time. */
     private long bytesForChildren;
 
-    MemeticSteps(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory) {
+    MemeticSteps(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory, Exchange exchange) {
+        this.exchange = exchange;
         SolveOptions options = request.options();
         this.evaluations = request.spent().evaluations();
         this.memory = memory;
-        this.memetic = new MemeticEvolution(bestKnown.size(), options.parameters(), options.seed() + evaluations);
+        this.memetic = new MemeticEvolution(options.parameters(), options.seed() + evaluations);
         this.bestKnown = bestKnown;
         this.stopping = options.stopping();
     }
 
-    /** Lets a task evolve once its prover has the prices. Its best route joins the population then, and whenever the prover improves on it. */
-    void takeUp(OpenTask task, boolean improved) {
-        boolean admitted = task.prover()
-                .priced()
-                .map(priced -> memetic.admit(task.number, priced))
-                .orElse(false);
-        Route route = task.best.route();
-        if (route != null && (admitted || improved)) {
-            memetic.adopt(task.number, route);
-        }
+    MemeticEvolution population() {
+        return memetic;
     }
 
-    void retire(OpenTask task) {
-        memetic.retire(task.number);
+    /** Lets a task evolve once its prover has the prices. Its best route joins the population then. */
+    void takeUp(OpenTask task) {
+        if (task.prover()
+                .priced()
+                .map(priced -> memetic.admit(task.number, priced))
+                .orElse(false)) {
+            memetic.adopt(task.number, task.best.route());
+        }
     }
 
     @Override
@@ -70,7 +70,7 @@ final class MemeticSteps implements EvolutionState {
 
     @Override
     public @Nullable RmpMatrix rmp() {
-        return generation == 0 ? null : memetic.rmp();
+        return generation == 0 ? null : memetic.rmp().grownTo(bestKnown.size());
     }
 
     @Override
@@ -89,7 +89,7 @@ final class MemeticSteps implements EvolutionState {
     /** Null while other steps are working on all the children that are left. The step reports its time to {@code charge}. */
     @Nullable
     Step nextStep(LongConsumer charge) {
-        if (brood.isEmpty() && memetic.hasTasks()) {
+        if (brood.isEmpty()) {
             brood = memetic.breed(stopping.evaluations() - evaluations);
             unborn.addAll(brood);
         }
@@ -115,10 +115,17 @@ final class MemeticSteps implements EvolutionState {
             Offspring child = brood.get(counted++);
             evaluations++;
             BestKnown best = bestKnown.get(child.task());
+            if (child.cost() < Double.POSITIVE_INFINITY) {
+                exchange.offer(
+                        child.task(), child.cost(), () -> List.of(new SearchProblem(best.task()).route(child.path())));
+            }
             if (child.cost() < best.cost() && best.offer(child.path(), evaluations)) {
                 improved = true;
                 if (bestKnown.stream().allMatch(BestKnown::isSettled)) {
-                    return;
+                    // The rest of the generation has nothing to add.
+                    unborn.clear();
+                    brood = List.of();
+                    counted = 0;
                 }
             }
         }

@@ -47,6 +47,10 @@ final class OpenTask {
         return running;
     }
 
+    boolean hasUsedItsTurn() {
+        return !running && nanosUsed >= turnNanos;
+    }
+
     /** Whether it needs no more work, or none is possible: its proof has ended, and there are no prices to evolve by. */
     boolean isOver() {
         return (best.isSettled() && !narrowingConflict)

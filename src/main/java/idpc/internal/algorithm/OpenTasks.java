@@ -2,6 +2,7 @@ package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.constrained.ConstrainedProof;
+import idpc.internal.exact.PricedProblem;
 import idpc.internal.exact.Proof;
 import idpc.internal.exact.Prover;
 import idpc.internal.exact.QueryScratch;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shares the search memory between a solve's unsettled tasks. As many are open as it holds. While others wait, an open task that has
  * used up its turn goes to the back of the queue. It keeps its best route and its bound, and its next turn is four times as long.
+ *
+ * <p>The followers of {@link TaskFamilies} evolve without being open. They are opened only for their proofs, a few at a time and in turns.
  */
 final class OpenTasks {
     private static final long LEAST_TURN_NANOS = 200_000_000;
@@ -33,6 +37,7 @@ final class OpenTasks {
     private final MemoryBudget memory;
     private final boolean proves;
     private final boolean evolves;
+    private final TaskFamilies families;
     private long bytesForChild;
     private int tooLarge;
     private final List<OpenTask> open = new ArrayList<>();
@@ -40,8 +45,10 @@ final class OpenTasks {
     private int firstNew;
 
     private final Deque<Waiting> queue = new ArrayDeque<>();
+    private final Deque<Waiting> followers = new ArrayDeque<>();
 
-    OpenTasks(List<BestKnown> bestKnown, MemoryBudget memory, Algorithm algorithm) {
+    OpenTasks(List<BestKnown> bestKnown, MemoryBudget memory, Algorithm algorithm, TaskFamilies families) {
+        this.families = families;
         this.bestKnown = bestKnown;
         this.memory = memory;
         this.proves = algorithm.proves();
@@ -55,10 +62,11 @@ final class OpenTasks {
     /**
      * Closes the tasks that are done, opens those that fit, and ends a turn if some are still left waiting.
      *
+     * @param evaluators how many the solve can expect to have
      * @param timeCharged what each newly opened task starts with
      * @param afterClosing told of each task that is closed
      */
-    void refresh(Predicate<OpenTask> done, double timeCharged, Consumer<OpenTask> afterClosing) {
+    void refresh(Predicate<OpenTask> done, int evaluators, double timeCharged, Consumer<OpenTask> afterClosing) {
         for (OpenTask task : List.copyOf(open)) {
             boolean isTooLarge = isTooLarge(task);
             if (isTooLarge || (!task.isRunning() && done.test(task))) {
@@ -67,16 +75,54 @@ final class OpenTasks {
             tooLarge += isTooLarge ? 1 : 0;
         }
         openWhatFits(timeCharged);
+        openFollowers(evaluators, timeCharged, afterClosing);
         if (nextWaiting() != null) {
-            open.stream()
-                    .filter(task -> !task.isRunning() && task.nanosUsed >= task.turnNanos)
-                    .findFirst()
-                    .ifPresent(task -> {
-                        close(task, afterClosing);
-                        queue.add(new Waiting(task.number, 4 * task.turnNanos));
-                        openWhatFits(timeCharged);
-                    });
+            open.stream().filter(OpenTask::hasUsedItsTurn).findFirst().ifPresent(task -> {
+                close(task, afterClosing);
+                requeue(task);
+                openWhatFits(timeCharged);
+            });
         }
+    }
+
+    private void requeue(OpenTask task) {
+        (families.isFollower(task.number) ? followers : queue).add(new Waiting(task.number, 4 * task.turnNanos));
+    }
+
+    private void openFollowers(int most, double timeCharged, Consumer<OpenTask> afterClosing) {
+        List<OpenTask> proving =
+                open.stream().filter(task -> families.isFollower(task.number)).toList();
+        int count = proving.size();
+        for (OpenTask task : proving) {
+            if (!followers.isEmpty() && (task.hasUsedItsTurn() || (!task.isRunning() && task.bytesWanted() > 0))) {
+                close(task, afterClosing);
+                requeue(task);
+                count--;
+            }
+        }
+        for (Iterator<Waiting> waiting = followers.iterator(); proves && count < most && waiting.hasNext(); ) {
+            Waiting next = waiting.next();
+            PricedProblem prices = families.isFollower(next.task()) ? families.pricesForProofOf(next.task()) : null;
+            if (prices != null) {
+                if (!open(next, prices, timeCharged)) {
+                    return;
+                }
+                waiting.remove();
+                count++;
+            }
+        }
+    }
+
+    /** Moves the tasks that have left their families to the queue of the others. */
+    void requeueFormerFollowers() {
+        followers.removeIf(waiting -> !families.isFollower(waiting.task()) && queue.add(waiting));
+    }
+
+    /** Whether a task has had its last turn. */
+    boolean hasEnded(int task) {
+        return task < firstNew
+                && open.stream().noneMatch(other -> other.number == task)
+                && queue.stream().noneMatch(waiting -> waiting.task() == task);
     }
 
     private void close(OpenTask task, Consumer<OpenTask> afterClosing) {
@@ -87,28 +133,42 @@ final class OpenTasks {
     }
 
     private void openWhatFits(double timeCharged) {
-        for (Waiting next = nextWaiting(); next != null; next = nextWaiting()) {
-            BestKnown best = bestKnown.get(next.task());
-            MemoryBudget own = memory.child();
-            Prover.Room room = reserve(best.task(), own);
-            if (room == null) {
-                own.close();
-                return;
-            }
-            Proof prover = !best.task().isPlain()
-                    ? new ConstrainedProof(best.task(), own, room)
-                    : proves
-                            ? Prover.of(best.task(), best.wasFirstSearchCutShort(), own, room)
-                            : Prover.ofPrices(best.task(), own, room);
-            OpenTask task = new OpenTask(next.task(), best, next.turnNanos(), own, prover);
-            task.timeCharged = timeCharged;
-            open.add(task);
+        for (Waiting next = nextWaiting(); next != null && open(next, null, timeCharged); next = nextWaiting()) {
             if (firstNew < bestKnown.size()) {
                 firstNew++;
             } else {
                 queue.remove();
             }
         }
+    }
+
+    /** False if there is no memory for it. */
+    private boolean open(Waiting waiting, @Nullable PricedProblem leadersPrices, double timeCharged) {
+        BestKnown best = bestKnown.get(waiting.task());
+        MemoryBudget own = memory.child();
+        Prover.Room room = reserve(best.task(), own);
+        if (room == null) {
+            own.close();
+            return false;
+        }
+        OpenTask task =
+                new OpenTask(waiting.task(), best, waiting.turnNanos(), own, proofOf(best, leadersPrices, own, room));
+        task.timeCharged = timeCharged;
+        open.add(task);
+        return true;
+    }
+
+    private Proof proofOf(BestKnown best, @Nullable PricedProblem leadersPrices, MemoryBudget own, Prover.Room room) {
+        if (!best.task().isPlain()) {
+            return new ConstrainedProof(best.task(), own, room);
+        }
+        if (leadersPrices != null) {
+            return Prover.of(best.task(), false, own, room).pricedFrom(leadersPrices);
+        }
+
+        return proves
+                ? Prover.of(best.task(), best.wasFirstSearchCutShort(), own, room)
+                : Prover.ofPrices(best.task(), own, room);
     }
 
     /**
@@ -152,12 +212,12 @@ final class OpenTasks {
         for (; firstNew < bestKnown.size(); firstNew++) {
             BestKnown best = bestKnown.get(firstNew);
             if (!best.isSettled()) {
-                return new Waiting(
-                        firstNew,
-                        Math.max(
-                                LEAST_TURN_NANOS,
-                                TURN_NANOS_PER_ARC
-                                        * best.task().network().searchGraph().arcCount()));
+                long arcs = best.task().network().searchGraph().arcCount();
+                Waiting waiting = new Waiting(firstNew, Math.max(LEAST_TURN_NANOS, TURN_NANOS_PER_ARC * arcs));
+                if (!families.isFollower(firstNew)) {
+                    return waiting;
+                }
+                followers.add(waiting);
             }
         }
         while (!queue.isEmpty() && bestKnown.get(queue.element().task()).isSettled()) {
@@ -172,7 +232,7 @@ final class OpenTasks {
     }
 
     boolean isAnyWaiting() {
-        return nextWaiting() != null;
+        return nextWaiting() != null || !followers.isEmpty();
     }
 
     boolean allMatch(Predicate<OpenTask> test) {
@@ -181,7 +241,9 @@ final class OpenTasks {
 
     /** Counts time that was spent on all the open tasks together towards their turns. */
     void spread(long nanos) {
-        open.forEach(task -> task.nanosUsed += nanos / open.size());
+        open.stream()
+                .filter(task -> !families.isFollower(task.number))
+                .forEach(task -> task.nanosUsed += nanos / open.size());
     }
 
     /**

@@ -1,6 +1,7 @@
 package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.TimeSlice;
 import idpc.internal.paper.RmpMatrix;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Progress;
@@ -14,9 +15,16 @@ import org.jspecify.annotations.Nullable;
 public abstract class Search implements AutoCloseable {
     final SolveOptions options;
     final MemoryBudget memory;
+    /** The tasks that were asked for, and then those that the search has derived from them. */
     final List<BestKnown> bestKnown;
+
+    final Exchange exchange;
     private final SolveRequest request;
-    private final FirstPass firstPass;
+    private final List<BestKnown> asked;
+    /** That of the tasks that came last. They join the others once it is done. */
+    private FirstPass firstPass;
+
+    private int admitted;
     private final long startNanos = System.nanoTime();
     /** How long the first searches took; negative until they are done. */
     private long firstPassMs = -1;
@@ -25,8 +33,10 @@ public abstract class Search implements AutoCloseable {
         memory = shared.child();
         options = request.options();
         this.request = request;
-        bestKnown = request.startingPoints();
-        firstPass = new FirstPass(bestKnown, request.algorithmToRun(), memory, request.resultMemory());
+        asked = request.startingPoints();
+        bestKnown = new ArrayList<>(asked);
+        exchange = new Exchange(bestKnown, this::evaluations, this::afterNewRoute);
+        firstPass = new FirstPass(asked, request, memory);
     }
 
     /** A search that takes its labels' memory from the budget, until it is closed. */
@@ -46,11 +56,11 @@ public abstract class Search implements AutoCloseable {
         }
         long start = System.nanoTime();
         Search search = new ExactSearch(request, new MemoryBudget(0));
-        for (int task = 0; task < search.bestKnown.size(); task++) {
-            search.firstPass.runAlone(task);
-            if (!search.bestKnown.get(task).isSettled()) {
+        while (!search.isFirstPassDone()) {
+            if (!search.firstPass.runAlone()) {
                 return null;
             }
+            search.afterStep();
         }
         return search.result((System.nanoTime() - start) / 1_000_000);
     }
@@ -61,32 +71,92 @@ public abstract class Search implements AutoCloseable {
      * @param share how many evaluators this search can expect to have to itself
      */
     public final @Nullable Step nextStep(int share) {
-        if (!firstPass.isDone()) {
+        Step step = isFinished() ? null : chooseStep(share);
+        return step == null
+                ? null
+                : new Step() {
+                    @Override
+                    public void run(Workspace workspace, TimeSlice slice) {
+                        step.run(workspace, slice);
+                    }
+
+                    @Override
+                    public void commit() {
+                        step.commit();
+                        afterStep();
+                    }
+                };
+    }
+
+    private @Nullable Step chooseStep(int share) {
+        if (!isFirstPassDone()) {
             return firstPass.nextStep();
         }
-        if (firstPassMs < 0) {
+        if (!isSharing() || !mayShare()) {
+            return nextMainStep(share);
+        }
+        Step step = firstPass.isDone() ? exchange.nextStep() : firstPass.nextStep();
+        return step != null || pausesToShare() || isMainSearchFinished() ? step : nextMainStep(share);
+    }
+
+    private boolean isSharing() {
+        return !firstPass.isDone() || exchange.isBusy();
+    }
+
+    /** Admits the tasks that have had their first search, and begins that of any failures that are new. */
+    private void afterStep() {
+        if (!firstPass.isDone() || !mayShare()) {
+            return;
+        }
+        bestKnown.addAll(admitted == 0 ? List.of() : firstPass.tasks());
+        if (admitted < bestKnown.size() && !bestKnown.stream().allMatch(BestKnown::isSettled)) {
+            admit(admitted);
+            if (options.sharesBetweenTasks()) {
+                exchange.admit();
+            }
+        }
+        admitted = bestKnown.size();
+        if (!firstPass.tasks().isEmpty() || options.whatIf() != null) {
+            firstPass = firstPass.next(newFailures());
+        }
+        if (firstPassMs < 0 && firstPass.isDone()) {
             firstPassMs = (System.nanoTime() - startNanos) / 1_000_000;
         }
-        return isFinished() ? null : nextMainStep(share);
+        afterSharing();
+    }
+
+    private List<BestKnown> newFailures() {
+        if (options.whatIf() == null) {
+            return List.of();
+        }
+        List<BestKnown> failures = asked.stream()
+                .flatMap(best -> best.failuresToAdd(evaluations()).stream())
+                .toList();
+        if (!failures.isEmpty()) {
+            request.resultMemory()
+                    .set(asked.stream().mapToLong(BestKnown::routeBytes).sum());
+        }
+        return failures;
     }
 
     public final int taskCount() {
-        return bestKnown.size();
+        return asked.size();
     }
 
-    /** Whether every task has had its first search. */
+    /** Whether every task has had its first search, and so have the failures of the routes that those found. */
     public final boolean isFirstPassDone() {
-        return firstPass.isDone();
+        return firstPassMs >= 0;
     }
 
     /** Whether more steps would be of no use, or past the budget. The time limit is the owner's to keep. */
     public final boolean isFinished() {
-        return firstPass.isDone() && (request.stoppingLeft().afterFirstPassMs() == 0 || isMainSearchFinished());
+        return isFirstPassDone()
+                && (request.stoppingLeft().afterFirstPassMs() == 0 || (!isSharing() && isMainSearchFinished()));
     }
 
     /** Like the progress and the checkpoint, it is given the time of this run, and adds that of any earlier one. */
     public final SolveResult result(long runMs) {
-        SolveResult result = request.result(evaluations(), request.spent().elapsedMs() + runMs, bestKnown);
+        SolveResult result = request.result(evaluations(), request.spent().elapsedMs() + runMs, asked);
         return notes().isEmpty() ? result : result.withWarnings(notes());
     }
 
@@ -95,7 +165,7 @@ public abstract class Search implements AutoCloseable {
                 request.spent().elapsedMs() + runMs,
                 afterFirstPassMs(runMs),
                 evaluations(),
-                bestKnown.stream().map(BestKnown::state).toList());
+                asked.stream().map(BestKnown::state).toList());
     }
 
     private long afterFirstPassMs(long runMs) {
@@ -111,8 +181,8 @@ public abstract class Search implements AutoCloseable {
         long elapsedMs = request.spent().elapsedMs() + runMs;
         EvolutionState evolution = evolution();
         List<Progress.TaskProgress> tasks = new ArrayList<>();
-        for (int task = 0; task < bestKnown.size(); task++) {
-            TaskResult result = bestKnown.get(task).result();
+        for (int task = 0; task < asked.size(); task++) {
+            TaskResult result = asked.get(task).result();
             double mean = evolution.meanCost(task);
             tasks.add(new Progress.TaskProgress(
                     result.status(),
@@ -122,7 +192,7 @@ public abstract class Search implements AutoCloseable {
                     result.gap()));
         }
         RmpMatrix rmp = evolution.rmp();
-        double[][] corner = rmp == null ? new double[0][] : rmp.corner(Progress.RMP_TASKS);
+        double[][] corner = rmp == null ? new double[0][] : rmp.corner(Math.min(asked.size(), Progress.RMP_TASKS));
         return new Progress(
                 elapsedMs,
                 evolution.generation(),
@@ -146,6 +216,25 @@ public abstract class Search implements AutoCloseable {
     public final boolean isWaitingForMemory() {
         return firstPass.isDone() ? isMainSearchWaitingForMemory() : firstPass.isWaitingForMemory();
     }
+
+    /** Takes in the tasks from this number on, which have had their first search. It may add more. */
+    void admit(int firstTask) {}
+
+    /** Whether tasks may join, and pass routes and bounds to one another, now. */
+    boolean mayShare() {
+        return true;
+    }
+
+    /** Whether its own steps wait while they do, so that its result does not depend on timing. */
+    boolean pausesToShare() {
+        return false;
+    }
+
+    /** Called after each step at which tasks may share. */
+    void afterSharing() {}
+
+    /** Called when a task has taken a route from another. */
+    void afterNewRoute(int task) {}
 
     /** Called once every task has had its first search. */
     abstract @Nullable Step nextMainStep(int share);

@@ -6,12 +6,18 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.message.InputException;
 import idpc.internal.paper.Parameters;
+import idpc.internal.task.WhatIf;
 import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How to solve, and for how long. */
-public record SolveOptions(Algorithm algorithm, long seed, StoppingRules stopping, Parameters parameters) {
+public record SolveOptions(
+        Algorithm algorithm,
+        long seed,
+        StoppingRules stopping,
+        Parameters parameters,
+        @Nullable WhatIf whatIf) {
 
     private static final long PAPER_EVALUATIONS = 50_000;
     private static final long ANYTIME_MS = 10_000;
@@ -48,7 +54,8 @@ public record SolveOptions(Algorithm algorithm, long seed, StoppingRules stoppin
                         untimed || timeLimitMs != null ? NO_LIMIT : ANYTIME_MS,
                         limit("evaluations", evaluations, 1L << 53, paper ? PAPER_EVALUATIONS : NO_LIMIT),
                         limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT)),
-                parameters);
+                parameters,
+                null);
     }
 
     /** The same options, with no more time than this. */
@@ -57,7 +64,20 @@ public record SolveOptions(Algorithm algorithm, long seed, StoppingRules stoppin
     }
 
     public SolveOptions with(StoppingRules others) {
-        return new SolveOptions(algorithm, seed, others, parameters);
+        return new SolveOptions(algorithm, seed, others, parameters, whatIf);
+    }
+
+    /** The same options, with a what-if analysis of each task, or none. */
+    public SolveOptions withWhatIf(@Nullable WhatIf kind) {
+        if (kind != null && algorithm.isFromPaper()) {
+            throw new InputException(algorithm + " cannot run a what-if analysis. Use auto, exact or memetic.");
+        }
+        return new SolveOptions(algorithm, seed, stopping, parameters, kind);
+    }
+
+    /** Whether tasks pass routes, bounds and prices to one another. An RMP that is held at 0 turns that off with the rest of transfer. */
+    boolean sharesBetweenTasks() {
+        return !algorithm.isFromPaper() && (parameters.initialRmp() > 0 || parameters.rmpFloor() > 0);
     }
 
     private static long limit(String name, @Nullable Long given, long most, long otherwise) {

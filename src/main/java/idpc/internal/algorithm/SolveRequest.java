@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 public final class SolveRequest {
     public static final int MOST_TASKS = 10_000;
 
+    /** Each gives rise to a task for every part of its route. */
+    private static final int MOST_WHAT_IF_TASKS = 100;
+
     private static final int MOST_TASK_WARNINGS = 10;
     /** Where every task mates with every other, the RMP matrix grows with the square of this. */
     private static final int MOST_PAPER_TASKS = 1000;
@@ -45,6 +48,9 @@ public final class SolveRequest {
                 tasks.size(),
                 1,
                 options.algorithm().isFromPaper() ? MOST_PAPER_TASKS : MOST_TASKS);
+        if (options.whatIf() != null) {
+            InputException.checkRange("the number of tasks of a what-if analysis", tasks.size(), 1, MOST_WHAT_IF_TASKS);
+        }
         if (options.algorithm().isFromPaper()) {
             tasks.forEach(this::checkThatItOnlyExcludes);
         }
@@ -126,7 +132,7 @@ public final class SolveRequest {
         for (int task = 0; task < tasks.size(); task++) {
             Checkpoint.TaskState state = checkpoint.tasks().get(task);
             boolean unchanged = !restored.isEmpty() && earlier.tasks().get(task).isSameAs(state);
-            known.add(unchanged ? restored.get(task) : BestKnown.restored(tasks.get(task), state));
+            known.add(unchanged ? restored.get(task) : BestKnown.restored(tasks.get(task), state, options.whatIf()));
         }
         resultMemory.set(known.stream().mapToLong(BestKnown::routeBytes).sum());
         List<Checkpoint.TaskState> states = known.stream().map(BestKnown::state).toList();
@@ -168,7 +174,7 @@ public final class SolveRequest {
         for (int task = 0; task < tasks.size(); task++) {
             known.add(
                     restored.isEmpty()
-                            ? new BestKnown(tasks.get(task))
+                            ? new BestKnown(tasks.get(task), options.whatIf())
                             : restored.get(task).copy());
         }
         return known;
@@ -186,7 +192,7 @@ public final class SolveRequest {
 
     private List<String> warnings() {
         Task.Asked first = tasks.get(0).asked();
-        if (tasks.size() == 1 && first.warnings().isEmpty()) {
+        if (tasks.size() == 1 && first.warnings().isEmpty() && first.start() == null) {
             return first.network().warnings();
         }
         Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
@@ -199,6 +205,10 @@ public final class SolveRequest {
             task.asked().warnings().stream()
                     .limit(Math.max(0, MOST_TASK_WARNINGS - ofTasks.size()))
                     .forEach(ofTasks::add);
+        }
+        if (options.algorithm().isFromPaper()
+                && tasks.stream().anyMatch(task -> task.asked().start() != null)) {
+            ofTasks.add(options.algorithm() + " finds its routes by itself, so it ignores the route to start from.");
         }
         Stream<String> ofNetworks = networks.stream()
                 .flatMap(network -> network.warnings().stream()

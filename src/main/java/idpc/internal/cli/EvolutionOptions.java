@@ -43,14 +43,14 @@ final class EvolutionOptions {
     @Option(
             names = "--rmp-increase",
             paramLabel = "X",
-            description = "A successful transfer divides the RMP by it. Default: 0.9 (auto, memetic), else 0.99.")
+            description = "A successful transfer divides the RMP by it. Default: 0.2 (auto, memetic), else 0.99.")
     @Nullable
     Double rmpIncrease;
 
     @Option(
             names = "--rmp-decrease",
             paramLabel = "X",
-            description = "Any other multiplies the RMP by it. Default: 0.95 (auto, memetic), else 0.99.")
+            description = "Any other multiplies the RMP by it. Default: 0.5 (auto, memetic), else 0.99.")
     @Nullable
     Double rmpDecrease;
 

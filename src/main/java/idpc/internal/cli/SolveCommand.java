@@ -18,6 +18,7 @@ import idpc.internal.network.Network;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.task.Task;
+import idpc.internal.task.WhatIf;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.HashMap;
@@ -60,6 +61,13 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     String queries;
 
+    @Option(
+            names = "--what-if",
+            paramLabel = "PARTS",
+            description = "Rank what the failure of each of the route's domains, nodes or links would cost.")
+    @Nullable
+    WhatIf whatIf;
+
     @Mixin
     InputOptions input;
 
@@ -96,7 +104,8 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SolveOptions options = SolveOptions.of(
-                algorithm, budget.seed, budget.timeLimitMs, budget.evaluations, stagnation, evolution::over);
+                        algorithm, budget.seed, budget.timeLimitMs, budget.evaluations, stagnation, evolution::over)
+                .withWhatIf(whatIf);
         if (json && chosenFormat != null && chosenFormat != ResultFormat.JSON) {
             throw new InputException("give --json or --format, not both");
         }
@@ -109,6 +118,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         return tasks instanceof Queries rows
                         && options.algorithm().proves()
+                        && whatIf == null
                         && rows.size() > Batch.MOST_TASKS_OF_ONE_SOLVE
                 ? solveInChunks(rows, options, config)
                 : solveAsOne(new SolveRequest(tasks, options), config);

@@ -76,6 +76,12 @@ final class TaskOptions {
             description = "The cheapest two routes that share no links, nodes or domains.")
     TaskSpec.@Nullable Disjoint disjoint;
 
+    @Option(
+            names = "--start-from",
+            paramLabel = "NODES",
+            description = "A route to begin from, as in A,B,C or as a node for each flag. It need no longer be legal.")
+    List<String> startFrom = new ArrayList<>();
+
     TaskSpec spec() {
         return TaskSpec.between(source, target)
                 .avoiding(avoidedNodes, avoidedDomains)
@@ -91,6 +97,8 @@ final class TaskOptions {
                     task.alternatives = alternatives;
                     task.distinct = distinct;
                     task.disjoint = disjoint;
+                    task.startFrom =
+                            startFrom.size() == 1 ? List.of(startFrom.get(0).split(",", -1)) : startFrom;
                 });
     }
 }

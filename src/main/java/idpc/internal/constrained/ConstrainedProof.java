@@ -62,7 +62,13 @@ public final class ConstrainedProof implements Proof {
     private void search(TimeSlice slice, Function<Graph, PreparedGraph> preparations) {
         // The search is put back only if it did not throw, and has not ended.
         TaskSearch running = search == null
-                ? new TaskSearch(task, preparations, new QueryScratch(task.network()), FirstSearch.NO_LIMIT, labels)
+                ? new TaskSearch(
+                        task,
+                        preparations,
+                        new QueryScratch(task.network()),
+                        Double.POSITIVE_INFINITY,
+                        FirstSearch.NO_LIMIT,
+                        labels)
                 : search;
         search = null;
         searchEnded = running.advance(slice);

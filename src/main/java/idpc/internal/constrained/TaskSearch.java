@@ -37,6 +37,7 @@ public final class TaskSearch {
     /**
      * A search that has not begun. The scratch is its own until it has finished.
      *
+     * @param incumbent the cost of a plain task's best known route, or infinity
      * @param mostLabels as for a first search
      * @param memory for its labels. The caller gives it back.
      */
@@ -44,15 +45,17 @@ public final class TaskSearch {
             Task task,
             Function<Graph, PreparedGraph> preparations,
             QueryScratch scratch,
+            double incumbent,
             long mostLabels,
             MemoryBudget memory) {
-        this(task, preparations, scratch, mostLabels, memory, RouteSearch.Goal.CHEAPEST);
+        this(task, preparations, scratch, incumbent, mostLabels, memory, RouteSearch.Goal.CHEAPEST);
     }
 
     private TaskSearch(
             Task task,
             Function<Graph, PreparedGraph> preparations,
             QueryScratch scratch,
+            double incumbent,
             long mostLabels,
             MemoryBudget memory,
             RouteSearch.Goal goal) {
@@ -65,12 +68,7 @@ public final class TaskSearch {
         this.goal = goal;
         ofTrial = memory.child();
         first = new FirstSearch(
-                task,
-                prepared,
-                scratch,
-                Double.POSITIVE_INFINITY,
-                task.isPlain() ? mostLabels : FirstSearch.NO_LABELS,
-                ofTrial);
+                task, prepared, scratch, incumbent, task.isPlain() ? mostLabels : FirstSearch.NO_LABELS, ofTrial);
     }
 
     /** Searches until the slice is over, and tells whether it has finished. */
@@ -111,7 +109,13 @@ public final class TaskSearch {
         ofTrial.close();
         ofTrial = memory.child();
         return new TaskSearch(
-                fewer, preparations, scratch, FirstSearch.usualLabels(fewer), ofTrial, RouteSearch.Goal.ANY);
+                fewer,
+                preparations,
+                scratch,
+                Double.POSITIVE_INFINITY,
+                FirstSearch.usualLabels(fewer),
+                ofTrial,
+                RouteSearch.Goal.ANY);
     }
 
     public PreparedGraph prepared() {
@@ -156,6 +160,11 @@ public final class TaskSearch {
     /** Whether it stopped for lack of labels or memory, and might finish with more. */
     public boolean isCutShort() {
         return series == null ? first.isCutShort() : series.isCutShort();
+    }
+
+    /** Whether its first search gave up because the rule binds hard. */
+    public boolean isOverwhelmed() {
+        return first.isOverwhelmed();
     }
 
     /** How many nodes its shortest-path searches have settled, which a better preparation would lessen. */

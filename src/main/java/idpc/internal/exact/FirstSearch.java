@@ -28,6 +28,7 @@ public final class FirstSearch {
     private @Nullable NgRouteSearch rounds;
     private boolean disconnected;
     private boolean cutShort;
+    private boolean overwhelmed;
 
     /**
      * A search that has not begun. The scratch is its own until it has finished.
@@ -81,6 +82,7 @@ public final class FirstSearch {
         }
         NgRouteSearch.State state = rounds.advance(slice);
         cutShort = state == NgRouteSearch.State.CUT_SHORT;
+        overwhelmed = state == NgRouteSearch.State.OVERWHELMED;
         return state != NgRouteSearch.State.PAUSED;
     }
 
@@ -111,6 +113,11 @@ public final class FirstSearch {
     /** Whether it stopped for lack of labels or memory, and might finish with more. */
     public boolean isCutShort() {
         return cutShort;
+    }
+
+    /** Whether it gave up because the rule binds hard. */
+    public boolean isOverwhelmed() {
+        return overwhelmed;
     }
 
     /** How many nodes its shortest-path searches have settled, which a better preparation would lessen. */

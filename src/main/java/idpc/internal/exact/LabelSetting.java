@@ -46,7 +46,7 @@ public final class LabelSetting {
     private MemoryBudget memory;
     private MinHeap open = new MinHeap();
     private Labels labels;
-    private long labelsBefore;
+
     private long bytesHeld;
     private boolean dropped;
     private double bound;
@@ -58,7 +58,7 @@ public final class LabelSetting {
      * A search that has not begun.
      *
      * @param labelsPerNode with a limit here the search is a heuristic: once it drops a label it proves nothing more
-     * @param mostLabels how many labels it may make in all
+     * @param mostLabels how many labels it may hold at once
      */
     public LabelSetting(PricedGraph priced, int labelsPerNode, int mostLabels, MemoryBudget budget) {
         this.priced = priced;
@@ -113,6 +113,42 @@ public final class LabelSetting {
         return bestCost;
     }
 
+    /** Gives back the memory of a search that has merely paused. */
+    void close() {
+        memory.close();
+    }
+
+    /** Tracks some domains from the start. Only before it has begun. */
+    void track(BitSet domains) {
+        tracked.or(domains);
+        labels = emptyLabels();
+    }
+
+    boolean isTracked(int domain) {
+        return tracked.get(domain);
+    }
+
+    int labelCount() {
+        return labels.size();
+    }
+
+    /** Hears of a path from the source, by its last node and its bound. */
+    interface PathVisitor {
+        void visit(int node, double bound);
+    }
+
+    /** Visits a label, and then each child that it would still make. */
+    void visit(int label, PathVisitor made, PathVisitor pending) {
+        int node = labels.node(label);
+        made.visit(node, labels.bound(label));
+        for (int slot = labels.cursor(label); slot < graph.endArc(node); slot++) {
+            double childBound = labels.bound(label) + priced.reducedCost[slot];
+            if (childBound <= cutoff && childBound < Double.POSITIVE_INFINITY && !reenters(label, node, slot)) {
+                pending.visit(graph.head(priced.sortedArc[slot]), childBound);
+            }
+        }
+    }
+
     /** How much memory it held when it ended. */
     long bytesHeld() {
         return bytesHeld;
@@ -122,7 +158,7 @@ public final class LabelSetting {
         if (labels.size() > 0 && (open.isEmpty() || open.minKey() > cutoff)) {
             return State.EXHAUSTED;
         }
-        if (labelsBefore + labels.size() >= mostLabels || !labels.makeRoom()) {
+        if (labels.size() >= mostLabels || !labels.makeRoom()) {
             return State.FULL;
         }
         if (labels.size() == 0) {
@@ -177,13 +213,18 @@ public final class LabelSetting {
             if (childBound > cutoff) {
                 break;
             }
-            int domain = graph.domainOf(graph.head(priced.sortedArc[slot]));
-            if (domain == graph.domainOf(node) || bitOf[domain] < 0 || !labels.hasEntered(label, bitOf[domain])) {
+            if (!reenters(label, node, slot)) {
                 labels.setCursor(label, slot);
                 return childBound;
             }
         }
+        labels.setCursor(label, graph.endArc(node));
         return Double.POSITIVE_INFINITY;
+    }
+
+    private boolean reenters(int label, int node, int slot) {
+        int domain = graph.domainOf(graph.head(priced.sortedArc[slot]));
+        return domain != graph.domainOf(node) && bitOf[domain] >= 0 && labels.hasEntered(label, bitOf[domain]);
     }
 
     private void arrive(int from, double cost) {
@@ -200,7 +241,7 @@ public final class LabelSetting {
         if (2 * tracked.cardinality() > bitOf.length) {
             tracked.set(0, bitOf.length);
         }
-        labelsBefore += labels.size();
+
         memory.close();
         memory = budget.child();
         open = new MinHeap();

@@ -112,8 +112,7 @@ final class Labels {
     }
 
     /**
-     * Adds a label, unless an earlier one at its node costs no more and has entered no other domain. Labels with one
-     * node and one set must come cheapest first, as they do in a best-first search.
+     * Adds a label, unless an earlier one at its node costs no more and has entered no other domain.
      *
      * @param parent its parent, or -1
      * @param bit the tracked domain that it enters, or -1
@@ -128,7 +127,7 @@ final class Labels {
         }
         if (countAt[node] < RIVALS) {
             addRival(node, cost);
-        } else if (!addToTable(node)) {
+        } else if (!addToTable(node, cost)) {
             return -1;
         }
         countAt[node]++;
@@ -174,8 +173,8 @@ final class Labels {
         System.arraycopy(set, 0, rivals, offset + 1, words);
     }
 
-    /** False if the node already has a label with this very set. */
-    private boolean addToTable(int node) {
+    /** False if the node already has a label with this very set that costs no more. */
+    private boolean addToTable(int node, double cost) {
         long[] table = tableAt[node];
         if (table == null || 4L * (countAt[node] - RIVALS) >= 3L * table.length) {
             table = table == null ? new long[4] : doubled(table);
@@ -194,7 +193,10 @@ final class Labels {
                 int other = (int) table[slot];
                 int otherSet = offset(other) + SET;
                 if (Arrays.equals(set, 0, words, pages[other >> PAGE_BITS], otherSet, otherSet + words)) {
-                    return false;
+                    if (cost(other) <= cost) {
+                        return false;
+                    }
+                    break;
                 }
             }
         }

@@ -20,6 +20,8 @@ public final class LagrangianBound {
     /** The share of the last direction that the next keeps, which damps zigzagging. */
     private static final double MOMENTUM = 0.5;
 
+    // Both aims are shares of the bound.
+    private static final double FIRST_AIM = 0.1;
     private static final double SMALLEST_AIM = 1e-4;
 
     private final PrunedGraph pruned;
@@ -29,6 +31,7 @@ public final class LagrangianBound {
     private final Dijkstra toTarget;
 
     private final double totalWeight;
+    private final double firstAim;
     private double[] bestPrices;
     private double bestBound = Double.NEGATIVE_INFINITY;
     /** A step is sized as if the best prices gave this much more than the best bound so far. It grows when a step raises the bound, and shrinks after some that do not. */
@@ -42,9 +45,19 @@ public final class LagrangianBound {
     private double cost = Double.POSITIVE_INFINITY;
 
     public LagrangianBound(PrunedGraph pruned) {
+        this(pruned, new double[pruned.graph.domainCount()], FIRST_AIM);
+    }
+
+    /** One that starts from the final prices of a related task, and so takes only small steps. */
+    LagrangianBound(PrunedGraph pruned, PricedProblem related) {
+        this(pruned, related.pricesOn(pruned), FIRST_AIM / 100);
+    }
+
+    private LagrangianBound(PrunedGraph pruned, double[] prices, double firstAim) {
         this.pruned = pruned;
+        this.prices = prices;
+        this.firstAim = firstAim;
         graph = pruned.graph;
-        prices = new double[graph.domainCount()];
         direction = new double[prices.length];
         bestPrices = prices.clone();
         totalWeight =
@@ -100,7 +113,7 @@ public final class LagrangianBound {
 
     private void adjustAim(double bound) {
         if (bound > bestBound) {
-            aim = steps > 0 ? aim * 1.1 : bound > 0 ? bound / 10 : hopCost();
+            aim = steps > 0 ? aim * 1.1 : bound > 0 ? bound * firstAim : hopCost();
             bestBound = bound;
             bestPrices = prices.clone();
             failures = 0;

@@ -10,6 +10,9 @@ import java.util.function.DoubleUnaryOperator;
 public final class PricedGraph {
     final PrunedGraph pruned;
     final double[] prices;
+    /** For each node, a lower bound on the rest of a legal path, with the prices of the domains that the rest enters. */
+    final double[] toTarget;
+
     /** The Lagrangian bound of these prices, unrounded; infinite if the ends are not connected. */
     final double bound;
     /** The pruned graph's arcs, each node's in order of reduced cost. */
@@ -23,16 +26,24 @@ public final class PricedGraph {
     }
 
     PricedGraph(PrunedGraph pruned, double[] prices) {
+        this(pruned, prices, new Dijkstra(pruned.graph.reversed(), prices).distancesFrom(pruned.target()));
+    }
+
+    /** With bounds that are better than distances, some reduced costs are negative. */
+    PricedGraph(PrunedGraph pruned, double[] prices, double[] toTarget) {
+        this.toTarget = toTarget;
         this.pruned = pruned;
         this.prices = prices;
         Graph graph = pruned.graph;
-        double[] toTarget = new Dijkstra(graph.reversed(), prices).distancesFrom(pruned.target());
+
         bound = toTarget[0] - Arrays.stream(prices).sum();
         ArcsByCost sorted = ArcsByCost.sort(graph, (tail, arc) -> {
             int head = graph.head(arc);
             double price = graph.domainOf(head) == graph.domainOf(tail) ? 0 : prices[graph.domainOf(head)];
             double through = toTarget[head] + graph.weight(arc) + price;
-            return through == Double.POSITIVE_INFINITY ? through : through - toTarget[tail];
+            return Math.max(through, toTarget[tail]) == Double.POSITIVE_INFINITY
+                    ? Double.POSITIVE_INFINITY
+                    : through - toTarget[tail];
         });
         sortedArc = sorted.arcs();
         reducedCost = sorted.costs();
@@ -45,6 +56,11 @@ public final class PricedGraph {
             own[stretch.graph.domainOf(node)] = prices[pruned.graph.domainOf(stretch.outerNode(node))];
         }
         return new PricedGraph(stretch, Arrays.stream(own).map(change).toArray());
+    }
+
+    /** The same graph and prices, for a search from the target to the source. */
+    PricedGraph reversed() {
+        return on(pruned.stretch(0, pruned.target(), node -> true, Graph.ArcFilter.ALL, 0, true), price -> price);
     }
 
     public PrunedGraph pruned() {

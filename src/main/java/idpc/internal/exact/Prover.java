@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>A first search that was merely cut short runs again, with no limit on its labels.
  *   <li>The graph is narrowed to the nodes that a cheaper route could visit, and pruned.
  *   <li>Subgradient steps look for Lagrangian prices.
- *   <li>Ever wider label searches look for a route to prune by, and the last of them drops nothing.
+ *   <li>Ever wider label searches look for a route to prune by.
+ *   <li>A {@link TwoEndedSearch} drops nothing.
  * </ol>
  */
 public final class Prover implements Proof {
@@ -30,6 +31,7 @@ public final class Prover implements Proof {
 
     /** Narrow searches widen until they may make this many labels, or twenty times as many while there is no path. */
     private static final long NARROW_LABELS = 100_000;
+
     /** A smaller graph is priced whole, so that tasks on it can use all of one another's paths. */
     private static final int LEAST_NODES_TO_NARROW = 20_000;
 
@@ -46,6 +48,10 @@ public final class Prover implements Proof {
     /** Where the proof stands. Each stage holds just what the next one needs. */
     private sealed interface Stage {}
 
+    private sealed interface Priced extends Stage {
+        PricedProblem priced();
+    }
+
     private record Starting(boolean repeatsFirstSearch) implements Stage {}
 
     private record Repeating(FirstSearch search, MemoryBudget labels) implements Stage {}
@@ -57,11 +63,13 @@ public final class Prover implements Proof {
 
     private record Pricing(PrunedGraph pruned, LagrangianBound lagrangian) implements Stage {}
 
-    /** Label setting with at most so many labels at each node. Only {@link LabelSetting#UNLIMITED} drops nothing. */
-    private record Searching(PricedProblem priced, int labelsPerNode, LabelSetting labels) implements Stage {}
+    /** Label setting with at most so many labels at each node, which proves nothing. */
+    private record Searching(PricedProblem priced, int labelsPerNode, LabelSetting labels) implements Priced {}
 
-    /** The last label search filled its memory. It starts again if the prover is advanced. */
-    private record OutOfMemory(PricedProblem priced, long bytesHeld) implements Stage {}
+    private record Proving(PricedProblem priced, TwoEndedSearch search) implements Priced {}
+
+    /** The last search filled its memory. It starts again if the prover is advanced. */
+    private record OutOfMemory(PricedProblem priced, long bytesHeld) implements Priced {}
 
     private record Finished(Optional<PricedProblem> priced) implements Stage {}
 
@@ -74,6 +82,7 @@ public final class Prover implements Proof {
     private double pricedBound;
     private double bound;
     private @Nullable Route route;
+    private @Nullable PricedProblem related;
 
     private Prover(Task task, boolean repeatsFirstSearch, boolean stopsAtPrices, MemoryBudget memory, Room room) {
         this.room = room;
@@ -90,6 +99,12 @@ public final class Prover implements Proof {
     /** One that finishes as soon as it has the prices. */
     public static Prover ofPrices(Task task, MemoryBudget memory, Room room) {
         return new Prover(task, false, true, memory, room);
+    }
+
+    /** The same prover, whose prices will start from those of a task on the same graph. */
+    public Prover pricedFrom(PricedProblem other) {
+        related = other;
+        return this;
     }
 
     /** After an exception, the stage starts anew. */
@@ -116,8 +131,10 @@ public final class Prover implements Proof {
             stage = price(pricing, slice);
         } else if (stage instanceof Searching searching) {
             stage = search(searching, slice, best);
+        } else if (stage instanceof Proving proving) {
+            stage = prove(proving, slice, best);
         } else if (stage instanceof OutOfMemory full) {
-            stage = searching(full.priced(), LabelSetting.UNLIMITED);
+            stage = proving(full.priced());
         }
         interrupted = false;
     }
@@ -125,6 +142,9 @@ public final class Prover implements Proof {
     private Stage anew(Stage broken) {
         if (broken instanceof Searching searching) {
             return searching(searching.priced(), searching.labelsPerNode());
+        }
+        if (broken instanceof Proving proving) {
+            return proving(proving.priced());
         }
         return priced().isPresent() ? broken : new Starting(broken instanceof Repeating);
     }
@@ -179,7 +199,8 @@ public final class Prover implements Proof {
             bound = Double.POSITIVE_INFINITY;
             return new Finished(Optional.empty());
         }
-        return new Pricing(pruned, new LagrangianBound(pruned));
+        return new Pricing(
+                pruned, related == null ? new LagrangianBound(pruned) : new LagrangianBound(pruned, related));
     }
 
     private Stage price(Pricing pricing, TimeSlice slice) {
@@ -206,15 +227,26 @@ public final class Prover implements Proof {
         if (state == LabelSetting.State.PAUSED) {
             return searching;
         }
-        if (searching.labelsPerNode() == LabelSetting.UNLIMITED) {
-            return state == LabelSetting.State.FULL
-                    ? new OutOfMemory(priced, labels.bytesHeld())
-                    : new Finished(Optional.of(priced));
-        }
         boolean hasRoute = labels.bestCost() < Double.POSITIVE_INFINITY;
         int wider = 4 * searching.labelsPerNode();
         boolean staysNarrow = (long) wider * priced.pruned().graph().nodeCount() <= (hasRoute ? 1 : 20) * NARROW_LABELS;
-        return searching(priced, staysNarrow ? wider : LabelSetting.UNLIMITED);
+        return staysNarrow ? searching(priced, wider) : proving(priced);
+    }
+
+    private Stage proving(PricedProblem priced) {
+        return new Proving(priced, new TwoEndedSearch(priced.priced(), TwoEndedSearch.USUAL_LABELS, memory));
+    }
+
+    private Stage prove(Proving proving, TimeSlice slice, double best) {
+        TwoEndedSearch search = proving.search();
+        LabelSetting.State state = search.advance(slice, best);
+        bound = Math.max(bound, search.bound());
+        keep(proving.priced().pruned(), search.takePath());
+        return switch (state) {
+            case PAUSED -> proving;
+            case EXHAUSTED -> new Finished(Optional.of(proving.priced()));
+            case FULL -> new OutOfMemory(proving.priced(), search.bytesHeld());
+        };
     }
 
     private Stage searching(PricedProblem priced, int labelsPerNode) {
@@ -246,11 +278,8 @@ public final class Prover implements Proof {
 
     @Override
     public Optional<PricedProblem> priced() {
-        if (stage instanceof Searching searching) {
-            return Optional.of(searching.priced());
-        }
-        if (stage instanceof OutOfMemory full) {
-            return Optional.of(full.priced());
+        if (stage instanceof Priced withPrices) {
+            return Optional.of(withPrices.priced());
         }
         return stage instanceof Finished finished ? finished.priced() : Optional.empty();
     }
@@ -275,8 +304,7 @@ public final class Prover implements Proof {
      */
     @Override
     public double weight(double incumbent) {
-        boolean proving = stage instanceof Searching searching && searching.labelsPerNode() == LabelSetting.UNLIMITED;
-        if (!proving || incumbent == Double.POSITIVE_INFINITY) {
+        if (!(stage instanceof Proving) || incumbent == Double.POSITIVE_INFINITY) {
             return 1;
         }
         double closed = incumbent > pricedBound ? (bound - pricedBound) / (incumbent - pricedBound) : 1;

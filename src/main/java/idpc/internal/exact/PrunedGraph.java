@@ -142,13 +142,14 @@ public final class PrunedGraph {
     }
 
     /**
-     * The pruned graph between two of this one's nodes, through the allowed nodes only. Its paths are reported in this
+     * The pruned graph between two of this one's nodes, through the allowed nodes and arcs only. Its paths are reported in this
      * pruned graph's nodes.
      *
      * @param margin how many hops before {@code from} and beyond {@code to} a path may stray
      * @param backward whether it is to be searched from its far end; a path is legal one way if it is the other
      */
-    public PrunedGraph stretch(int from, int to, IntPredicate allowed, float margin, boolean backward) {
+    public PrunedGraph stretch(
+            int from, int to, IntPredicate allowed, Graph.ArcFilter allowedArcs, float margin, boolean backward) {
         float start = progress[from];
         float end = progress[to];
         int[] nodes = new int[graph.nodeCount()];
@@ -167,7 +168,12 @@ public final class PrunedGraph {
             float ahead = backward ? end - progress[nodes[i]] : progress[nodes[i]] - start;
             along[i] = Math.max(0, Math.min(length, ahead));
         }
-        return new PrunedGraph(graph.induced(nodes, usableBetween(graph, from, to), backward), along, nodes, backward);
+        Graph.ArcFilter usable = usableBetween(graph, from, to);
+        return new PrunedGraph(
+                graph.induced(nodes, (tail, arc) -> usable.keeps(tail, arc) && allowedArcs.keeps(tail, arc), backward),
+                along,
+                nodes,
+                backward);
     }
 
     public Graph graph() {

@@ -21,6 +21,9 @@ public record Rounding(boolean wholeWeights, double error) {
     }
 
     public double proved(double computed) {
+        if (computed == Double.POSITIVE_INFINITY) {
+            return computed;
+        }
         double safe = Math.max(0, computed * (1 - RELATIVE_ERROR) - error);
         return wholeWeights ? Math.ceil(safe) : safe;
     }

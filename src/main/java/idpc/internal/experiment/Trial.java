@@ -63,7 +63,7 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                 .map(one -> TaskSpec.between(one.source(), one.target()).onNetwork(networkId.apply(one)))
                 .toList();
         return run == REFERENCE
-                ? new SolveSpec(tasks, algorithm, seed, settings.timeLimitMs(), null, null, null)
+                ? new SolveSpec(tasks, algorithm, seed, settings.timeLimitMs(), null, null, null, null)
                 : new SolveSpec(
                         tasks,
                         algorithm,
@@ -71,7 +71,8 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                         settings.timeLimitMs(),
                         settings.evaluations(),
                         null,
-                        settings.parameters());
+                        settings.parameters(),
+                        null);
     }
 
     List<Run> runsOf(SolveResult result, String version) {

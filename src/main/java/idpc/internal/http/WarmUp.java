@@ -35,6 +35,16 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
     private static final Duration LONGEST = Duration.ofSeconds(2);
     private static final String QUESTION = "{\"source\": \"1\", \"target\": \"9\"}";
 
+    private static final String SOCKET = """
+            GET / HTTP/1.1
+            Host: localhost
+            Connection: Upgrade
+            Upgrade: websocket
+            Sec-WebSocket-Version: 13
+            Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==
+
+            """;
+
     /** Completes with the status line of each reply. */
     CompletionStage<List<String>> run() {
         WebSockets sockets = new WebSockets(1, solver.system().classicSystem(), new SimpleMeterRegistry());
@@ -50,10 +60,7 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
                 router,
                 "POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: " + QUESTION.length() + "\r\n\r\n",
                 QUESTION);
-        CompletionStage<String> socket = play(
-                router,
-                "GET / HTTP/1.1\r\nHost: localhost\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
-                        + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
+        CompletionStage<String> socket = play(router, SOCKET.replace("\n", "\r\n"));
         return question.thenCombine(socket, List::of);
     }
 

@@ -6,6 +6,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.exact.PricedProblem;
 import idpc.internal.paper.LGraphEvaluator;
 import idpc.internal.paper.LGraphTemplateCache;
+import idpc.internal.task.StartRoute;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,21 @@ public final class Offspring {
     /** From several parents of its own task. */
     record Merger(List<PathIndividual> parents) implements Origin {}
 
-    /** From a parent of its own task and a donor of another. */
-    record Transfer(PathIndividual parent, PathIndividual donor, int donorTask, boolean sameNetwork)
-            implements Origin {}
+    /** From the route that its task starts from, which is no longer legal. */
+    record Repair(StartRoute start) implements Origin {}
+
+    /** From a donor of another task on the same network. The parent, if its own task has any yet, is what it is measured against. */
+    record Mend(@Nullable PathIndividual parent, PathIndividual donor, int donorTask) implements Transfer {}
+
+    /** From a parent of its own task and a donor on another network. */
+    record Weave(PathIndividual parent, PathIndividual donor, int donorTask) implements Transfer {}
+
+    sealed interface Transfer extends Origin {
+        int donorTask();
+    }
+
+    /** A mended path may be dearer than its parent by this factor, and still have stretches to give. */
+    private static final double NEARLY = 1.1;
 
     final int task;
     final Origin origin;
@@ -40,6 +53,7 @@ public final class Offspring {
     private final long seed;
     private @Nullable ResumableSearch plan;
     private @Nullable PathIndividual member;
+    private boolean mendedWell;
     /** Written last, so that whoever reads true here also sees the member. */
     private volatile boolean born;
 
@@ -102,17 +116,33 @@ public final class Offspring {
         return member;
     }
 
+    /** Whether a born transfer was of use, which the RMP matrix learns from. */
+    boolean isUsefulTransfer() {
+        return origin instanceof Weave weave ? cost() < weave.parent().cost() : mendedWell;
+    }
+
+    /** The path must owe most of its nodes to its donor. Otherwise its own search made it, and any donor would have done. */
+    private ResumableSearch afterMending(int[] path, Mend mend, Operators operators) {
+        PathIndividual mended = PathIndividual.of(pricedTask, path, strategy);
+        PathIndividual parent = mend.parent();
+        mendedWell = mended.overlap(mend.donor()) >= 0.5 && (parent == null || mended.cost() <= NEARLY * parent.cost());
+        return parent == null ? new ResumableSearch.Done(path) : operators.takeBestOf(path, parent.path());
+    }
+
     private ResumableSearch begin(LGraphEvaluator evaluator, LGraphTemplateCache templates) {
         Operators operators = new Operators(pricedTask, strategy, effort, new SplittableRandom(seed));
         ResumableSearch first;
         if (origin instanceof Copy copy) {
             first = new ResumableSearch.Done(copy.parent().path());
         } else if (origin instanceof Merger merger) {
-            first = operators.merge(merger.parents());
-        } else if (origin instanceof Transfer transfer) {
-            first = transfer.sameNetwork()
-                    ? operators.graft(transfer.donor())
-                    : operators.weave(transfer.parent(), transfer.donor(), evaluator, templates);
+            first = operators.merge(
+                    merger.parents().stream().map(PathIndividual::path).toList());
+        } else if (origin instanceof Repair repair) {
+            first = operators.mend(repair.start().pathWithGaps(pricedTask.problem()));
+        } else if (origin instanceof Mend mend) {
+            first = operators.mend(mend.donor().networkPath()).thenIfFound(path -> afterMending(path, mend, operators));
+        } else if (origin instanceof Weave weave) {
+            first = operators.weave(weave.parent(), weave.donor(), evaluator, templates);
         } else {
             first = operators.construct();
         }

@@ -33,6 +33,8 @@ final class Operators {
     private static final double WIDEST_BEAM = 160;
     private static final double MOST_LABELS_PER_NODE = 8;
     private static final double KICK = 0.5;
+    private static final double FEWEST_MENDED_HOPS = 5;
+    private static final double MOST_MENDED_SHARE = 0.35;
 
     private final PricedProblem pricedTask;
     private final Graph graph;
@@ -70,40 +72,102 @@ final class Operators {
         int start = Math.max(0, Math.min(hops - length, random.nextInt(hops + 1) - length / 2));
         int from = firstInDomain(path, start);
         int to = lastInDomain(path, start + length);
+        int kicked = to - from > 1 && random.nextDouble() < KICK ? path[random.nextInt(from + 1, to)] : -1;
+        double costToBeat = kicked < 0 ? graph.costOf(Arrays.copyOfRange(path, from, to + 1)) : ANY_COST;
+        return replace(path, from, to, kicked, costToBeat)
+                .then(better -> new ResumableSearch.Done(better == null ? path : better));
+    }
+
+    /** Searches anew between two of a path's stops, without one node and the domains of the rest. */
+    private ResumableSearch replace(int[] path, int from, int to, int barredNode, double costToBeat) {
         int[] before = Arrays.copyOf(path, from + 1);
         int[] after = Arrays.copyOfRange(path, to, path.length);
         BitSet barred = domainsOf(before, after);
         barred.clear(graph.domainOf(path[from]));
         barred.clear(graph.domainOf(path[to]));
-        int kicked = to - from > 1 && random.nextDouble() < KICK ? path[random.nextInt(from + 1, to)] : -1;
-        double costToBeat = kicked < 0 ? graph.costOf(Arrays.copyOfRange(path, from, to + 1)) : ANY_COST;
-        return search(path[from], path[to], node -> node != kicked && !barred.get(graph.domainOf(node)), costToBeat)
-                .then(stretch -> new ResumableSearch.Done(stretch == null ? path : join(join(before, stretch), after)));
+        return search(path[from], path[to], node -> node != barredNode && !barred.get(graph.domainOf(node)), costToBeat)
+                .thenIfFound(stretch -> new ResumableSearch.Done(join(join(before, stretch), after)));
     }
 
     /** Crossover within a task: the best path through the nodes that any of the parents visits. */
-    ResumableSearch merge(List<PathIndividual> parents) {
+    ResumableSearch merge(List<int[]> parents) {
         BitSet visited = new BitSet();
-        parents.forEach(parent -> Arrays.stream(parent.path()).forEach(visited::set));
+        parents.forEach(parent -> Arrays.stream(parent).forEach(visited::set));
         return search(0, pricedTask.pruned().target(), visited::get, ANY_COST);
     }
 
+    /** A mended path, with whatever stretches of the task's own parent make it cheaper. */
+    ResumableSearch takeBestOf(int[] mended, int[] parent) {
+        return merge(List.of(mended, parent))
+                .then(merged -> new ResumableSearch.Done(
+                        merged != null && graph.costOf(merged) < graph.costOf(mended) ? merged : mended));
+    }
+
     /**
-     * Crossover between tasks on one network. It keeps the donor's path but for some hops round an end that differs and round each
-     * node that this task cannot use, and searches those nodes together with all the domains that they leave free.
+     * Crossover between tasks on one network, and the repair of an old route. It keeps a path of the network but for some hops round each
+     * fault, and searches for a way across those.
      */
-    ResumableSearch graft(PathIndividual donor) {
-        int[] nodes = pricedTask.localPath(donor.networkPath());
-        BitSet dropped = new BitSet();
-        for (int hop = 0; hop < nodes.length; hop++) {
-            boolean foreignEnd = (hop == 0 && nodes[hop] != 0)
-                    || (hop == nodes.length - 1
-                            && nodes[hop] != pricedTask.pruned().target());
-            if (foreignEnd || nodes[hop] < 0) {
-                int reach = (int) StrategyParameters.logUniform(4, 5 + nodes.length / 2.0, random);
-                dropped.set(Math.max(0, hop - reach), hop + reach + 1);
-            }
+    ResumableSearch mend(int[] networkPath) {
+        int[] nodes = pricedTask.localPath(networkPath);
+        if (nodes.length == 0) {
+            return construct();
         }
+        BitSet faults = faultsOf(nodes);
+        if (faults.isEmpty()) {
+            return new ResumableSearch.Done(nodes);
+        }
+        boolean isOneGap = faults.cardinality() == faults.length() - faults.nextSetBit(0);
+        if (!isOneGap || faults.get(0) || faults.length() == nodes.length) {
+            return graft(nodes, faults);
+        }
+        int span = (int) StrategyParameters.logUniform(
+                FEWEST_MENDED_HOPS, FEWEST_MENDED_HOPS + MOST_MENDED_SHARE * nodes.length, random);
+        return bridge(nodes, faults, span);
+    }
+
+    /** Replaces about so many hops round a path's one gap, and three times as many if there is no way across those. */
+    private ResumableSearch bridge(int[] nodes, BitSet gap, int span) {
+        int before = (int) (span * random.nextDouble(0.15, 0.85));
+        int from = firstInDomain(nodes, Math.max(0, gap.nextSetBit(0) - 1 - before));
+        int to = lastInDomain(nodes, Math.min(nodes.length - 1, gap.length() + span - before));
+        return replace(nodes, from, to, -1, ANY_COST)
+                .then(path -> path == null && span < nodes.length / 2
+                        ? bridge(nodes, gap, 3 * span)
+                        : new ResumableSearch.Done(path));
+    }
+
+    /** The stops at which a path is not one of this task: barred nodes, the ends of barred hops, re-entries, and ends that differ. */
+    private BitSet faultsOf(int[] nodes) {
+        BitSet faults = new BitSet();
+        BitSet entered = new BitSet();
+        Graph.ArcFilter allowed = pricedTask.allowedArcs();
+        for (int stop = 0; stop < nodes.length; stop++) {
+            int node = nodes[stop];
+            int previous = stop == 0 ? -1 : nodes[stop - 1];
+            if (node < 0
+                    || (stop == 0 && node != 0)
+                    || (stop == nodes.length - 1 && node != pricedTask.pruned().target())) {
+                faults.set(stop);
+                continue;
+            }
+            boolean stays = previous >= 0 && graph.domainOf(previous) == graph.domainOf(node);
+            if (previous >= 0 && graph.cheapestArc(previous, node, allowed) < 0) {
+                faults.set(stop - 1, stop + 1);
+            } else if (!stays && entered.get(graph.domainOf(node))) {
+                faults.set(stop);
+            }
+            entered.set(graph.domainOf(node));
+        }
+        return faults;
+    }
+
+    /** Searches from end to end, through the nodes that are far from every fault and all the domains that those leave free. */
+    private ResumableSearch graft(int[] nodes, BitSet faults) {
+        BitSet dropped = new BitSet();
+        faults.stream().forEach(stop -> {
+            int reach = (int) StrategyParameters.logUniform(4, 5 + nodes.length / 2.0, random);
+            dropped.set(Math.max(0, stop - reach), stop + reach + 1);
+        });
         int[] kept = IntStream.range(0, nodes.length)
                 .filter(hop -> !dropped.get(hop))
                 .map(hop -> nodes[hop])
@@ -157,8 +221,15 @@ final class Operators {
 
     private ResumableSearch search(int from, int to, IntPredicate allowed, double costToBeat) {
         boolean whole = from == 0 && to == pricedTask.pruned().target();
-        PrunedGraph stretch =
-                pricedTask.pruned().stretch(from, to, allowed, whole ? 0 : MARGIN_HOPS, random.nextBoolean());
+        PrunedGraph stretch = pricedTask
+                .pruned()
+                .stretch(
+                        from,
+                        to,
+                        node -> allowed.test(node) && pricedTask.allowsNode(node),
+                        pricedTask.allowedArcs(),
+                        whole ? 0 : MARGIN_HOPS,
+                        random.nextBoolean());
         ResumableSearch found =
                 strategy.beam() && BeamSearch.suits(stretch) && BeamSearch.widestWithin(stretch, mostBytes) > 0
                         ? byBeam(stretch, costToBeat)
@@ -192,7 +263,7 @@ final class Operators {
 
     private int firstInDomain(int[] path, int index) {
         int first = index;
-        while (first > 0 && graph.domainOf(path[first - 1]) == graph.domainOf(path[index])) {
+        while (first > 0 && path[first - 1] >= 0 && graph.domainOf(path[first - 1]) == graph.domainOf(path[index])) {
             first--;
         }
         return first;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * An individual. Its order is the domains that its path uses, followed by all others. Its arrays are never changed.
  *
  * @param path in its pruned graph's nodes
- * @param sortedNodes the same nodes in ascending order, for comparing paths
+ * @param sortedNodes the network's nodes in ascending order, for comparing paths
  * @param domains the network's domains that the path crosses, in order
  * @param strategy how it was made, which its children mostly inherit
  */
@@ -16,7 +16,7 @@ record PathIndividual(
         int[] path, int[] networkPath, int[] sortedNodes, int[] domains, double cost, StrategyParameters strategy) {
     static PathIndividual of(PricedProblem task, int[] path, StrategyParameters strategy) {
         int[] networkPath = task.pruned().outerPath(path);
-        int[] sorted = path.clone();
+        int[] sorted = networkPath.clone();
         Arrays.sort(sorted);
         return new PathIndividual(
                 path,

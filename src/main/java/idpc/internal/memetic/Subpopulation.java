@@ -14,20 +14,49 @@ final class Subpopulation {
     private static final int PATIENCE = 40;
 
     private static final double MOST_EFFORT = 32;
+    private static final int FIRST_TRIES = 3;
+    private static final int BARREN_CHILDREN = 24;
+
+    static final int NO_LEADER = -1;
 
     final PricedProblem pricedTask;
+    /** The task whose graph it borrows, or {@link #NO_LEADER}. */
+    final int leader;
+
     private final int capacity;
     private final List<PathIndividual> members = new ArrayList<>();
     private double effort = 1;
     private int fruitless;
+    private int children;
+    private boolean hasHadMember;
 
-    Subpopulation(PricedProblem pricedTask, int capacity) {
+    Subpopulation(PricedProblem pricedTask, int capacity, int leader) {
+        this.leader = leader;
         this.pricedTask = pricedTask;
         this.capacity = capacity;
     }
 
     int size() {
         return members.size();
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    /** Whether it is so new that the route that its task starts from still has something to give. */
+    boolean isYoung() {
+        return children < 2 * capacity;
+    }
+
+    /** Whether it has no path yet, and has hardly tried. */
+    boolean isUntried() {
+        return !hasHadMember && children < FIRST_TRIES;
+    }
+
+    /** Whether it has had many children, and none with a path. */
+    boolean isBarren() {
+        return !hasHadMember && children >= BARREN_CHILDREN;
     }
 
     /** How much wider than at first its searches are. */
@@ -52,6 +81,8 @@ final class Subpopulation {
     void receive(@Nullable PathIndividual child) {
         boolean leads = child != null
                 && (members.isEmpty() || child.cost() < members.get(0).cost());
+        children++;
+        hasHadMember |= child != null;
         fruitless = leads ? 0 : fruitless + 1;
         if (child != null) {
             insert(child);

@@ -153,24 +153,35 @@ public final class Names {
      * @param kind "node" or "domain", for the error that lists the candidates of an unknown or ambiguous name
      */
     public int find(String name, String kind) {
+        int found = lookUp(name, kind);
+        if (found < 0) {
+            throw new InputException(unknown(name, kind)
+                    + (ids.isEmpty()
+                            ? "; the " + kind + "s are 1 to " + size
+                            : "; candidates: " + similarTo(unaccented(name))));
+        }
+        return found;
+    }
+
+    /** Like {@link #find}, but -1 for a name that is unknown or ambiguous. */
+    public int findIfClear(String name) {
+        try {
+            return lookUp(name, "name");
+        } catch (InputException ambiguous) {
+            return -1;
+        }
+    }
+
+    private int lookUp(String name, String kind) {
         String text = name.strip();
         int found = labelsFirst ? findLabelFirst(text, kind) : indexOf(text);
         // The reader has made 3 of a file's 3.0, and a question may spell it as the file does.
         found = found >= 0 ? found : indexOf(withoutZeroFraction(text));
-        if (found >= 0) {
+        if (found >= 0 || ids.isEmpty()) {
             return found;
         }
-        if (ids.isEmpty()) {
-            throw new InputException(unknown(name, kind) + "; the " + kind + "s are 1 to " + size);
-        }
         found = only(name, kind, looseIds.inAnyCase(name), looseLabels.inAnyCase(name));
-        if (found < 0) {
-            found = only(name, kind, looseIds.withAnyAccents(name), looseLabels.withAnyAccents(name));
-        }
-        if (found < 0) {
-            throw new InputException(unknown(name, kind) + "; candidates: " + similarTo(unaccented(name)));
-        }
-        return found;
+        return found >= 0 ? found : only(name, kind, looseIds.withAnyAccents(name), looseLabels.withAnyAccents(name));
     }
 
     /** Finds a node, and warns if its name could mean another. */

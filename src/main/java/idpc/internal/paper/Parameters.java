@@ -36,7 +36,7 @@ public record Parameters(
      * so each one moves the RMP further. The mutation rate is the share of children that get local search.
      */
     public static final Parameters MEMETIC =
-            new Parameters(16, 0.3, 0.95, 0.95, 0.9, 0.95, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
+            new Parameters(16, 0.3, 0.95, 0.95, 0.2, 0.5, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
 
     private static final int LEAST_PER_TASK = 10;
 

@@ -50,6 +50,11 @@ public final class RmpMatrix {
         return new RmpMatrix(initial, next);
     }
 
+    /** The same matrix with room for at least so many tasks. */
+    public RmpMatrix grownTo(int size) {
+        return size <= rows.length ? this : new RmpMatrix(initial, Arrays.copyOf(rows, size));
+    }
+
     /** The matrix without what it has learnt of this task and those before it. */
     public RmpMatrix withoutRow(int task) {
         if (rows[task] == null) {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
      * @param bound null if the task is infeasible
      * @param otherRoutes the rest of its alternatives or of its pair, if there are any
      * @param hasAllAlternatives null for false
+     * @param failures in a what-if analysis, the task without each part of its route, by the part's number
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record TaskState(
@@ -31,7 +34,9 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
             List<Improvement> improvements,
             int @Nullable [][] otherRoutes,
             @Nullable Boolean hasAllAlternatives,
-            @Nullable TaskSpec conflict) {
+            @Nullable TaskSpec conflict,
+            @Nullable Map<Integer, TaskState> failures) {
+
         public static final TaskState NOTHING = new TaskState(null, null, 0.0, List.of());
 
         /** That of a task with one route at most. */
@@ -40,10 +45,10 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                 int @Nullable [] shortest,
                 @Nullable Double bound,
                 List<Improvement> improvements) {
-            this(route, shortest, bound, improvements, null, null, null);
+            this(route, shortest, bound, improvements, null, null, null, null);
         }
 
-        /** Whether the other says the same, as one does that came through JSON unchanged. */
+        /** Whether the other says the same, as one does that came through JSON unchanged. States with failures are not compared. */
         public boolean isSameAs(TaskState other) {
             return Arrays.equals(route, other.route)
                     && Arrays.equals(shortest, other.shortest)
@@ -51,7 +56,28 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                     && improvements.equals(other.improvements)
                     && Arrays.deepEquals(otherRoutes, other.otherRoutes)
                     && Objects.equals(hasAllAlternatives, other.hasAllAlternatives)
-                    && Objects.equals(conflict, other.conflict);
+                    && Objects.equals(conflict, other.conflict)
+                    && failures == null
+                    && other.failures == null;
+        }
+
+        public TaskState withFailures(Map<Integer, TaskState> states) {
+            return new TaskState(
+                    route, shortest, bound, improvements, otherRoutes, hasAllAlternatives, conflict, states);
+        }
+
+        /** How many links its routes have, with its failures'. */
+        public long linkCount() {
+            return Stream.concat(
+                                    Stream.of(route, shortest),
+                                    Stream.ofNullable(otherRoutes).flatMap(Arrays::stream))
+                            .mapToLong(links -> links == null ? 0 : links.length)
+                            .sum()
+                    + (failures == null
+                            ? 0
+                            : failures.values().stream()
+                                    .mapToLong(TaskState::linkCount)
+                                    .sum());
         }
     }
 }

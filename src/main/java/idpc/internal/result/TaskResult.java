@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *     pair the cost, the bound and the gap are of the sum.
  * @param constraints those that it was solved under, if any
  * @param conflict for an infeasible task with constraints, the fewest of them that were found to be enough to leave no route
+ * @param failures in a what-if analysis, one for each part of the route, worst first
  * @param improvements how the cost fell, in at most 64 steps
  */
 public record TaskResult(
@@ -48,7 +49,8 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> totals,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<RouteResult> routes,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec constraints,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec conflict) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec conflict,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Failure> failures) {
 
     /** Its routes, whether it asked for one or for several. Empty without a path. */
     public List<RouteResult> allRoutes() {

@@ -26,7 +26,8 @@ public final class TaskResults {
 
     private TaskResults() {}
 
-    public static TaskResult describe(Task task, Findings known, List<Improvement> improvements) {
+    public static TaskResult describe(
+            Task task, Findings known, List<Improvement> improvements, @Nullable List<Failure> failures) {
         Network network = task.network();
         boolean infeasible = known.bound() == Double.POSITIVE_INFINITY;
         Route route = known.routes().isEmpty() ? null : known.routes().get(0);
@@ -63,7 +64,8 @@ public final class TaskResults {
                                 .toList()
                         : null,
                 constraints,
-                conflict);
+                conflict,
+                failures);
     }
 
     public static RouteResult describe(Task task, Route route) {
@@ -153,7 +155,8 @@ public final class TaskResults {
                 best.totals(),
                 best.routes(),
                 best.constraints(),
-                null);
+                null,
+                best.failures());
     }
 
     /** A bound above the cost of a checked route is no bound. Reporting that route as optimal would hide the fault. */

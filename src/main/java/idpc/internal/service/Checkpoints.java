@@ -5,14 +5,11 @@ import idpc.internal.result.Json;
 import idpc.internal.store.SolveParts;
 import idpc.internal.store.SolveParts.Part;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the solves' checkpoints on disk. Only the tasks that changed are written. Each task's entry holds by itself, so a
@@ -114,19 +111,9 @@ final class Checkpoints {
                                 ? Checkpoint.TaskState.NOTHING
                                 : saved.tasks().get(task))) {
                     tasks.add(task);
-                    links += LINKS_PER_TASK
-                            + length(state.route())
-                            + length(state.shortest())
-                            + Stream.ofNullable(state.otherRoutes())
-                                    .flatMap(Arrays::stream)
-                                    .mapToInt(Changes::length)
-                                    .sum();
+                    links += LINKS_PER_TASK + state.linkCount();
                 }
             }
-        }
-
-        private static int length(int @Nullable [] route) {
-            return route == null ? 0 : route.length;
         }
 
         /** Whether they are sure to fit one small write. */

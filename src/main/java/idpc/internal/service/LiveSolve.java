@@ -67,13 +67,7 @@ final class LiveSolve {
 
     private boolean hasShortRoutes() {
         Checkpoint newest = checkpoint;
-        return newest == null
-                || newest.tasks().stream()
-                        .allMatch(task -> hops(task.route()) + hops(task.shortest()) <= MOST_QUICK_HOPS);
-    }
-
-    private static int hops(int @Nullable [] links) {
-        return links == null ? 0 : links.length;
+        return newest == null || newest.tasks().stream().allMatch(task -> task.linkCount() <= MOST_QUICK_HOPS);
     }
 
     SolveTable.Row row(SolveView shown, String viewJson, String historyJson) {

@@ -92,6 +92,7 @@ public final class PathFinder {
             return true;
         }
         return !options.algorithm().isFromPaper()
+                && task.startFrom() == null
                 && task.avoiding(List.of(), List.of()).constraints() == null
                 && areIds(Arrays.asList(task.source(), task.target()), network.nodes())
                 && areIds(task.avoidNodes(), network.nodes())

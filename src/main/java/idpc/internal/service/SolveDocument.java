@@ -8,6 +8,7 @@ import idpc.internal.result.SolveState;
 import idpc.internal.result.TaskResult;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
@@ -65,12 +66,17 @@ public abstract sealed class SolveDocument permits HeldDocument, StoredDocument 
             ResultWriter writer = format.newWriter();
             IntFunction<Pieces> task = index -> written(out -> writer.task(index + 1, taskResult(index), out));
             return Pieces.concat(
-                    written(out -> writer.begin(result, out)),
+                    written(out -> writer.begin(heading(result), out)),
                     format == ResultFormat.JSON
                             ? taskResults(0, taskResultCount())
                             : Pieces.each(0, taskResultCount(), task),
                     Pieces.lazily(() -> written(out -> writer.end(result, out))));
         }));
+    }
+
+    /** A writer tells a what-if analysis by its first task, which an outline may lack. */
+    private SolveResult heading(SolveResult result) {
+        return outline().request().whatIf() == null ? result : result.withTasks(List.of(taskResult(0)));
     }
 
     private static Pieces written(IOConsumer<Writer> writing) {

@@ -13,6 +13,7 @@ import idpc.internal.paper.Parameters;
 import idpc.internal.result.Json;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
+import idpc.internal.task.WhatIf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +39,10 @@ public record SolveSpec(
         @Nullable Long timeLimitMs,
         @Nullable Long evaluations,
         @Nullable Long stagnation,
-        @Nullable Map<String, Object> parameters) {
+        @Nullable Map<String, Object> parameters,
+        @Nullable WhatIf whatIf) {
 
-    static final SolveSpec EMPTY = new SolveSpec(List.of(), null, null, null, null, null, null);
+    static final SolveSpec EMPTY = new SolveSpec(List.of(), null, null, null, null, null, null, null);
 
     /** Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not count. */
     boolean asksTheSameAs(SolveSpec other) {
@@ -49,7 +51,7 @@ public record SolveSpec(
 
     private String canonicalJson() {
         Map<String, Object> sorted = parameters == null ? null : new TreeMap<>(parameters);
-        return Json.write(new SolveSpec(tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted));
+        return Json.write(new SolveSpec(tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf));
     }
 
     List<TaskSpec> requiredTasks() {
@@ -96,6 +98,7 @@ public record SolveSpec(
             InputException.checkRange("timeLimitMs", timeLimitMs.doubleValue(), 1, (double) mostMs);
         }
         return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver)
+                .withWhatIf(whatIf)
                 .withinMs(mostMs);
     }
 

@@ -61,18 +61,7 @@ public record SolveView(
     }
 
     SolveView withoutTaskResults() {
-        return result == null
-                ? this
-                : with(
-                        state,
-                        progress,
-                        new SolveResult(
-                                result.algorithm(),
-                                result.seed(),
-                                result.evaluations(),
-                                result.elapsedMs(),
-                                result.warnings(),
-                                List.of()));
+        return result == null ? this : with(state, progress, result.withTasks(List.of()));
     }
 
     private static String now() {

@@ -50,6 +50,20 @@ public final class Dijkstra {
         return distance[node];
     }
 
+    /** The least distances from roots that each begin at a distance of their own, which is infinite for any other node. */
+    public double[] distancesFrom(double[] atRoots) {
+        heap.clear();
+        for (int node = 0; node < distance.length; node++) {
+            distance[node] = atRoots[node];
+            parent[node] = -1;
+            if (atRoots[node] < Double.POSITIVE_INFINITY) {
+                heap.push(atRoots[node], node);
+            }
+        }
+        settle(NO_GOAL, Graph.ArcFilter.ALL);
+        return distance;
+    }
+
     /** Stops once the goal is settled. */
     public void run(int root, int goal, Graph.ArcFilter allowed) {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
@@ -57,6 +71,10 @@ public final class Dijkstra {
         distance[root] = 0;
         parent[root] = -1;
         heap.push(0, root);
+        settle(goal, allowed);
+    }
+
+    private void settle(int goal, Graph.ArcFilter allowed) {
         while (!heap.isEmpty()) {
             double reached = heap.minKey();
             int node = heap.pop();

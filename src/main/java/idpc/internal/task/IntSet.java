@@ -22,6 +22,36 @@ public final class IntSet {
         return Arrays.binarySearch(sorted, member) >= 0;
     }
 
+    public boolean containsAll(IntSet other) {
+        if (other.size() > size()) {
+            return false;
+        }
+        for (int member : other.sorted) {
+            if (!contains(member)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean intersects(IntSet other) {
+        IntSet larger = other.size() > size() ? other : this;
+        for (int member : other.size() > size() ? sorted : other.sorted) {
+            if (larger.contains(member)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    IntSet sharedWith(IntSet other) {
+        return of(Arrays.stream(sorted).filter(other::contains));
+    }
+
+    IntSet with(int member) {
+        return of(IntStream.concat(Arrays.stream(sorted), IntStream.of(member)));
+    }
+
     public boolean isEmpty() {
         return sorted.length == 0;
     }

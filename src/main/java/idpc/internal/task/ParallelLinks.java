@@ -31,7 +31,7 @@ public final class ParallelLinks {
         }
         return IntStream.range(0, (int) count)
                 .mapToObj(number -> chosen(routes, choices, number))
-                .filter(chosen -> areLegal(task, chosen))
+                .filter(chosen -> RouteChecker.isAnswer(task, chosen))
                 .min(Comparator.comparingDouble(task::costOf));
     }
 
@@ -59,10 +59,5 @@ public final class ParallelLinks {
             chosen.add(new Route(route.network(), route.node(0), arcs));
         }
         return chosen;
-    }
-
-    private static boolean areLegal(Task task, List<Route> routes) {
-        return routes.stream().allMatch(route -> RouteChecker.check(task, route) instanceof RouteChecker.Legal)
-                && (task.required().disjoint() == null || RouteChecker.checkTogether(task, routes) == null);
     }
 }

@@ -50,6 +50,44 @@ public record Requirements(
                 && disjoint == null;
     }
 
+    /** Whether an answer that meets them meets the others too, and at the same cost. Alternatives do not count, for the cost is the first route's. */
+    boolean include(Requirements others) {
+        return isSameMetric(objective, others.objective)
+                && isAsDisjoint(others.disjoint)
+                && isSubsequence(others.via, via)
+                && isSubsequence(others.viaDomains, viaDomains)
+                && others.limits.stream()
+                        .allMatch(loose -> limits.stream()
+                                .anyMatch(own ->
+                                        isSameMetric(own.metric(), loose.metric()) && own.most() <= loose.most()));
+    }
+
+    private boolean isAsDisjoint(TaskSpec.@Nullable Disjoint other) {
+        if (disjoint == null || other == null) {
+            return disjoint == other;
+        }
+        return disjoint.compareTo(other) >= 0;
+    }
+
+    private static boolean isSameMetric(Metric one, Metric other) {
+        return one instanceof Metric.PerLink perLink
+                ? other instanceof Metric.PerLink second && perLink.graph().equals(second.graph())
+                : other instanceof Metric.Domains;
+    }
+
+    private static boolean isSubsequence(int[] part, int[] whole) {
+        int found = 0;
+        for (int entry : whole) {
+            found += found < part.length && part[found] == entry ? 1 : 0;
+        }
+        return found == part.length;
+    }
+
+    /** The same, for the cheapest answer alone. */
+    Requirements withoutAlternatives() {
+        return new Requirements(objective, via, viaDomains, limits, 1, distinct, disjoint);
+    }
+
     /** The sequence by which a route differs from its alternatives. */
     public int[] sequenceOf(Route route) {
         return distinct == TaskSpec.Distinct.DOMAINS

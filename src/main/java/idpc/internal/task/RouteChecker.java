@@ -46,6 +46,12 @@ public final class RouteChecker {
         return fault == null ? new Legal(route) : new Violation(fault);
     }
 
+    /** Whether each route is legal, and a pair is disjoint. */
+    public static boolean isAnswer(Task task, List<Route> routes) {
+        return routes.stream().allMatch(route -> check(task, route) instanceof Legal)
+                && (task.required().disjoint() == null || checkTogether(task, routes) == null);
+    }
+
     /** Checks legal routes against one another: that a pair is disjoint, or that alternatives differ. Null if they are as the task asks. */
     public static @Nullable Violation checkTogether(Task task, List<Route> routes) {
         TaskSpec.Disjoint disjoint = task.required().disjoint();

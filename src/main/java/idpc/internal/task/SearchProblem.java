@@ -3,7 +3,6 @@ package idpc.internal.task;
 import idpc.internal.network.EdgeDomains;
 import idpc.internal.network.Graph;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -42,10 +41,15 @@ public record SearchProblem(Task task) {
             return task::allowsArc;
         }
         Graph graph = graph();
-        IntPredicate allowsCopy = copy -> task.allowsVisit(edges.ownNode(copy), graph.domainOf(copy));
+
         return (tail, arc) -> edges.ownArc(arc) >= 0
                 ? task.allowsArc(edges.ownNode(tail), edges.ownArc(arc))
-                : allowsCopy.test(tail) && allowsCopy.test(graph.head(arc));
+                : allowsNode(tail) && allowsNode(graph.head(arc));
+    }
+
+    /** Whether the task allows a node of the graph. */
+    public boolean allowsNode(int node) {
+        return task.allowsVisit(ownNode(node), graph().domainOf(node));
     }
 
     /** A path as a route of the file's network. Loops are cut out, which keeps a legal path legal. */

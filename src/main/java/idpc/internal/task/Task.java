@@ -17,11 +17,21 @@ public record Task(Network network, int source, int target, Exclusions excluded,
      *
      * @param network as its file has it
      * @param constraints null if there are none
+     * @param start the route to begin from, if any
      */
-    public record Asked(Network network, @Nullable TaskSpec constraints, List<String> warnings) {}
+    public record Asked(
+            Network network,
+            @Nullable TaskSpec constraints,
+            @Nullable StartRoute start,
+            List<String> warnings) {
+        /** For a task that no user asked in these words. */
+        static Asked byNobody(Network network) {
+            return new Asked(network, null, null, List.of());
+        }
+    }
 
     public Task(Network network, int source, int target) {
-        this(network, source, target, Exclusions.NONE, Requirements.none(network), new Asked(network, null, List.of()));
+        this(network, source, target, Exclusions.NONE, Requirements.none(network), Asked.byNobody(network));
     }
 
     /**
@@ -53,6 +63,21 @@ public record Task(Network network, int source, int target, Exclusions excluded,
         return new Task(network, source, target, excluded, Requirements.none(network), asked);
     }
 
+    /** A task that idpc derives from this one: its cheapest answer alone, under other exclusions. */
+    public Task withExclusions(Exclusions others) {
+        return new Task(
+                network, source, target, others, required.withoutAlternatives(), Asked.byNobody(asked.network()));
+    }
+
+    /** Whether its constraints include the other's, so that each of its answers is one of the other's too, at the same cost. */
+    public boolean includes(Task other) {
+        return source == other.source
+                && target == other.target
+                && network.graph().equals(other.network.graph())
+                && excluded.include(other.excluded)
+                && required.include(other.required);
+    }
+
     /** What its costs are in. Null where the file's weights have no name. */
     public @Nullable String unit() {
         return required.objective() instanceof Metric.Domains
@@ -72,6 +97,11 @@ public record Task(Network network, int source, int target, Exclusions excluded,
             return Double.POSITIVE_INFINITY;
         }
         return costOf(routes.get(0)) + (required.disjoint() == null ? 0 : costOf(routes.get(1)));
+    }
+
+    /** Of its routes, those that its cost is of: the pair, or else the first. */
+    public List<Route> answerAmong(List<Route> routes) {
+        return required.disjoint() != null || routes.isEmpty() ? routes : routes.subList(0, 1);
     }
 
     /** Whether a route may take an arc of the network's graph. */

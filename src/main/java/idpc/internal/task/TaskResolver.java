@@ -3,6 +3,7 @@ package idpc.internal.task;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
+import idpc.internal.message.Numbers;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
@@ -39,6 +40,7 @@ final class TaskResolver {
         int source = end(spec.source(), own == null ? -1 : own.source(), "source");
         int target = end(spec.target(), own == null ? -1 : own.target(), "target");
         TaskSpec constraints = spec.constraints();
+        StartRoute start = start();
         if (constraints == null) {
             return new Task(
                     network,
@@ -46,7 +48,7 @@ final class TaskResolver {
                     target,
                     Exclusions.NONE,
                     Requirements.none(network),
-                    new Task.Asked(network, null, List.copyOf(warnings)));
+                    new Task.Asked(network, null, start, List.copyOf(warnings)));
         }
         Exclusions excluded = exclusions();
         Metric objective = objective();
@@ -57,7 +59,7 @@ final class TaskResolver {
                 target,
                 excluded,
                 requirements(objective),
-                new Task.Asked(network, constraints, List.copyOf(warnings)));
+                new Task.Asked(network, constraints, start, List.copyOf(warnings)));
         checkWaypoints(task);
         return task;
     }
@@ -70,6 +72,21 @@ final class TaskResolver {
             throw new InputException("the file names no " + role + ", so one must be given");
         }
         return filesOwn;
+    }
+
+    private @Nullable StartRoute start() {
+        List<String> names = strings(spec.startFrom(), "startFrom");
+        int[] nodes = names.stream().mapToInt(network.nodes()::findIfClear).toArray();
+        List<String> unknown = IntStream.range(0, nodes.length)
+                .filter(stop -> nodes[stop] < 0)
+                .mapToObj(names::get)
+                .toList();
+        if (!unknown.isEmpty()) {
+            warnings.add("The route to start from has " + Numbers.count(unknown.size(), "name")
+                    + " that no single node has, such as " + InputException.quote(unknown.get(0))
+                    + ". It is repaired or dropped.");
+        }
+        return names.isEmpty() ? null : new StartRoute(nodes);
     }
 
     private Exclusions exclusions() {

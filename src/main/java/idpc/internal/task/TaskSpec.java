@@ -39,7 +39,8 @@ public record TaskSpec(
         @Nullable String minimize,
         @Nullable Integer alternatives,
         @Nullable Distinct distinct,
-        @Nullable Disjoint disjoint) {
+        @Nullable Disjoint disjoint,
+        @Nullable List<String> startFrom) {
 
     /** What must differ between alternative routes: their sequences of domains, or of nodes. */
     public enum Distinct {
@@ -80,11 +81,13 @@ public record TaskSpec(
         public @Nullable Integer alternatives;
         public @Nullable Distinct distinct;
         public @Nullable Disjoint disjoint;
+        public @Nullable List<String> startFrom;
     }
 
     /** A task with no constraints. */
     public static TaskSpec between(@Nullable String source, @Nullable String target) {
-        return new TaskSpec(null, source, target, null, null, null, null, null, null, null, null, null, null, null);
+        return new TaskSpec(
+                null, source, target, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** The same task, with some fields changed. */
@@ -104,6 +107,7 @@ public record TaskSpec(
         draft.alternatives = alternatives;
         draft.distinct = distinct;
         draft.disjoint = disjoint;
+        draft.startFrom = startFrom;
         change.accept(draft);
         return new TaskSpec(
                 draft.network,
@@ -119,7 +123,8 @@ public record TaskSpec(
                 draft.minimize,
                 draft.alternatives,
                 draft.distinct,
-                draft.disjoint);
+                draft.disjoint,
+                draft.startFrom);
     }
 
     public TaskSpec onNetwork(String id) {
@@ -141,7 +146,7 @@ public record TaskSpec(
         });
     }
 
-    /** All but the network and the ends, with no empty list. Null if nothing is left. */
+    /** All but the network, the ends and the route to start from, with no empty list. Null if nothing is left. */
     public @Nullable TaskSpec constraints() {
         TaskSpec rest = new TaskSpec(
                 null,
@@ -157,7 +162,8 @@ public record TaskSpec(
                 minimize,
                 alternatives,
                 distinct,
-                disjoint);
+                disjoint,
+                null);
         return rest.equals(between(null, null)) ? null : rest;
     }
 
@@ -174,11 +180,17 @@ public record TaskSpec(
                 + (disjoint == null ? 0 : 1);
     }
 
-    /** Every name and text in its constraints. One that is malformed may hold nulls. */
+    /** Every name and text in it but the ends. One that is malformed may hold nulls. */
     public Stream<@Nullable String> texts() {
         Stream<@Nullable Collection<String>> lists = Stream.concat(
                 Stream.<@Nullable Collection<String>>of(
-                        avoidNodes, avoidDomains, linkFilters, via, viaDomains, max == null ? null : max.keySet()),
+                        avoidNodes,
+                        avoidDomains,
+                        linkFilters,
+                        via,
+                        viaDomains,
+                        startFrom,
+                        max == null ? null : max.keySet()),
                 Stream.ofNullable(avoidLinks).flatMap(List::stream));
         return Stream.concat(
                 lists.flatMap(list -> list == null ? Stream.empty() : list.stream()), Stream.ofNullable(minimize));

@@ -104,13 +104,13 @@ class SharingTest {
     @Test
     void openTasksTakeTurnsWithAMemoryThatHoldsOnlyOne() {
         Network network = Families.layered(60, 76, 1);
-        List<BestKnown> tasks = Stream.generate(() -> new BestKnown(Fixtures.task(network)))
+        List<BestKnown> tasks = Stream.generate(() -> new BestKnown(Fixtures.task(network), null))
                 .limit(3)
                 .toList();
-        OpenTasks open = new OpenTasks(tasks, new MemoryBudget(2 << 20), Algorithm.EXACT);
+        OpenTasks open = new OpenTasks(tasks, new MemoryBudget(2 << 20), Algorithm.EXACT, TaskFamilies.none());
         List<Integer> served = new ArrayList<>();
         for (int i = 0; i < 9; i++) {
-            open.refresh(task -> false, 0, closed -> {});
+            open.refresh(task -> false, 1, 0, closed -> {});
             assertThat(open.size()).isEqualTo(1);
             served.add(open.leastServed().number);
             open.spread(400_000_000);

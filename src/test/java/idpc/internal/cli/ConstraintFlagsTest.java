@@ -176,4 +176,41 @@ class ConstraintFlagsTest {
         assertThat(verdict.out()).contains(said);
         assertThat(verdict.status()).isEqualTo(status);
     }
+
+    @Test
+    void aWhatIfRanksTheFailuresAsTextAndAsCsv() {
+        assertThat(run("solve", "--what-if nodes").out())
+                .containsSubsequence("worst first", "B  +2 ", "cost 5 (proved)", "A  +1 ");
+        assertThat(run("solve", "--what-if links --avoid-node C --format csv")
+                        .out()
+                        .lines()
+                        .map(row -> row.split(",", 9)[8]))
+                .containsExactly(
+                        "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without",
+                        "1,,,3,B;T,infeasible,,,,true,",
+                        "2,,,1,S;A,optimal,4,4,1,true,S;B;T",
+                        "3,,,2,A;B,optimal,4,4,1,true,S;B;T");
+        assertThat(run("solve", "--what-if links --algorithm dmfea2").err()).contains("dmfea2 cannot run a what-if");
+    }
+
+    @Test
+    void aRouteToStartFromWinsATieAndMayNameNodesThatAreGone() throws IOException {
+        Files.writeString(
+                network,
+                "source,target,cost,source_domain,target_domain\nS,A,1,s,a\nA,T,1,a,t\nS,B,1,s,b\nB,T,1,b,t\n");
+
+        assertThat(run("solve", "--json --start-from S,A,T")
+                        .tasks()
+                        .at("/0/path/1")
+                        .asText())
+                .isEqualTo("A");
+        assertThat(run("solve", "--json --start-from S --start-from B --start-from T")
+                        .tasks()
+                        .at("/0/path/1")
+                        .asText())
+                .isEqualTo("B");
+        Cli changed = run("solve", "--start-from S,X,T");
+        assertThat(changed.status()).isZero();
+        assertThat(changed.err()).contains("'X'", "repaired or dropped");
+    }
 }

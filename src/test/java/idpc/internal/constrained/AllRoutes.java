@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -172,7 +173,12 @@ final class AllRoutes {
 
     /** The cost of the best route, of each alternative, or of the best pair. Empty if there is none. */
     List<Double> bestCosts(TaskSpec task) {
-        List<Way> ways = of(task);
+        return bestCosts(task, way -> true);
+    }
+
+    /** The same among the routes that pass a test. */
+    List<Double> bestCosts(TaskSpec task, Predicate<Way> usable) {
+        List<Way> ways = of(task).stream().filter(usable).toList();
         if (task.disjoint() == null) {
             Set<List<String>> seen = new HashSet<>();
             return ways.stream()
@@ -194,8 +200,13 @@ final class AllRoutes {
         return best < Double.POSITIVE_INFINITY ? List.of(best) : List.of();
     }
 
+    /** None where edges carry the domains. */
+    List<String> domainsOfEnds(TaskSpec task) {
+        return onEdges ? List.of() : List.of(home.get(task.source()), home.get(task.target()));
+    }
+
     boolean areDisjoint(TaskSpec task, Way one, Way other) {
-        List<String> ofEnds = onEdges ? List.of() : List.of(home.get(task.source()), home.get(task.target()));
+        List<String> ofEnds = domainsOfEnds(task);
         return Collections.disjoint(one.links, other.links)
                 && (task.disjoint() == TaskSpec.Disjoint.LINKS
                         || Collections.disjoint(one.nodes.subList(1, one.nodes.size() - 1), other.nodes))

@@ -68,10 +68,10 @@ class ConstraintsTest {
         }
     }
 
-    private record Case(AllRoutes all, TaskSpec spec, Task task, long seed) {}
+    record Case(AllRoutes all, TaskSpec spec, Task task, long seed) {}
 
     /** A task whose waypoint is also avoided is refused, and so left out. */
-    private static List<Case> cases(Kind kind, int networks) {
+    static List<Case> cases(Kind kind, int networks) {
         List<Case> cases = new ArrayList<>();
         for (int seed = 0; seed < networks; seed++) {
             AllRoutes all = new AllRoutes(seed);
@@ -182,6 +182,7 @@ class ConstraintsTest {
                     test.task,
                     prepared,
                     new QueryScratch(test.task.network()),
+                    Double.POSITIVE_INFINITY,
                     1 + test.seed % 40,
                     new MemoryBudget(0));
             PlainLoop.until(() -> {

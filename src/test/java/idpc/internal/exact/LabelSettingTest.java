@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import idpc.BruteForce;
 import idpc.Fixtures;
+import idpc.PlainLoop;
 import idpc.RandomNetworks;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.generate.Families;
 import idpc.internal.memetic.BeamSearch;
 import idpc.internal.memetic.BeliefPropagation;
+import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.task.SearchProblem;
 import idpc.internal.task.Task;
@@ -87,6 +89,46 @@ class LabelSettingTest {
         });
     }
 
+    /** With so few labels from each end, many proofs rest on the perimeter. */
+    @Test
+    void aSearchFromBothEndsProvesTheOptimum() {
+        SplittableRandom random = new SplittableRandom(4);
+        for (long seed = 0; seed < 8000; seed++) {
+            Case.of(seed % 2 == 0 ? RandomNetworks.layered(seed) : network(seed / 2))
+                    .ifPresent(test -> {
+                        PricedGraph priced =
+                                random.nextBoolean() ? test.ascent().result() : new PricedGraph(test.pruned());
+                        TwoEndedSearch search =
+                                new TwoEndedSearch(priced, random.nextInt(60), new MemoryBudget(1 << 26));
+                        double incumbent = random.nextBoolean() ? NONE : test.optimum() + 1 + random.nextInt(20);
+                        while (search.advance(AT_ONCE, incumbent) == LabelSetting.State.PAUSED) {
+                            assertThat(search.bound()).isLessThanOrEqualTo(test.optimum() + 1e-9);
+                        }
+
+                        assertThat(search.bound()).isCloseTo(test.optimum(), within(1e-9));
+                        assertThat(test.checkedCost(search.takePath())).isCloseTo(test.optimum(), within(1e-9));
+                    });
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void thePerimeterChangesNoOptimumWhereNodesHaveManyLabels(long seed) {
+        Network network = seed == 1 ? Families.grid(16, 24, seed) : Families.layered(20, 25, seed);
+        PrunedGraph pruned = PrunedGraph.of(new SearchProblem(Fixtures.task(network)));
+        LagrangianBound ascent = new LagrangianBound(pruned);
+        PlainLoop.until(() -> ascent.advance(AT_ONCE));
+        LabelSetting oneEnded = new LabelSetting(
+                ascent.result(), LabelSetting.UNLIMITED, LabelSetting.UNLIMITED, new MemoryBudget(1 << 28));
+        TwoEndedSearch twoEnded = new TwoEndedSearch(ascent.result(), 1000, new MemoryBudget(1 << 28));
+
+        PlainLoop.until(() -> oneEnded.advance(AT_ONCE, NONE) == LabelSetting.State.EXHAUSTED);
+        PlainLoop.until(() -> twoEnded.advance(AT_ONCE, NONE) == LabelSetting.State.EXHAUSTED);
+
+        assertThat(oneEnded.labelCount()).isGreaterThan(1500);
+        assertThat(twoEnded.bound()).isEqualTo(oneEnded.bound());
+    }
+
     @Test
     void provesNothingFalseUnderTinyLimits() {
         SplittableRandom random = new SplittableRandom(2);
@@ -112,7 +154,8 @@ class LabelSettingTest {
         int solvable = 0;
         int found = 0;
         for (Case test : cases(2000)) {
-            PrunedGraph stretch = test.pruned().stretch(0, test.pruned().target(), node -> true, 0, backward);
+            PrunedGraph stretch =
+                    test.pruned().stretch(0, test.pruned().target(), node -> true, Graph.ArcFilter.ALL, 0, backward);
             int[] path = beam(stretch, test.ascent().hopCost(), 1 + random.nextInt(50));
             solvable += test.optimum() < NONE ? 1 : 0;
             if (path != null) {

@@ -45,4 +45,28 @@ class ConstrainedTasksTest {
             assertThat(stored.get("constraints")).isEqualTo(answer.get("constraints"));
         }
     }
+
+    @Test
+    void aWhatIfIsOneSolveWhoseReportIsStored(@TempDir Path folder) {
+        try (Server server = ApiTest.server(folder, Map.of())) {
+            Client client = new Client(server.url());
+            String network = client.upload("europe");
+            String solve = client.solve(network, "'whatIf': 'domains'");
+            JsonNode failures = client.outcome(solve).at("/result/tasks/0/failures");
+
+            assertThat(failures.at("/0/domain").asText()).isEqualTo("Spain");
+            assertThat(failures).allMatch(failure -> failure.get("proved").asBoolean());
+            assertThat(client.post("/api/v1/paths", "{'network': '" + network + "', 'whatIf': 'domains'}")
+                            .status())
+                    .isEqualTo(400);
+            assertThat(client.get(solve + "/routes?format=csv")
+                            .response()
+                            .body()
+                            .lines())
+                    .hasSize(failures.size() + 1)
+                    .first()
+                    .asString()
+                    .contains("extra_cost");
+        }
+    }
 }

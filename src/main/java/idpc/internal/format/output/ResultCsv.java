@@ -1,6 +1,7 @@
 package idpc.internal.format.output;
 
 import idpc.internal.format.table.CsvOutput;
+import idpc.internal.result.Failure;
 import idpc.internal.result.RouteResult;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.Stop;
@@ -8,18 +9,55 @@ import idpc.internal.result.TaskResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
 
-/** A row for each stop of each route, for spreadsheets. */
+/** A row for each stop of each route, for spreadsheets. A what-if analysis has a row for each failure instead. */
 final class ResultCsv implements ResultWriter {
     @Override
     public void begin(SolveResult solve, Writer out) throws IOException {
+        boolean ofFailures = !solve.tasks().isEmpty() && solve.tasks().get(0).failures() != null;
         out.write("task,network,source,target,status,cost,lower_bound,unit,"
-                + "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link\n");
+                + (ofFailures
+                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without\n"
+                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link\n"));
     }
 
     @Override
     public void task(int number, TaskResult task, Writer out) throws IOException {
-        String taskCells = taskCells(number, task);
+        if (task.failures() == null) {
+            stops(taskCells(number, task), task, out);
+        } else {
+            failures(taskCells(number, task), task.failures(), out);
+        }
+    }
+
+    private static void failures(String taskCells, List<Failure> failures, Writer out) throws IOException {
+        if (failures.isEmpty()) {
+            out.write(taskCells + ",,,,,,,,,,\n");
+        }
+        int rank = 0;
+        for (Failure failure : failures) {
+            out.write(taskCells);
+            new CsvOutput(out)
+                    .row(
+                            ++rank,
+                            failure.domain(),
+                            failure.node(),
+                            failure.link(),
+                            failure.stops().stream().map(ResultText::name).collect(Collectors.joining(";")),
+                            failure.status(),
+                            failure.cost(),
+                            failure.lowerBound(),
+                            failure.extraCost(),
+                            failure.proved(),
+                            failure.routes().stream()
+                                    .map(route -> String.join(";", route.path()))
+                                    .collect(Collectors.joining(" / ")));
+        }
+    }
+
+    private static void stops(String taskCells, TaskResult task, Writer out) throws IOException {
         if (task.stops().isEmpty()) {
             out.write(taskCells + ",,,,,,,,,\n");
         }

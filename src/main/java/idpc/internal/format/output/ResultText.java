@@ -65,6 +65,9 @@ public final class ResultText implements ResultWriter {
                             + shortest.reenters() + ".",
                     out);
         }
+        for (String text : FailureText.lines(task)) {
+            line(text, out);
+        }
         line("", out);
     }
 
@@ -161,7 +164,7 @@ public final class ResultText implements ResultWriter {
                 .orElse(id);
     }
 
-    private static String name(Stop stop) {
+    static String name(Stop stop) {
         return stop.label() == null || stop.label().equals(stop.id())
                 ? stop.id()
                 : stop.label() + " (" + stop.id() + ")";

@@ -50,6 +50,7 @@ public final class QueryColumns {
             case "alternatives" -> (task, cell) -> task.alternatives = count(cell);
             case "distinct" -> (task, cell) -> task.distinct = choice(key, cell, TaskSpec.Distinct.values());
             case "disjoint" -> (task, cell) -> task.disjoint = choice(key, cell, TaskSpec.Disjoint.values());
+            case "startfrom" -> (task, cell) -> task.startFrom = entries(cell);
             // A limit in a column of its own, such as max_delay.
             default ->
                 key.startsWith("max")
