@@ -1,6 +1,6 @@
 // Requests to the public API.
 
-/** @import {Network, Sketch} from "./types.js" */
+/** @import {Network, Request, Sketch} from "./types.js" */
 
 export const API = "/api/v1";
 const UNREACHABLE = "The server does not answer.";
@@ -19,24 +19,29 @@ export class ApiError extends Error {
 function detailOf(body) {
   try {
     const detail = String(JSON.parse(body).detail);
-    return `${detail.charAt(0).toUpperCase()}${detail.slice(1)}.`;
+    return `${detail.charAt(0).toUpperCase()}${detail.slice(1).replace(/\.$/, "")}.`;
   } catch {
     return null;
   }
 }
 
-/** @param {string} path @param {string} [method] @param {unknown} [body] */
-export async function send(path, method = "GET", body = undefined) {
-  const reply = await fetch(API + path, { method, body: JSON.stringify(body) }).catch(() => {
+/** @param {string} path @param {string} [method] @param {unknown} [body] @param {AbortSignal} [signal] */
+export async function send(path, method = "GET", body = undefined, signal = undefined) {
+  const reply = await fetch(API + path, { method, body: JSON.stringify(body), signal }).catch(() => {
     throw new Error(UNREACHABLE);
   });
   if (!reply.ok) throw new ApiError(reply.status, await reply.text());
   return reply;
 }
 
-/** @param {string} path @param {string} [method] @param {unknown} [body] @returns {Promise<any>} */
-export async function ask(path, method, body) {
-  return (await send(path, method, body)).json();
+/** @param {string} path @param {string} [method] @param {unknown} [body] @param {AbortSignal} [signal] @returns {Promise<any>} */
+export async function ask(path, method, body, signal) {
+  return (await send(path, method, body, signal)).json();
+}
+
+/** @param {Request} request @returns {Promise<string>} the id */
+export async function startSolve(request) {
+  return (await ask("/solves?taskResults=false", "POST", request)).id;
 }
 
 /**

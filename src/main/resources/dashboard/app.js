@@ -1,8 +1,10 @@
 // Starts the dashboard, and shows the page that the URL names.
 
 import { comparePage } from "./compare-page.js";
-import { navigate } from "./dom.js";
+import { navigate, notFound } from "./dom.js";
+import { explorePage } from "./explore-page.js";
 import { watchServer } from "./live.js";
+import { newSolvePage } from "./new-solve-page.js";
 import { solvePage } from "./solve-page.js";
 import { solvesPage } from "./solves-page.js";
 import { startPage } from "./start-page.js";
@@ -11,12 +13,25 @@ const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const offline = /** @type {HTMLElement} */ (document.querySelector("#offline"));
 let leaving = new AbortController();
 
+let shownPath = "";
+
+/** @param {AbortSignal} signal */
+function pageOfUrl(signal) {
+  const path = location.pathname;
+  const [, section, id] = /^\/(solves|networks)\/([\w-]+)$/.exec(path) ?? [];
+  if (path === "/") return startPage(signal);
+  if (path === "/solves") return solvesPage(signal);
+  if (path === "/solves/new") return newSolvePage(signal);
+  if (path === "/compare") return comparePage(signal);
+  if (section) return (section === "solves" ? solvePage : explorePage)(id, signal);
+  return notFound("There is no such page", "The address may be misspelt.");
+}
+
 function showPage() {
   leaving.abort();
   leaving = new AbortController();
-  const [, section, id] = location.pathname.split("/");
-  if (section === "solves") main.replaceChildren(id ? solvePage(id, leaving.signal) : solvesPage(leaving.signal));
-  else main.replaceChildren(section === "compare" ? comparePage(leaving.signal) : startPage());
+  shownPath = location.pathname;
+  main.replaceChildren(pageOfUrl(leaving.signal));
   for (const link of document.querySelectorAll("nav a")) {
     link.ariaCurrent = link.getAttribute("href") === location.pathname ? "page" : null;
   }
@@ -45,6 +60,8 @@ addEventListener("click", (event) => {
   }
 });
 addEventListener("popstate", () => {
+  // A page that can follow a change of its query in place says so by cancelling this event.
+  if (shownPath === location.pathname && !dispatchEvent(new Event("querychange", { cancelable: true }))) return;
   showPage();
   main.focus({ preventScroll: true });
   scrollTo(0, 0);

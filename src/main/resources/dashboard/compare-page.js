@@ -1,11 +1,12 @@
-// The curves of several solves, overlaid.
+// The curves of several solves, overlaid, and the settings in which they differ.
 
 /** @import {Progress, Solve} from "./types.js" */
-import { timeChart } from "./chart.js";
+import { axisChoice, lineChart, plottable } from "./chart.js";
 import { badge, card, empty, fill, h, numberCell, table, throttle } from "./dom.js";
 import { amount, duration } from "./format.js";
 import { followSolve } from "./live.js";
 import { COLOURS } from "./palette.js";
+import { isFromPaper, settingsOf } from "./settings.js";
 
 const DASHES = [[], [9, 5], [2, 4], [12, 4, 2, 4]];
 
@@ -26,47 +27,52 @@ export function comparePage(signal) {
   if (ids.length === 0)
     return card("Compare", empty("Nothing to compare", h("a", { href: "/solves" }, "Choose some solves")));
   const letters = ids.map((_id, index) => String.fromCharCode(65 + index));
-  const chart = timeChart(
-    "The best cost of each solve over time",
-    letters.map((label, index) => ({ label, colour: COLOURS[index], dash: DASHES[index % DASHES.length] })),
-    signal,
-    { height: 380 },
-  );
+  const lines = letters.map((label, index) => ({ label, colour: COLOURS[index], dash: DASHES[index % DASHES.length] }));
+  const chart = lineChart("The best cost of each solve", signal, { height: 320 });
   /** @type {Progress[][]} */
   const histories = ids.map(() => []);
+  /** @type {(Solve | undefined)[]} */
+  const solves = ids.map(() => undefined);
+  const differences = h("div", { class: "stack" });
+
   const draw = throttle(
     200,
     () => {
-      const end = d3.max(histories.flat(), (point) => point.elapsedMs) ?? 0;
-      chart.show(
-        uPlot.join(
-          histories.map((history) => {
-            // A solve that has ended keeps its cost, so its line runs on to the end.
-            const last = history.at(-1);
-            const points = last && last.elapsedMs < end ? [...history, { ...last, elapsedMs: end }] : history;
-            return [points.map((point) => point.elapsedMs / 1000), points.map(totalCost)];
-          }),
-        ),
-      );
+      const allFromPaper = solves.every((solve) => isFromPaper(solve?.request.algorithm));
+      choice.suggest(allFromPaper ? "evaluations" : "time", allFromPaper);
+      const axis = choice.axis();
+      const end = d3.max(histories.flat(), axis.of) ?? 0;
+      const curves = histories.map((history) => {
+        const costs = new Map(plottable(history, axis).map((point) => [axis.of(point), totalCost(point)]));
+        // A solve that has ended keeps its cost, so its line runs on to the end.
+        if (costs.size > 0) costs.set(end, [...costs.values()].at(-1) ?? null);
+        return /** @type {uPlot.AlignedData} */ ([[...costs.keys()], [...costs.values()]]);
+      });
+      chart.show({ axis, lines }, uPlot.join(curves));
     },
     signal,
   );
+  const choice = axisChoice(draw);
 
   const rows = ids.map((id, index) => {
     const link = h("a", { href: `/solves/${id}` }, "Loading…");
-    const cells = [h("td"), h("td"), numberCell(""), numberCell("")];
+    const cells = [numberCell(""), h("td"), numberCell(""), h("td")];
     followSolve(
       id,
-      (/** @type {Solve} */ { title, state, request, progress }, history) => {
+      (solve, history) => {
+        const { title, state, progress, result } = solve;
         link.textContent = title;
         const shown = [
-          `${request.algorithm ?? "auto"}, seed ${request.seed ?? 1}`,
-          badge(state),
           amount(progress && totalCost(progress)),
+          badge(state),
           duration(progress?.elapsedMs ?? 0),
+          result?.stopReason,
         ];
         cells.forEach((cell, column) => fill(cell, shown[column]));
         histories[index] = history.map((point) => ({ ...point, tasks: point.tasks.slice(0, history[0].tasks.length) }));
+        const isNew = !solves[index];
+        solves[index] = solve;
+        if (isNew) fill(differences, ...settingsTables(solves, letters));
         draw();
       },
       () => link.replaceWith("Removed"),
@@ -78,11 +84,51 @@ export function comparePage(signal) {
     "div",
     { class: "stack roomy" },
     h("h1", {}, "Compare"),
-    card(
-      "Best cost over time",
+    h(
+      "section",
+      { class: "card stack" },
+      h(
+        "div",
+        { class: "row" },
+        h("h2", {}, "Best cost"),
+        h("span", { class: "muted" }, "For several tasks, the sum over the first 32."),
+        h("div", { class: "row actions" }, ...choice.elements),
+      ),
       chart.element,
-      h("p", { class: "muted" }, "For a solve of several tasks, the sum over the first 32."),
-      table(["Line", "Solve", "Algorithm", "State", ">Best cost", ">Time"], h("tbody", {}, ...rows)),
+      table(["Line", "Solve", ">Best cost", "State", ">Time", "Stopped by"], h("tbody", {}, ...rows)),
     ),
+    card("What differs", differences),
   );
+}
+
+/** @param {(Solve | undefined)[]} solves @param {string[]} letters */
+function settingsTables(solves, letters) {
+  const settings = solves.map((solve) => solve && new Map(settingsOf(solve).map(({ title, value }) => [title, value])));
+  const titles = [...new Set(settings.flatMap((known) => [...(known?.keys() ?? [])]))];
+  /** @param {string} title */
+  const differs = (title) => new Set(settings.flatMap((known) => (known ? [known.get(title)] : []))).size > 1;
+  /** @param {string[]} some */
+  const tableOf = (some) =>
+    table(
+      ["Setting", ...letters],
+      h(
+        "tbody",
+        {},
+        ...some.map((title) =>
+          h(
+            "tr",
+            {},
+            h("th", { scope: "row" }, title),
+            ...settings.map((known) => h("td", { class: "wraps" }, known?.get(title) ?? "–")),
+          ),
+        ),
+      ),
+    );
+  const different = titles.filter(differs);
+  return [
+    different.length > 0
+      ? h("div", { class: "differences" }, tableOf(different))
+      : h("p", { class: "muted" }, "These solves were asked alike."),
+    h("details", {}, h("summary", {}, "What is the same"), tableOf(titles.filter((title) => !differs(title)))),
+  ];
 }

@@ -1,5 +1,7 @@
 // Building the page. Strings only ever become text nodes, so no user's text is read as HTML.
 
+import { withoutFlags } from "./reading-options.js";
+
 /** @typedef {Node | string | null | undefined | false} Child */
 
 /**
@@ -36,7 +38,58 @@ export function card(title, ...children) {
 /** @param {"error" | "warning"} kind @param {string} text */
 export function notice(kind, text) {
   const heading = kind === "error" ? "Error: " : "Note: ";
-  return h("p", { class: `notice ${kind}`, role: kind === "error" ? "alert" : "note" }, h("strong", {}, heading), text);
+  return h(
+    "p",
+    { class: `notice ${kind}`, role: kind === "error" ? "alert" : "note" },
+    h("strong", {}, heading),
+    withoutFlags(text),
+  );
+}
+
+/** Any number of warnings, folded into one line. @param {string[]} warnings */
+export function notes(warnings) {
+  if (warnings.length === 0) return null;
+  return h(
+    "details",
+    { class: "notes" },
+    h(
+      "summary",
+      {},
+      h("strong", {}, warnings.length === 1 ? "Note: " : `${warnings.length} notes: `),
+      h("span", {}, withoutFlags(warnings[0])),
+    ),
+    h("ul", {}, ...warnings.map((warning) => h("li", {}, withoutFlags(warning)))),
+  );
+}
+
+/** @param {string} title @param {string} cause */
+export function notFound(title, cause) {
+  document.title = "Not found · idpc";
+  const links = h(
+    "span",
+    {},
+    "See the ",
+    h("a", { href: "/" }, "networks"),
+    " or the ",
+    h("a", { href: "/solves" }, "solves"),
+    ".",
+  );
+  return h("section", { class: "card stack" }, h("h1", {}, "Not found"), empty(title, cause, links));
+}
+
+/** A list to choose from, by value and text. @param {Record<string, string> | string[][]} choices @param {Record<string, unknown>} [properties] */
+export function select(choices, properties = {}) {
+  const entries = Array.isArray(choices) ? choices : Object.entries(choices);
+  return h("select", properties, ...entries.map(([value, text]) => h("option", { value }, text)));
+}
+
+/** A button whose failure is shown in a given place. @param {string} text @param {Element} problem @param {() => Promise<unknown>} work */
+export function action(text, problem, work) {
+  const onclick = () => {
+    fill(problem);
+    work().catch((error) => fill(problem, failure(error)));
+  };
+  return h("button", { type: "button", onclick }, text);
 }
 
 /** @param {unknown} error */
@@ -78,12 +131,14 @@ export function figure(label, value) {
 
 /**
  * A table that scrolls by itself. A heading that begins with ">" has numbers below it.
- * @param {string[]} headings
+ * @param {(string | HTMLTableCellElement)[]} headings
  * @param {HTMLTableSectionElement} body
  */
 export function table(headings, body) {
   const cells = headings.map((text) =>
-    h("th", { scope: "col", class: text.startsWith(">") ? "number" : "" }, text.replace(/^>/, "")),
+    typeof text !== "string"
+      ? text
+      : h("th", { scope: "col", class: text.startsWith(">") ? "number" : "" }, text.replace(/^>/, "")),
   );
   return h("div", { class: "scroll", tabIndex: 0 }, h("table", {}, h("thead", {}, h("tr", {}, ...cells)), body));
 }
@@ -113,8 +168,8 @@ export function throttle(millis, work, signal) {
   return run;
 }
 
-/** @param {string} path */
-export function navigate(path) {
-  history.pushState(null, "", path);
+/** @param {string} path @param {unknown} [state] what the next page begins with */
+export function navigate(path, state = null) {
+  history.pushState(state, "", path);
   dispatchEvent(new PopStateEvent("popstate"));
 }

@@ -1,6 +1,6 @@
 // Numbers and names as people read them.
 
-/** @import {NetworkNode} from "./types.js" */
+/** @import {Network, NetworkNode} from "./types.js" */
 
 const PRECISE = new Intl.NumberFormat("en", {
   maximumFractionDigits: 2,
@@ -42,6 +42,15 @@ export function moment(instant) {
   const date = new Date(instant);
   const today = date.toDateString() === new Date().toDateString();
   return date.toLocaleString(undefined, today ? { timeStyle: "medium" } : { dateStyle: "medium", timeStyle: "short" });
+}
+
+/** @param {Network} network */
+export function sizeOf({ nodeCount, arcCount, domainCount, directed }) {
+  return [
+    count(nodeCount, "node"),
+    count(directed ? arcCount : Math.ceil(arcCount / 2), "link"),
+    count(domainCount, "domain"),
+  ].join(" · ");
 }
 
 /** @param {NetworkNode} node */

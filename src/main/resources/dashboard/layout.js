@@ -14,6 +14,11 @@
 
 const MARGIN = 48;
 
+/** Whether a network's layout is the same whatever the routes. @param {Sketch} sketch */
+export function isFixed({ level, nodes }) {
+  return level === "nodes" || nodes[0]?.latitude !== undefined;
+}
+
 /** @type {Promise<GeoJSON.MultiPolygon> | undefined} */
 let world;
 
@@ -21,7 +26,7 @@ let world;
 export async function layOut(sketch, stops, size) {
   const known = new Map([...(sketch.level === "domains" ? [] : sketch.nodes), ...stops].map((node) => [node.id, node]));
   if ((sketch.nodes[0] ?? stops[0])?.latitude !== undefined)
-    return onMap(sketch.nodes, [...sketch.nodes, ...stops], size);
+    return onMap(sketch.nodes, isFixed(sketch) ? sketch.nodes : stops, size);
   if (sketch.level === "nodes") return byForces(sketch, size);
   if (sketch.level === "none") return onRings([...known.values()], known.size, false, size);
   const domains = new Set([...stops, ...sketch.nodes].map((node) => node.domain ?? ""));

@@ -1,12 +1,14 @@
 // The WebSockets, which reconnect by themselves.
 
-/** @import {Progress, ServerEvent, Solve} from "./types.js" */
+/** @import {Progress, ServerEvent, Solve, State} from "./types.js" */
 import { API, ApiError, ask } from "./api.js";
+import { throttle } from "./dom.js";
 
 const RETRY_MS = 1000;
 /** The server sends its load every second, so this much silence is a dead connection. */
 const SILENCE_MS = 6000;
 const MOST_POINTS = 600;
+const HISTORY_MS = 2000;
 
 /** @param {string} path */
 function open(path) {
@@ -66,10 +68,21 @@ export function followSolve(id, onChange, onMissing, signal) {
   let solve;
   /** @type {Progress[]} */
   let history = [];
+  // Frames come by the clock. The generations between them are only in the server's history.
+  const fetchHistory = async () => {
+    const reply = await ask(`/solves/${id}/history`).catch(() => null);
+    if (reply && !signal.aborted) onChange(solve, (history = extended(reply.items, solve.progress)));
+  };
+  const fetchHistorySoon = throttle(HISTORY_MS, () => void (isActive(solve) && fetchHistory()), signal);
+  let seenActive = false;
   socket.onmessage = (message) => {
     const frame = JSON.parse(message.data);
+    if (frame.type === "progress" && frame.generation > (history.at(-1)?.generation ?? 0) + 1)
+      setTimeout(fetchHistorySoon);
+    if (frame.type === "finished" && seenActive) fetchHistory();
     solve = frame.type === "progress" ? { ...solve, state: "running", progress: frame } : frame;
     history = frame.history ?? extended(history, solve.progress);
+    seenActive ||= isActive(solve);
     if (frame.type === "finished") socket.onclose = null;
     if (signal.aborted) socket.close();
     else onChange(solve, history);
@@ -82,11 +95,18 @@ export function followSolve(id, onChange, onMissing, signal) {
   signal.addEventListener("abort", () => socket.readyState === WebSocket.OPEN && socket.close());
 }
 
+/** @param {{state: State}} solve */
+export function isActive({ state }) {
+  return state === "queued" || state === "running";
+}
+
 /** A solve that runs again starts its clock again, and its old points go. @param {Progress[]} history @param {Progress | null} point */
 function extended(history, point) {
   if (!point) return history;
   const earlier = history.filter(
-    (old, index) => old.elapsedMs < point.elapsedMs && (history.length < MOST_POINTS || index % 2 === 0),
+    (old, index) => old.elapsedMs <= point.elapsedMs && (history.length < MOST_POINTS || index % 2 === 0),
   );
-  return [...earlier, point];
+  const last = earlier.at(-1);
+  const repeats = last?.elapsedMs === point.elapsedMs && last.evaluations === point.evaluations;
+  return [...earlier.slice(0, repeats ? -1 : undefined), point];
 }

@@ -1,47 +1,70 @@
-// A picture of a network, with a route and the forbidden shortest path on it, that pans and zooms.
+// A picture of a network with routes on it, that pans and zooms, and on which ends and waypoints can be dragged.
 
 /** @import {NetworkNode, Sketch, Stop} from "./types.js" */
 /** @import {Layout, Point} from "./layout.js" */
+/** @import {Mark} from "./marks.js" */
+import { backdrop } from "./backdrop.js";
 import { h, throttle } from "./dom.js";
 import { nameOf } from "./format.js";
-import { layOut } from "./layout.js";
-import { domainStyles } from "./palette.js";
+import { isFixed, layOut } from "./layout.js";
+import { labelsOf, marksOf } from "./marks.js";
+import { domainStyle } from "./palette.js";
 
-/** @typedef {{ends: string[], route?: Stop[], forbidden?: Stop[]}} Overlay */
-/** @typedef {{node: NetworkNode, at: Point, text: string, kind: "reentry" | "end" | "stop" | "other"}} Mark */
+/**
+ * @typedef {object} Overlay
+ * @property {(NetworkNode | undefined)[]} [ends]
+ * @property {(NetworkNode | undefined)[]} [via]
+ * @property {Stop[][]} [routes] the first is the main one
+ * @property {Stop[]} [forbidden] the shortest path, if it is not allowed
+ * @property {Stop[]} [failed] a part of the route that is taken to fail
+ * @property {Stop[][]} [detours] the ways round it
+ * @property {NetworkNode[]} [avoidedNodes]
+ * @property {NetworkNode[][]} [avoidedLinks]
+ * @property {string[]} [avoidedDomains]
+ */
 
-const RANKS = ["reentry", "end", "stop", "other"];
-const MOST_LABELS = 60;
-/** The corner that the zoom buttons cover. */
-const BUTTONS = [46, 122];
+/** @typedef {{node: NetworkNode} | {link: NetworkNode[]} | {domain: string}} Place */
+/** @typedef {{onClick?: (place: Place | undefined, at: Point) => void, onDrag?: (mark: Mark, to: NetworkNode, dropped: boolean) => void}} Handlers */
+/** @typedef {"always" | "if out of sight" | "never"} Fitting */
+
+const REST_MS = 90;
+const MARGIN = 56;
+/** Past so many nodes in the frame, only those on a route have labels. */
+const MOST_NAMED = 90;
+const AREAS = { other: 60, stop: 70, avoided: 130, failed: 150, via: 170, end: 230, reentry: 620 };
 /** @type {Record<string, Point>} */
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 
-/** @param {(node: NetworkNode) => void} [onPick] */
-export function networkView(onPick) {
+/** @param {Handlers} handlers @param {AbortSignal} signal */
+export function networkView({ onClick, onDrag }, signal) {
   const svg = d3
     .create("svg")
     .attr("tabindex", 0)
     .attr("role", "img")
     .attr("aria-label", "The network. Arrow keys pan; plus and minus zoom.");
-  const lines = svg.append("g");
-  const dots = svg.append("g");
-  const labels = svg.append("g");
+  const tooltip = svg.append("title");
+  const [lines, dots, labels] = [svg.append("g"), svg.append("g"), svg.append("g")];
+  const under = h("div", { class: "backdrop" });
   let transform = d3.zoomIdentity;
-  /** @type {Mark[]} */
-  let marks = [];
+  /** @type {{sketch: Sketch, size: Point, layout: Layout, backdrop: ReturnType<typeof backdrop>} | undefined} */
+  let scene;
   /** @type {[Sketch, Overlay] | undefined} */
   let shown;
+  let painted = "";
+  let resting = 0;
 
   /** @type {d3.ZoomBehavior<SVGSVGElement, undefined>} */
   const zoom = d3.zoom();
   // One finger scrolls the page, and two move the picture.
   zoom
-    .scaleExtent([0.3, 200])
+    .scaleExtent([0.3, 2000])
+    .extent(() => [[0, 0], scene?.size ?? [1, 1]])
     .filter((event) => !event.button && event.touches?.length !== 1)
     .on("zoom", (event) => {
       transform = event.transform;
       position();
+      clearTimeout(resting);
+      resting = setTimeout(draw, REST_MS);
     });
   svg.call(zoom).on("keydown", (/** @type {KeyboardEvent} */ event) => {
     if (event.key in PANS) zoom.translateBy(svg, PANS[event.key][0] / transform.k, PANS[event.key][1] / transform.k);
@@ -49,150 +72,193 @@ export function networkView(onPick) {
     else return;
     event.preventDefault();
   });
+  svg.on("click", (event) => onClick?.(placeAt(d3.pointer(event), true), d3.pointer(event)));
+  svg.on("mousemove", (event) => {
+    const place = event.buttons ? undefined : placeAt(d3.pointer(event), false);
+    svg.classed("over-node", Boolean(place && onClick));
+    tooltip.text(
+      !place
+        ? ""
+        : "node" in place
+          ? nameOf(place.node) + (place.node.domain ? `, in ${place.node.domain}` : "")
+          : "domain" in place
+            ? `Domain ${place.domain}`
+            : "",
+    );
+  });
+  const drag = /** @type {d3.DragBehavior<SVGPathElement, Mark, unknown>} */ (d3.drag());
+  drag.clickDistance(4).on("start", (start, mark) => {
+    let moved = false;
+    start.on("drag end", (/** @type {d3.D3DragEvent<SVGPathElement, Mark, unknown>} */ event) => {
+      moved ||= Math.hypot(event.x - start.x, event.y - start.y) > 4;
+      const nearest = scene?.backdrop.nodeNear(transform.invert([event.x, event.y]));
+      if (moved && nearest) onDrag?.(mark, nearest, event.type === "end");
+    });
+  });
+
   /** @param {string} sign @param {string} title @param {() => void} onclick */
   const button = (sign, title, onclick) => h("button", { type: "button", title, "aria-label": title, onclick }, sign);
   const element = h(
     "div",
     { class: "network-view" },
+    under,
     svg.node(),
     h(
       "div",
       { class: "zoom" },
       button("+", "Zoom in", () => zoom.scaleBy(svg, 1.5)),
       button("−", "Zoom out", () => zoom.scaleBy(svg, 1 / 1.5)),
+      button("◎", "Fit the route", () => fit("always")),
       button("⌂", "Show all", () => zoom.transform(svg, d3.zoomIdentity)),
     ),
   );
-  new ResizeObserver(throttle(100, () => shown && element.isConnected && show(...shown))).observe(element);
+  const resized = () => String(scene?.size) !== String([element.clientWidth, element.clientHeight]);
+  new ResizeObserver(
+    throttle(100, () => shown && element.clientWidth > 0 && resized() && show(...shown, "always")),
+  ).observe(element);
+  addEventListener("themechange", () => element.isConnected && draw(), { signal });
+
+  /** @param {Point} pointer @param {boolean} orLink @returns {Place | undefined} */
+  function placeAt(pointer, orLink) {
+    const point = transform.invert(pointer);
+    const node = scene?.backdrop.nodeNear(point, 10 / transform.k);
+    if (scene?.sketch.level === "domains") return node && { domain: node.id };
+    const link = node || !orLink ? undefined : scene?.backdrop.linkNear(point, 7 / transform.k);
+    return node ? { node } : link && { link };
+  }
 
   /** Dots and labels keep their size at any zoom. */
   function position() {
+    scene?.backdrop.move(transform);
     lines.attr("transform", transform.toString());
-    dots
-      .selectChildren()
-      .data(marks)
-      .attr("transform", (mark) => `translate(${transform.apply(mark.at)})`);
-    labels
-      .selectChildren()
-      .data(readable(marks, transform, element))
-      .join("text")
-      .attr("class", ({ mark }) => mark.kind)
-      .attr("x", ({ x }) => x)
-      .attr("y", ({ y }) => y)
-      .text(({ mark }) => mark.text);
+    /** @type {d3.Selection<SVGElement, Mark, SVGGElement, undefined>} */ (dots.selectChildren()).attr(
+      "transform",
+      ({ at }) => `translate(${transform.apply(at)})`,
+    );
+    /** @type {d3.Selection<SVGElement, {mark: Mark}, SVGGElement, undefined>} */ (labels.selectChildren()).attr(
+      "transform",
+      ({ mark }) => `translate(${transform.apply(mark.at)})`,
+    );
   }
 
-  /** @param {Sketch} sketch @param {Overlay} overlay */
-  async function show(sketch, overlay) {
-    if (shown?.[0] !== sketch) zoom.transform(svg, d3.zoomIdentity);
-    const mine = (shown = [sketch, overlay]);
-    const { route = [], forbidden = [] } = overlay;
-    const layout = await layOut(sketch, [...route, ...forbidden], [element.clientWidth, element.clientHeight]);
-    if (mine !== shown) return;
-    const style = domainStyles([...route, ...forbidden, ...layout.nodes]);
-    /** @param {NetworkNode[]} nodes */
-    const through = (nodes) => d3.line()(nodes.map(layout.place)) ?? "";
-    const paths = {
-      land: layout.land,
-      links: sketch.links.map((pair) => through(pair.map((index) => sketch.nodes[index]))).join(""),
-      forbidden: through(forbidden),
-      "route-halo": through(route),
-      route: through(route),
-    };
-    element.classList.toggle("map", layout.land !== "");
-    element.classList.toggle("dense", sketch.links.length > 300 || forbidden.length > 40);
+  function draw() {
+    if (!scene || !shown) return;
+    const { layout, size, sketch } = scene;
+    const overlay = shown[1];
+    const faded = overlay.avoidedDomains ?? [];
+    if (painted !== (painted = JSON.stringify([transform, faded, document.documentElement.dataset.theme])))
+      scene.backdrop.paint(transform, faded);
+    const paths = linesOf(overlay).map(({ kind, stops }) => ({ kind, points: stops.map(layout.place) }));
     lines
       .selectChildren()
-      .data(Object.entries(paths))
+      .data(paths)
       .join("path")
-      .attr("class", ([name]) => name)
-      .attr("d", ([, path]) => path);
+      .attr("class", ({ kind }) => kind)
+      .attr("d", ({ points }) => d3.line()(points));
 
-    marks = marksOf(layout, overlay).sort((a, b) => RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind));
-    const area = marks.length > 150 ? 26 : 70;
-    const pickable = onPick && sketch.level === "nodes";
-    dots.selectChildren().remove();
-    dots
-      .selectChildren()
-      .data(marks)
+    const own = marksOf(layout, overlay);
+    const taken = new Set(own.map(({ at }) => String(at)));
+    const inFrame = scene.backdrop.inFrame(transform);
+    /** @type {Mark[]} */
+    const others =
+      inFrame.length > MOST_NAMED
+        ? []
+        : inFrame
+            .filter(({ at }) => !taken.has(String(at)))
+            .map(({ node, at }) => ({ node, at, kind: "other", text: nameOf(node) }));
+    const small = own.length > 60;
+    /** @type {d3.Selection<SVGPathElement, Mark, SVGGElement, undefined>} */ (dots.selectChildren())
+      // A dot that is being dragged must stay the same element.
+      .data(own, ({ kind, place, node }) => `${kind} ${place ?? node.id}`)
       .join("path")
-      .attr("class", (mark) => `dot ${mark.kind} ${pickable ? "pickable" : route.length ? "aside" : ""}`)
-      .attr("d", (mark) =>
-        mark.kind === "reentry"
-          ? d3.symbol(d3.symbolCircle, 620)()
-          : d3.symbol(style(mark.node).shape, mark.kind === "end" ? 190 : mark.kind === "stop" ? 1.5 * area : area)(),
+      .attr("class", ({ kind }) => `dot ${kind}`)
+      .attr("d", ({ kind, node }) =>
+        d3.symbol(
+          kind === "avoided" ? d3.symbolTimes : kind === "stop" ? domainStyle(node.domain).shape : d3.symbolCircle,
+          AREAS[kind] / (kind === "stop" && small ? 2.5 : 1),
+        )(),
       )
-      .attr("fill", (mark) => style(mark.node).colour)
-      .on("click", (_event, mark) => pickable && onPick(mark.node))
-      .append("title")
-      .text(({ node }) =>
-        layout.byDomain ? `Domain ${node.domain}` : nameOf(node) + (node.domain ? `, in ${node.domain}` : ""),
-      );
+      .attr("fill", ({ node }) => domainStyle(node.domain).colour)
+      .filter(({ place }) => Boolean(onDrag) && sketch.level === "nodes" && place !== undefined)
+      .classed("handle", true)
+      .call(drag);
+    const obstacles = paths.filter(({ kind }) => !/halo|forbidden/.test(kind)).map(({ points }) => points);
+    labels
+      .selectChildren()
+      .data(labelsOf([...others, ...own], obstacles, transform, size))
+      .join("text")
+      .attr("class", ({ mark }) => mark.kind)
+      .attr("x", ({ offset }) => offset[0])
+      .attr("y", ({ offset }) => offset[1])
+      .text(({ mark }) => mark.text);
     position();
+  }
+
+  /** @param {Fitting} when */
+  function fit(when) {
+    if (!scene || !shown || when === "never" || !isFixed(scene.sketch)) return;
+    const { layout, size } = scene;
+    const { ends = [], via = [], routes = [], forbidden = [], detours = [] } = shown[1];
+    const points = [...ends, ...via, ...routes.flat(), ...forbidden, ...detours.flat()].flatMap((node) =>
+      node ? [layout.place(node)] : [],
+    );
+    const inSight = points.every((point) =>
+      transform.apply(point).every((value, axis) => value > 0 && value < size[axis]),
+    );
+    const [[left = 0, right = 0], [top = 0, bottom = 0]] = [0, 1].map((axis) =>
+      d3.extent(points, (point) => point[axis]),
+    );
+    if ((right === left && bottom === top) || (inSight && when !== "always")) return;
+    const scale = Math.min(300, (size[0] - 2 * MARGIN) / (right - left), (size[1] - 2 * MARGIN) / (bottom - top));
+    // A graph without a map is shown whole unless the route is a small part of it.
+    if (!layout.land && scale < 3) return void zoom.transform(svg, d3.zoomIdentity);
+    zoom.transform(
+      svg,
+      d3.zoomIdentity
+        .translate(size[0] / 2, size[1] / 2)
+        .scale(scale)
+        .translate(-(left + right) / 2, -(top + bottom) / 2),
+    );
+  }
+
+  /** @param {Sketch} sketch @param {Overlay} overlay @param {Fitting} fitting */
+  async function show(sketch, overlay, fitting) {
+    const mine = (shown = [sketch, overlay]);
+    if (element.clientWidth === 0) return;
+    const isNew = scene?.sketch !== sketch || resized();
+    if (isNew || !isFixed(sketch)) {
+      /** @type {Point} */
+      const size = [element.clientWidth, element.clientHeight];
+      const { routes = [], forbidden = [], detours = [] } = overlay;
+      const layout = await layOut(sketch, [...routes.flat(), ...forbidden, ...detours.flat()], size);
+      if (mine !== shown) return;
+      scene = { sketch, size, layout, backdrop: backdrop(sketch, layout, size) };
+      painted = "";
+      under.replaceChildren(scene.backdrop.canvas);
+      element.classList.toggle("map", layout.land !== "");
+      if (isNew) zoom.transform(svg, d3.zoomIdentity);
+    }
+    element.classList.toggle("dense", (overlay.forbidden?.length ?? 0) > 40);
+    fit(isNew ? "always" : fitting);
+    draw();
   }
 
   return { element, show };
 }
 
-/** @param {Layout} layout @param {Overlay} overlay @returns {Mark[]} */
-function marksOf(layout, { ends, route = [], forbidden = [] }) {
-  /** @param {NetworkNode} node */
-  const key = (node) => (layout.byDomain ? node.domain : node.id);
-  const onRoute = new Set(route.map(key));
-  const endKeys = layout.byDomain ? [0, -1].map((index) => (route.length ? route : forbidden).at(index)?.domain) : ends;
-  /** @type {Mark[]} */
-  const marks = [...new Map([...layout.nodes, ...forbidden, ...route].map((node) => [key(node), node])).values()].map(
-    (node) => {
-      const name = layout.byDomain ? String(node.domain) : nameOf(node);
-      const end = endKeys.indexOf(key(node));
-      const text = end < 0 ? name : `${end ? "To" : "From"} ${layout.byDomain ? "domain " : ""}${name}`;
-      return { node, at: layout.place(node), text, kind: end >= 0 ? "end" : onRoute.has(key(node)) ? "stop" : "other" };
-    },
-  );
-  const back = forbidden.find(
-    (stop, hop) =>
-      hop > 0 &&
-      stop.domain !== forbidden[hop - 1].domain &&
-      forbidden.slice(0, hop).some((before) => before.domain === stop.domain),
-  );
-  return back
-    ? [...marks, { node: back, at: layout.place(back), text: `✕ re-enters ${back.domain}`, kind: "reentry" }]
-    : marks;
-}
-
-/**
- * The labels that fit, the most important first, each on whichever side of its dot is free.
- * @param {Mark[]} marks @param {d3.ZoomTransform} transform @param {HTMLElement} frame
- */
-function readable(marks, transform, { clientWidth, clientHeight }) {
-  /** @type {{mark: Mark, x: number, y: number, width: number}[]} */
-  const placed = [];
-  const stops = marks.filter((mark) => mark.kind === "stop").length;
-  const dots = marks.length > 150 ? [] : marks.map((mark) => transform.apply(mark.at));
-  for (const mark of marks.toReversed()) {
-    if (placed.length === MOST_LABELS) break;
-    const [across, down] = transform.apply(mark.at);
-    const width = 7.2 * mark.text.length;
-    const gap = mark.kind === "reentry" ? 19 : mark.kind === "end" ? 14 : 11;
-    const spot = [
-      ...(mark.kind === "stop" ? [[across - width / 2, down - gap]] : []),
-      [across + gap, down + 4],
-      [across - gap - width, down + 4],
-      [across - width / 2, down - gap],
-      [across - width / 2, down + gap + 10],
-    ].find(
-      ([x, y]) =>
-        x > 0 &&
-        x + width < clientWidth &&
-        y > 12 &&
-        y < clientHeight &&
-        (x + width < clientWidth - BUTTONS[0] || y < clientHeight - BUTTONS[1]) &&
-        (mark.kind !== "other" ||
-          !dots.some(([dotX, dotY]) => Math.abs(dotY - y + 4) < 9 && dotX > x - 4 && dotX < x + width + 2)) &&
-        !placed.some((other) => Math.abs(other.y - y) < 15 && x < other.x + other.width + 6 && other.x < x + width + 6),
-    );
-    const crowd = mark.kind === "other" ? marks.length / 2 : mark.kind === "stop" ? stops : 0;
-    if (spot && crowd < 45 * transform.k) placed.push({ mark, x: spot[0], y: spot[1], width });
-  }
-  return placed;
+/** From the lowest to the topmost. @param {Overlay} overlay @returns {{kind: string, stops: NetworkNode[]}[]} */
+function linesOf({ routes = [], forbidden = [], failed = [], detours = [], avoidedLinks = [] }) {
+  /** @param {string} kind @param {NetworkNode[]} stops */
+  const withHalo = (kind, stops) => [
+    { kind: "halo", stops },
+    { kind, stops },
+  ];
+  return [
+    ...avoidedLinks.map((stops) => ({ kind: "avoided-link", stops })),
+    { kind: "forbidden", stops: forbidden },
+    ...routes.slice(1).flatMap((stops) => withHalo("other-route", stops)),
+    ...routes.slice(0, 1).flatMap((stops) => withHalo("route", stops)),
+    ...detours.flatMap((stops) => withHalo("detour", stops)),
+    { kind: "failed-part", stops: failed },
+  ].filter(({ stops }) => stops.length > 0);
 }

@@ -1,18 +1,30 @@
-// A text box that suggests a network's nodes (an ARIA combobox).
+// A text box that suggests a network's nodes, and perhaps its domains (an ARIA combobox).
 
 /** @import {NetworkNode} from "./types.js" */
 import { ask } from "./api.js";
 import { fill, h, throttle } from "./dom.js";
 import { nameOf } from "./format.js";
 
+/** @typedef {{node: NetworkNode} | {domain: string}} Suggestion */
+
+const MOST_SUGGESTIONS = 8;
 let pickers = 0;
 
-/** @param {string} title @param {string} network @param {() => void} onPick */
-export function nodePicker(title, network, onPick) {
-  const list = h("ul", { id: `suggestions-${++pickers}`, role: "listbox", hidden: true, tabIndex: -1 });
+/**
+ * @param {string} title @param {string} network
+ * @param {(node: NetworkNode | null) => void} onPick null for a name that was typed, and not picked
+ * @param {(domain: string) => void} [onDomain]
+ */
+export function nodePicker(title, network, onPick, onDomain) {
+  const list = h("ul", {
+    id: `suggestions-${++pickers}`,
+    role: "listbox",
+    "aria-label": "Suggestions",
+    hidden: true,
+    tabIndex: -1,
+  });
   const input = h("input", {
     role: "combobox",
-    required: true,
     autocomplete: "off",
     placeholder: "Search…",
     "aria-controls": list.id,
@@ -20,27 +32,33 @@ export function nodePicker(title, network, onPick) {
   });
   /** Labels repeat, so a chosen node is remembered by its id. @type {NetworkNode | null} */
   let chosen = null;
-  /** @type {NetworkNode[]} */
+  /** @type {Suggestion[]} */
   let found = [];
+  let foundFor = "";
   let marked = 0;
 
-  /** @param {NetworkNode[]} nodes */
-  function suggest(nodes) {
-    found = nodes;
-    list.hidden = nodes.length === 0;
+  /** @param {Suggestion[]} suggestions */
+  function suggest(suggestions) {
+    found = suggestions;
+    list.hidden = found.length === 0;
     input.ariaExpanded = String(!list.hidden);
-    input.setAttribute("aria-activedescendant", list.hidden ? "" : `${list.id}-${marked}`);
+    if (list.hidden) input.removeAttribute("aria-activedescendant");
+    else input.setAttribute("aria-activedescendant", `${list.id}-${marked}`);
     fill(
       list,
-      ...nodes.map((node, index) => {
-        const about = [node.domain && `in ${node.domain}`, node.label && `id ${node.id}`].filter(Boolean).join(", ");
-        return h(
+      ...found.map((suggestion, index) =>
+        h(
           "li",
-          { id: `${list.id}-${index}`, role: "option", "aria-selected": index === marked, onclick: () => pick(node) },
-          nameOf(node),
-          h("small", {}, about),
-        );
-      }),
+          {
+            id: `${list.id}-${index}`,
+            role: "option",
+            "aria-selected": index === marked,
+            onclick: () => pick(suggestion),
+          },
+          textOf(suggestion),
+          h("small", {}, "node" in suggestion ? about(suggestion.node) : "domain"),
+        ),
+      ),
     );
   }
 
@@ -51,40 +69,75 @@ export function nodePicker(title, network, onPick) {
     suggest([]);
   }
 
-  /** @param {NetworkNode} node */
-  function pick(node) {
-    set(node);
-    onPick();
+  /** @param {Suggestion} suggestion */
+  function pick(suggestion) {
+    set("node" in suggestion ? suggestion.node : { id: "" });
+    if ("node" in suggestion) onPick(suggestion.node);
+    else onDomain?.(suggestion.domain);
   }
 
-  const search = throttle(120, async () => {
+  async function search() {
     const text = input.value;
-    const reply = await ask(`/networks/${network}/nodes?${new URLSearchParams({ q: text, limit: "8" })}`).catch(() => ({
-      items: [],
-    }));
-    if (text === input.value && !chosen && document.activeElement === input) {
-      marked = 0;
-      suggest(reply.items);
-    }
-  });
+    /** @type {{items: NetworkNode[], domains: string[]}} */
+    const { items, domains } = await ask(
+      `/networks/${network}/nodes?${new URLSearchParams({ q: text, limit: String(MOST_SUGGESTIONS) })}`,
+    ).catch(() => ({ items: [], domains: [] }));
+    if (text !== input.value || chosen || document.activeElement !== input) return;
+    const all = [...items.map((node) => ({ node })), ...(onDomain ? domains.map((domain) => ({ domain })) : [])];
+    [foundFor, marked] = [text, 0];
+    suggest(d3.sort(all, (suggestion) => rank(suggestion, text)).slice(0, MOST_SUGGESTIONS));
+  }
+
+  const searchSoon = throttle(120, search);
   input.oninput = () => {
     chosen = null;
-    search();
+    searchSoon();
   };
+  input.onchange = () => chosen || onPick(null);
   input.onblur = () => suggest([]);
   list.onmousedown = (event) => event.preventDefault();
-  input.onkeydown = (event) => {
-    if (list.hidden || !["ArrowDown", "ArrowUp", "Enter", "Escape"].includes(event.key)) return;
-    event.preventDefault();
-    if (event.key === "Enter") return pick(found[marked]);
-    marked = (marked + (event.key === "ArrowUp" ? found.length - 1 : 1)) % found.length;
-    suggest(event.key === "Escape" ? [] : found);
+  input.onkeydown = async (event) => {
+    if (event.key === "Enter" && !chosen && input.value) {
+      event.preventDefault();
+      // The suggestions may still be those of an earlier letter.
+      if (foundFor !== input.value || list.hidden) await search();
+      if (!chosen && found[marked]) pick(found[marked]);
+      else if (!chosen) onPick(null);
+    } else if (!list.hidden && ["ArrowDown", "ArrowUp", "Escape"].includes(event.key)) {
+      event.preventDefault();
+      marked = (marked + (event.key === "ArrowUp" ? found.length - 1 : 1)) % found.length;
+      suggest(event.key === "Escape" ? [] : found);
+    }
   };
   return {
     element: h("div", { class: "picker" }, h("label", {}, title, input), list),
+    input,
     set,
     value: () => chosen?.id ?? input.value,
-    /** Where labels come first, the server takes a chosen id for one only if it is marked. @param {boolean} [byLabel] */
-    name: (byLabel) => (chosen ? (byLabel ? "id:" : "") + chosen.id : input.value),
+    /** @param {boolean} [byLabel] */
+    name: (byLabel) => (chosen?.id ? nameInTask(chosen, byLabel) : input.value),
   };
+}
+
+/** Where labels come first, the server takes an id for one only if it is marked. @param {NetworkNode} node @param {boolean} [byLabel] */
+export function nameInTask(node, byLabel) {
+  return (byLabel ? "id:" : "") + node.id;
+}
+
+/** @param {Suggestion} suggestion */
+function textOf(suggestion) {
+  return "node" in suggestion ? nameOf(suggestion.node) : suggestion.domain;
+}
+
+/** @param {NetworkNode} node */
+function about({ id, label, domain }) {
+  return [domain && `in ${domain}`, label && `id ${id}`].filter(Boolean).join(", ");
+}
+
+/** The server ranks nodes and domains apart. This puts them in one order. @param {Suggestion} suggestion @param {string} typed */
+function rank(suggestion, typed) {
+  /** @param {string} text */
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+  const names = [textOf(suggestion), "node" in suggestion ? suggestion.node.id : ""].map(plain);
+  return names.includes(plain(typed)) ? 0 : names.some((name) => name.startsWith(plain(typed))) ? 1 : 2;
 }

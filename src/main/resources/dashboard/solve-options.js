@@ -1,6 +1,8 @@
 // The algorithm and its budget.
 
-import { h } from "./dom.js";
+/** @import {Request} from "./types.js" */
+import { h, select } from "./dom.js";
+import { BUDGET, OPERATORS, PARAMETERS } from "./settings.js";
 
 const ALGORITHMS = {
   auto: "The best choice: proves the answer where it can, and searches hard where it cannot.",
@@ -12,31 +14,42 @@ const ALGORITHMS = {
   pga: "A baseline: domain priorities.",
   tlga: "A baseline: a domain order and the arcs between.",
 };
-const BUDGET = { evaluations: "Evaluations", stagnation: "Stagnant generations", seed: "Seed" };
-const PARAMETERS = {
-  population: "Population",
-  tournamentSize: "Tournament size",
-  crossoverRate: "Crossover rate",
-  mutationRate: "Mutation rate",
-  initialRmp: "Initial RMP",
-  rmpIncrease: "RMP Δinc",
-  rmpDecrease: "RMP Δdec",
-  rmpFloor: "RMP floor",
-  window: "dOX window",
-};
-
-export function solveOptions() {
-  const hint = h("p", { class: "muted" }, ALGORITHMS.auto);
-  const algorithm = h("select", {}, ...Object.keys(ALGORITHMS).map((name) => h("option", {}, name)));
+/** @param {Request} first */
+export function solveOptions(first) {
+  const name = h("input", { value: first.name ?? "", maxLength: 200, placeholder: "Optional" });
+  const hint = h("p", { class: "muted" });
+  const algorithm = select(
+    Object.keys(ALGORITHMS).map((key) => [key, key]),
+    { value: first.algorithm ?? "auto" },
+  );
   const explain = () => (hint.textContent = ALGORITHMS[/** @type {keyof typeof ALGORITHMS} */ (algorithm.value)]);
   algorithm.onchange = explain;
-  const seconds = h("input", { type: "number", min: "0.001", step: "any", value: "10", required: true });
-  const budget = numberFields(BUDGET);
-  const parameters = numberFields(PARAMETERS);
+  explain();
+  const seconds = h("input", {
+    type: "number",
+    min: "0.001",
+    step: "any",
+    placeholder: "default",
+    value: first.timeLimitMs ? String(first.timeLimitMs / 1000) : "",
+  });
+  const whatIf = select(
+    { "": "None", domains: "Domains fail", nodes: "Nodes fail", links: "Links fail" },
+    { value: first.whatIf ?? "" },
+  );
+  const budget = numberFields(BUDGET, first);
+  const parameters = numberFields(PARAMETERS, first.parameters ?? {});
+  const operators = Object.entries(OPERATORS).map(([key, { title, choices }]) => ({
+    title,
+    field: select([["", "default"], ...choices.map((choice) => [choice, choice])], {
+      name: key,
+      value: first.parameters?.[key] ?? "",
+    }),
+  }));
   return {
     element: h(
       "div",
       { class: "stack" },
+      h("label", {}, "Name", name),
       h(
         "div",
         { class: "fields" },
@@ -48,28 +61,36 @@ export function solveOptions() {
         "details",
         {},
         h("summary", {}, "Advanced"),
-        h("div", { class: "fields" }, ...budget.labels, ...parameters.labels),
+        h(
+          "div",
+          { class: "fields" },
+          h("label", {}, "What-if analysis", whatIf),
+          ...budget.labels,
+          ...parameters.labels,
+          ...operators.map(({ title, field }) => h("label", {}, title, field)),
+        ),
       ),
     ),
-    /** @param {string} name @param {number} limit */
-    preset(name, limit) {
-      algorithm.value = name;
-      seconds.valueAsNumber = limit;
-      explain();
-    },
     values: () => ({
+      name: name.value || undefined,
       algorithm: algorithm.value,
-      timeLimitMs: Math.round(1000 * seconds.valueAsNumber),
+      timeLimitMs: seconds.value ? Math.round(1000 * seconds.valueAsNumber) : undefined,
+      whatIf: whatIf.value || undefined,
       ...budget.values(),
-      parameters: parameters.values(),
+      parameters: {
+        ...parameters.values(),
+        ...Object.fromEntries(
+          operators.filter(({ field }) => field.value).map(({ field }) => [field.name, field.value]),
+        ),
+      },
     }),
   };
 }
 
-/** @param {Record<string, string>} titles */
-function numberFields(titles) {
+/** @param {Record<string, string>} titles @param {Record<string, unknown>} first */
+function numberFields(titles, first) {
   const inputs = Object.keys(titles).map((name) =>
-    h("input", { name, type: "number", step: "any", placeholder: "default" }),
+    h("input", { name, type: "number", step: "any", placeholder: "default", value: String(first[name] ?? "") }),
   );
   return {
     labels: inputs.map((input) => h("label", {}, titles[input.name], input)),

@@ -1,104 +1,161 @@
 // The list of tasks to solve, and the picture of a network on which their ends can be clicked.
 
-/** @import {Network, Task} from "./types.js" */
-import { sketchOf } from "./api.js";
-import { failure, fill, h } from "./dom.js";
+/** @import {Network, NetworkNode, Task} from "./types.js" */
+import { ask, sketchOf } from "./api.js";
+import { chipsOf, constraintEditor } from "./constraint-editor.js";
+import { failure, fill, h, select } from "./dom.js";
+import { amount } from "./format.js";
 import { networkView } from "./network-view.js";
-import { nodePicker } from "./node-picker.js";
+import { nameInTask, nodePicker } from "./node-picker.js";
+import { placeMenu } from "./place-menu.js";
 
-/** @typedef {{network: Network, ends: ReturnType<typeof nodePicker>[], element: HTMLElement}} Row */
+/** @typedef {{task: Task, network?: Network, ends: ReturnType<typeof nodePicker>[], chips: HTMLElement, element: HTMLElement}} Row */
 
-export function taskEditor() {
+const ENDS = /** @type {const} */ (["source", "target"]);
+const MOST_ROWS = 50;
+
+/** @param {Task[]} first @param {Network[]} networks @param {() => void} onChange @param {AbortSignal} signal */
+export function taskEditor(first, networks, onChange, signal) {
   /** @type {Row[]} */
   let rows = [];
   /** @type {Row | undefined} */
   let active;
-  /** The end that the next click sets: 0 for the source, 1 for the target. */
-  let side = 0;
+  const unlisted = first.slice(MOST_ROWS);
   const list = h("div", { class: "stack task-rows" });
   const hint = h("p", { class: "muted" });
-  const view = networkView((node) => {
-    active?.ends[side].set(node);
-    side = 1 - side;
-    draw();
-  });
-  const another = h(
-    "button",
-    { type: "button", onclick: () => active && add(active.network, [["", ""]]) },
-    "+ Add a task",
+  const constraints = h("div", { class: "without-chips" });
+  /** @param {NetworkNode} node */
+  const named = (node) => nameInTask(node, active?.network?.options.byLabel);
+  /** @param {Partial<Task>} task */
+  const edit = (task) => active && update(active, { ...task, network: active.task.network });
+  const menu = placeMenu(named, (_node, { via = [] }) => via.length, edit);
+  const view = networkView(
+    {
+      onClick(place, at) {
+        const task = active?.task;
+        const free = ENDS.find((end) => !(task?.[end] ?? active?.network?.[end]));
+        if (!place || !task) menu.close();
+        else if (free && "node" in place) edit({ ...task, [free]: named(place.node) });
+        else menu.open(place, task, at);
+      },
+    },
+    signal,
   );
-  const preview = h("section", { class: "card stack" }, view.element, hint);
+  view.element.append(menu.element);
+  const preview = h("section", { class: "card stack preview" }, view.element, hint, constraints);
+  /** @type {{network: string, editor: ReturnType<typeof constraintEditor>} | undefined} */
+  let editing;
+
+  /** @param {Row} row @param {Task} task */
+  function update(row, task) {
+    row.task = task;
+    active = row;
+    onChange();
+    draw();
+  }
 
   async function draw() {
     const row = active;
     rows.forEach((other) => other.element.classList.toggle("active", other === row && rows.length > 1));
-    preview.hidden = another.hidden = !row;
-    if (!row) return;
+    preview.hidden = !row?.network;
+    if (!row?.network) return;
     try {
-      const sketch = await sketchOf(row.network.id);
+      const { id } = row.network;
+      const [sketch, choices] = await Promise.all([
+        sketchOf(id),
+        editing?.network === id ? null : ask(`/networks/${id}/attributes`),
+      ]);
       if (row !== active) return;
+      if (choices)
+        fill(constraints, (editing = { network: id, editor: constraintEditor(choices, edit) }).editor.element);
+      editing?.editor.show(row.task);
+      /** @param {string} [name] */
+      const nodeOf = (name) =>
+        sketch.level === "nodes" ? sketch.nodes.find((node) => named(node) === name) : undefined;
+      const ends = ENDS.map((end) => nodeOf(row.task[end] ?? row.network?.[end] ?? undefined));
+      ends.forEach(
+        (node, index) => node && document.activeElement !== row.ends[index].input && row.ends[index].set(node),
+      );
+      fill(
+        row.chips,
+        ...chipsOf(
+          row.task,
+          (task) => update(row, { ...task, network: id }),
+          (name) => nodeOf(name)?.label ?? name,
+        ),
+      );
       hint.textContent =
         sketch.level === "nodes"
-          ? `Click a node to make it the ${side ? "target" : "source"}.`
-          : "This network is too large to draw node by node. Find its ends by name.";
-      await view.show(sketch, { ends: row.ends.map((end) => end.value()) });
+          ? "Click a node or a link to change the task that is shown."
+          : "Each dot is a whole domain. Click one to avoid it or to pass through it.";
+      await view.show(sketch, { ends, via: row.task.via?.map(nodeOf), avoidedDomains: row.task.avoidDomains }, "never");
     } catch (error) {
       fill(hint, failure(error));
     }
   }
 
-  /** @param {Network} network */
-  function newRow(network) {
-    const ends = ["Source", "Target"].map((title) => nodePicker(title, network.id, draw));
+  /** @param {Task} task */
+  function add(task) {
+    const network = networks.find(({ id }) => id === task.network);
+    const ends = ENDS.map((end, index) =>
+      nodePicker(index ? "Target" : "Source", task.network, () =>
+        update(row, { ...row.task, [end]: ends[index].name(network?.options.byLabel) || undefined }),
+      ),
+    );
     const remove = h("button", { type: "button", class: "quiet", "aria-label": "Remove this task" }, "✕");
-    const element = h(
+    const chips = h(
       "div",
-      { class: "task-row" },
-      h("span", { class: "eyebrow" }, network.name),
-      ...ends.map((end) => end.element),
-      remove,
+      { class: "chips" },
+      ...chipsOf(task, (changed) => update(row, { ...changed, network: task.network })),
     );
-    const row = { network, ends, element };
-    ends.forEach((end, index) =>
-      end.element.addEventListener("focusin", () => {
-        [active, side] = [row, index];
-        draw();
-      }),
-    );
+    const title = h("span", { class: "eyebrow" }, network?.name ?? "A network that has been removed");
+    /** @type {Row} */
+    const row = {
+      task,
+      network,
+      ends,
+      chips,
+      element: h("div", { class: "task-row" }, title, ...ends.map((end) => end.element), remove, chips),
+    };
+    ends.forEach((end, index) => {
+      end.set({ id: task[ENDS[index]] ?? network?.[ENDS[index]] ?? "" });
+      end.input.required = true;
+      end.input.onfocus = () => update(row, row.task);
+    });
     remove.onclick = () => {
-      element.remove();
+      row.element.remove();
       rows = rows.filter((other) => other !== row);
       active = rows.at(-1);
+      onChange();
       draw();
     };
+    rows.push(row);
+    list.append(row.element);
     return row;
   }
 
-  /** @param {Network} network @param {string[][]} [pairs] */
-  async function add(network, pairs = [[network.source ?? "", network.target ?? ""]]) {
-    for (const pair of pairs) {
-      active = newRow(network);
-      active.ends.forEach((end, index) => end.set({ id: pair[index] }));
-      rows.push(active);
-      list.append(active.element);
-    }
-    side = 0;
-    await draw();
-  }
-
+  first.slice(0, MOST_ROWS).forEach(add);
+  active = rows[0];
+  const on = select(
+    networks.map(({ id, name }) => [id, `${name} (${id.slice(0, 6)})`]),
+    { "aria-label": "Network of the next task" },
+  );
+  on.value = active?.network?.id ?? on.value;
+  const another = h("button", { type: "button" }, "+ Add a task on");
+  another.onclick = () => {
+    const row = add({ network: on.value });
+    update(row, row.task);
+  };
+  draw();
   return {
-    element: h("div", { class: "stack" }, list, another),
+    element: h(
+      "div",
+      { class: "stack" },
+      list,
+      unlisted.length > 0 && h("p", { class: "muted" }, `${amount(unlisted.length)} more tasks stay as they are.`),
+      h("div", { class: "adder" }, another, on),
+    ),
     preview,
-    add,
-    clear() {
-      rows = [];
-      fill(list);
-    },
-    /** @returns {Task[]} */
-    values: () =>
-      rows.map(({ network, ends }) => {
-        const [source, target] = ends.map((end) => end.name(network.options.byLabel));
-        return { network: network.id, source, target };
-      }),
+    values: () => [...rows.map((row) => row.task), ...unlisted],
   };
 }

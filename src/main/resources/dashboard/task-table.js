@@ -1,8 +1,10 @@
 // The tasks of a solve, a page at a time. Rows are kept between updates, so that clicks and focus are not lost.
 
-/** @import {Solve, TaskResult} from "./types.js" */
+/** @import {Solve, Task, TaskResult} from "./types.js" */
 import { badge, card, fill, h, numberCell, table } from "./dom.js";
 import { amount, nameOf, percent } from "./format.js";
+import { lineColour } from "./palette.js";
+import { constraintsInWords } from "./question.js";
 
 export const PAGE = 10;
 
@@ -12,18 +14,21 @@ export function titleOf(task) {
   return `${task.name}: ${nameOf(stops[0] ?? { id: task.source })} → ${nameOf(stops.at(-1) ?? { id: task.target })}`;
 }
 
-/** @param {number} taskCount @param {(task: number) => void} onSelect */
-export function taskTable(taskCount, onSelect) {
+/** @param {Task[]} asked @param {(task: number) => void} onSelect */
+export function taskTable(asked, onSelect) {
+  const taskCount = asked.length;
   let first = 0;
   const rows = d3.range(Math.min(PAGE, taskCount)).map((place) => {
     const choice = h("input", { type: "radio", name: "task", onchange: () => onSelect(first + place) });
     const name = h("span");
-    const cells = [h("td"), numberCell(""), numberCell(""), numberCell("")];
+    const key = h("i", { class: "key" });
+    const cells = [h("td", { class: "muted" }), h("td"), numberCell(""), numberCell(""), numberCell("")];
     return {
       choice,
       name,
+      key,
       cells,
-      element: h("tr", {}, h("td", {}, h("label", { class: "inline" }, choice, name)), ...cells),
+      element: h("tr", {}, h("td", {}, h("label", { class: "inline" }, choice, key, name)), ...cells),
     };
   });
   const previous = h("button", { onclick: () => onSelect(first - PAGE) }, "← Previous");
@@ -32,7 +37,7 @@ export function taskTable(taskCount, onSelect) {
   return {
     element: card(
       `${amount(taskCount)} tasks`,
-      table(["Task", "Status", ">Cost", ">Lower bound", ">Gap"], body),
+      table(["Task", "Constraints", "Status", ">Cost", ">Lower bound", ">Gap"], body),
       taskCount > PAGE && h("div", { class: "row" }, previous, next),
     ),
     /** @param {Solve} solve @param {number} selected */
@@ -40,14 +45,18 @@ export function taskTable(taskCount, onSelect) {
       first = selected - (selected % PAGE);
       previous.disabled = first === 0;
       next.disabled = first + PAGE >= taskCount;
-      rows.forEach(({ choice, name, cells, element }, place) => {
+      rows.forEach(({ choice, name, key, cells, element }, place) => {
         const [figures, task] = [progress?.tasks[first + place], result?.tasks[first + place]];
         element.hidden = first + place >= taskCount;
         choice.checked = first + place === selected;
         name.textContent = `${first + place + 1}. ${task ? titleOf(task) : ""}`;
-        const shown = figures
-          ? [badge(figures.status), amount(figures.best, task?.unit), amount(figures.bound), percent(figures.gap)]
-          : [];
+        key.style.borderTop = `3px solid ${lineColour(first + place)}`;
+        const shown = [
+          constraintsInWords(asked[first + place] ?? {}) || "none",
+          ...(figures
+            ? [badge(figures.status), amount(figures.best, task?.unit), amount(figures.bound), percent(figures.gap)]
+            : []),
+        ];
         cells.forEach((cell, column) => fill(cell, shown[column]));
       });
     },

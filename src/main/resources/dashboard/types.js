@@ -5,9 +5,56 @@
 /** @typedef {{id: string, label?: string, domain?: string, latitude?: number, longitude?: number}} NetworkNode */
 /** @typedef {NetworkNode & {cost: number}} Stop */
 /** @typedef {{level: "nodes" | "domains" | "none", nodes: NetworkNode[], links: number[][], complete: boolean}} Sketch */
-/** @typedef {{network: string, source?: string, target?: string, avoidNodes?: string[], avoidDomains?: string[]}} Task */
-/** @typedef {{status: Status, best: number | null, mean: number | null, bound: number | null, gap: number | null}} TaskProgress */
+/** @typedef {{status: Status, best: number | null, mean: number | null, spread?: number | null, bound: number | null, gap: number | null}} TaskProgress */
 /** @typedef {{elapsedMs: number, generation: number, evaluations: number, fraction: number, tasks: TaskProgress[], rmp: number[][]}} Progress */
+
+/** @typedef {"proof" | "time" | "evaluations" | "stagnation" | "memory" | "cancel"} StopReason */
+/** @typedef {{metrics: string[], attributes: string[]}} LinkChoices */
+/** @typedef {{cost: number, domains: string[], stops: Stop[], totals?: Record<string, number>}} Route */
+/** @typedef {Question & {network: string, startFrom?: string[]}} Task */
+
+/**
+ * @typedef {object} Question
+ * @property {string} [source]
+ * @property {string} [target]
+ * @property {string[]} [via]
+ * @property {string[]} [viaDomains]
+ * @property {string[]} [avoidNodes]
+ * @property {string[]} [avoidDomains]
+ * @property {string[][]} [avoidLinks]
+ * @property {string[]} [linkFilters]
+ * @property {Record<string, number>} [max]
+ * @property {string} [minimize]
+ * @property {number} [alternatives]
+ * @property {string} [distinct]
+ * @property {string} [disjoint]
+ */
+
+/**
+ * @typedef {object} Request
+ * @property {Task[]} tasks
+ * @property {string} [name]
+ * @property {string} [algorithm]
+ * @property {number} [seed]
+ * @property {number} [timeLimitMs]
+ * @property {number} [evaluations]
+ * @property {number} [stagnation]
+ * @property {string} [whatIf]
+ * @property {Record<string, number | string>} [parameters]
+ */
+
+/**
+ * @typedef {object} Failure
+ * @property {string} [domain]
+ * @property {string} [node]
+ * @property {number} [link]
+ * @property {Stop[]} stops
+ * @property {Status} status
+ * @property {number | null} cost
+ * @property {number | null} extraCost
+ * @property {boolean} proved
+ * @property {{detour: Stop[]}[]} routes
+ */
 
 /**
  * @typedef {object} Network
@@ -23,6 +70,7 @@
  * @property {string[]} warnings
  * @property {Record<string, {taken: string | null, others: string[]}> | null} [reading]
  * @property {{byLabel?: boolean}} options
+ * @property {string} createdAt
  */
 
 /**
@@ -30,8 +78,17 @@
  * @property {string} name
  * @property {string} source
  * @property {string} target
+ * @property {Status} status
  * @property {number | null} cost
+ * @property {number | null} lowerBound
+ * @property {number | null} gap
  * @property {string | null} unit
+ * @property {string[]} path
+ * @property {Record<string, number>} [totals]
+ * @property {Route[]} [routes]
+ * @property {Question} [constraints]
+ * @property {Question} [conflict]
+ * @property {Failure[]} [failures]
  * @property {string[]} domains
  * @property {Stop[]} stops
  * @property {"not-connected" | "every-route-reenters" | "end-avoided" | "constraints" | null} reason
@@ -44,9 +101,10 @@
  * @property {State} state
  * @property {string} title
  * @property {string} createdAt
- * @property {{tasks: Task[], algorithm?: string, seed?: number}} request
+ * @property {Request} request
+ * @property {Record<string, number | string>} [parameters]
  * @property {Progress | null} progress
- * @property {{warnings: string[], tasks: TaskResult[]} | null} result
+ * @property {{warnings: string[], tasks: TaskResult[], stopReason?: StopReason} | null} result
  * @property {string | null} error
  */
 
@@ -60,6 +118,9 @@
  * @property {number} taskCount
  * @property {number} found
  * @property {number} proved
+ * @property {Status} status
+ * @property {number | null} gap
+ * @property {number | null} fraction
  * @property {number | null} cost
  * @property {string | null} unit
  * @property {number} elapsedMs
@@ -77,6 +138,6 @@
  * @property {{address: string, running: number, completed: number}[]} [workers]
  */
 
-/** @typedef {(Load & {type: "load"}) | (Summary & {type: "solve"}) | {type: "removed" | "missed"}} ServerEvent */
+/** @typedef {(Load & {type: "load"}) | (Summary & {type: "solve"}) | {type: "removed", id: string} | {type: "missed"}} ServerEvent */
 
 export {};

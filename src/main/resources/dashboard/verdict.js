@@ -1,6 +1,6 @@
 // What a task's figures mean, in plain words.
 
-/** @import {TaskProgress, TaskResult} from "./types.js" */
+/** @import {Status, StopReason, TaskProgress, TaskResult} from "./types.js" */
 import { amount, percent } from "./format.js";
 
 const REASONS = {
@@ -10,26 +10,50 @@ const REASONS = {
   "end-avoided": "the source or the target is itself to be avoided.",
 };
 
-/** @param {TaskProgress} task @param {TaskResult | undefined} result @param {boolean} running */
+/** Why a solve stopped, and what may get further if it has no proof. @type {Record<StopReason, string[]>} */
+const ENDINGS = {
+  proof: ["It stopped because everything is proved.", ""],
+  time: ["It stopped at its time limit.", "More time may get further."],
+  evaluations: ["It stopped at its limit on evaluations.", "More evaluations may get further; more time will not."],
+  stagnation: [
+    "It stopped because nothing improved any more.",
+    "Allow more stagnant generations, or try another seed.",
+  ],
+  memory: ["It stopped for lack of memory.", "The server needs more to get further."],
+  cancel: ["It was cancelled.", "Run it again to get further."],
+};
+
+/** @param {StopReason | undefined} reason @param {Status} status @param {string} algorithm */
+export function advice(reason, status, algorithm) {
+  if (!reason) return "";
+  const [cause, remedy] = ENDINGS[reason];
+  if (status === "optimal" || status === "infeasible") return cause;
+  return `${cause} ${remedy}${algorithm === "auto" ? "" : " The algorithm auto usually does best."}`;
+}
+
+/** @param {Pick<TaskProgress, "status" | "gap">} task @param {TaskResult | undefined} result @param {boolean} running */
 export function verdict({ status, gap }, result, running) {
   switch (status) {
     case "optimal":
-      return "This is the cheapest allowed route, and that is proved.";
+      if (result?.constraints?.disjoint) return "This is the cheapest allowed pair, and that is proved.";
+      return result?.routes
+        ? "These are the cheapest allowed routes that differ, and that is proved."
+        : "This is the cheapest allowed route, and that is proved.";
     case "feasible":
       return `This is the best route ${running ? "so far" : "found"}. A better one, if there is any, would save at most ${percent(gap)}.`;
     case "infeasible":
       return `There is no allowed route${result?.reason ? `: ${REASONS[result.reason]}` : "."}`;
     default:
-      return running
-        ? "Still looking for a first route."
-        : "No route was found in the budget. One may still exist: try auto, or more time.";
+      return running ? "Still looking for a first route." : "No route was found in the budget. One may still exist.";
   }
 }
 
-/** @param {TaskProgress} task @param {TaskResult | undefined} result */
+/** @param {Pick<TaskProgress, "best" | "status">} task @param {TaskResult | undefined} result */
 export function priceOfTheRule({ best, status }, result) {
   const shortest = result?.unconstrained;
-  if (!shortest) return "";
+  const { via, viaDomains, max, disjoint } = result?.constraints ?? {};
+  // With these, the difference is not the rule's alone.
+  if (!shortest || via || viaDomains || max || disjoint) return "";
   if (!shortest.reenters)
     return status === "optimal"
       ? "The rule costs nothing here: the plain shortest path is allowed."

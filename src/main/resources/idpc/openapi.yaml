@@ -62,13 +62,33 @@ paths:
   /api/v1/networks/{id}/nodes:
     get:
       tags: [networks]
-      summary: Find nodes by part of their id or label
+      summary: Find nodes and domains by part of their id or label
       parameters:
         - {$ref: "#/components/parameters/id"}
         - {name: q, in: query, schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 20}}
       responses:
-        "200": {description: The first matches, content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Node"}}}}}}}
+        "200": {description: "The best matches: whole names, then beginnings, then the rest", content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Node"}}, domains: {type: array, items: {type: string}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/reread:
+    post:
+      tags: [networks]
+      summary: Read a stored file again, with another weight or domain
+      description: The result is the network that an upload with those options would give. This one stays as it is.
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: weight, in: query, schema: {type: string}}
+        - {name: domain, in: query, schema: {type: string}}
+      responses:
+        "201": {description: It is on disk, content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/attributes:
+    get:
+      tags: [networks]
+      summary: What a task may limit, minimise or filter by
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {description: The names, content: {application/json: {schema: {type: object, properties: {metrics: {type: array, items: {type: string}}, attributes: {type: array, items: {type: string}}}}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/networks/{id}/sketch:
     get:
@@ -76,13 +96,13 @@ paths:
       summary: As much of a network as a page can draw
       parameters: [{$ref: "#/components/parameters/id"}]
       responses:
-        "200": {description: "Its nodes if they are few, and otherwise its domains", content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}}
+        "200": {description: "Its nodes if they are few or lie on a map, and otherwise its domains", content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/examples/{id}:
     get:
       tags: [networks]
       summary: A bundled example's file, ready to upload
-      parameters: [{name: id, in: path, required: true, schema: {type: string, enum: [europe, small, ladder, maze]}}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, enum: [europe, small, ladder, maze, layers, grid]}}]
       responses:
         "200": {description: The file, content: {text/plain: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -108,10 +128,13 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     get:
       tags: [solves]
-      summary: List the solves, newest first
+      summary: List the solves
       parameters:
         - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
-        - {name: q, in: query, description: "Part of the id, the title or the algorithm", schema: {type: string}}
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}}
+        - {name: q, in: query, description: "Words, each of which must be part of the id, the title or the algorithm", schema: {type: string}}
+        - {name: sort, in: query, schema: {type: string, enum: [created, title, cost, gap, time], default: created}}
+        - {name: order, in: query, schema: {type: string, enum: [asc, desc], default: desc}}
         - {name: cursor, in: query, description: The previous page's next, schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
       responses:
@@ -364,6 +387,7 @@ components:
           required: [tasks]
           properties:
             tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}
+            name: {type: string, maxLength: 200, description: Its title}
             whatIf: {type: string, enum: [domains, nodes, links], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
         - {$ref: "#/components/schemas/Options"}
     Solve:
@@ -378,6 +402,7 @@ components:
         progress: {oneOf: [{$ref: "#/components/schemas/Progress"}, {type: "null"}]}
         result: {oneOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
         error: {type: [string, "null"]}
+        parameters: {$ref: "#/components/schemas/Parameters", description: "Those in force, with the defaults filled in"}
     Summary:
       type: object
       properties:
@@ -392,6 +417,9 @@ components:
         cost: {type: [number, "null"], description: The sum over the tasks that have a path}
         unit: {type: [string, "null"]}
         elapsedMs: {type: integer}
+        status: {$ref: "#/components/schemas/Status", description: "Optimal or infeasible once every task is proved, and the latter if any has no path. Otherwise feasible if any has a path."}
+        gap: {type: [number, "null"], description: The widest of the tasks' gaps}
+        fraction: {type: [number, "null"], description: How much of the budget is spent}
     Progress:
       type: object
       properties:
@@ -407,6 +435,7 @@ components:
               status: {$ref: "#/components/schemas/Status"}
               best: {type: [number, "null"]}
               mean: {type: [number, "null"]}
+              spread: {type: [number, "null"], description: The standard deviation of the individuals' costs}
               bound: {type: [number, "null"]}
               gap: {type: [number, "null"]}
         rmp: {type: array, items: {type: array, items: {type: number}}, description: For the first 32 tasks; empty while nothing evolves}
@@ -418,6 +447,7 @@ components:
         evaluations: {type: integer}
         elapsedMs: {type: integer}
         warnings: {type: array, items: {type: string}}
+        stopReason: {type: string, enum: [proof, time, evaluations, stagnation, memory, cancel], description: "Absent while it runs, and if it failed"}
     Result:
       allOf:
         - {$ref: "#/components/schemas/Run"}

@@ -7,10 +7,8 @@ import idpc.internal.algorithm.Workspace;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.network.Graph;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
-import idpc.internal.task.Task;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -71,19 +69,12 @@ final class QuickLane implements Step {
     CompletableFuture<SolveResult> ask(SolveRequest request) {
         Question question =
                 new Question(request, Search.of(request, memory), System.nanoTime(), new CompletableFuture<>());
-        if (!suitsCaller(request) || !advance(question, ofCallers, CALLERS_SLICE)) {
+        if (!request.isPlainQuestionWithin(MOST_NODES_AND_ARCS_FOR_CALLER)
+                || !advance(question, ofCallers, CALLERS_SLICE)) {
             waiting.add(question);
             askForTurnIfNeeded();
         }
         return question.answer();
-    }
-
-    private static boolean suitsCaller(SolveRequest request) {
-        Task task = request.tasks().get(0);
-        Graph graph = task.network().graph();
-        return request.options().algorithm().proves()
-                && task.isPlain()
-                && graph.nodeCount() + graph.arcCount() <= MOST_NODES_AND_ARCS_FOR_CALLER;
     }
 
     private void askForTurnIfNeeded() {

@@ -49,7 +49,7 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
     private final Search search;
     private final Shared shared;
     private final TimerScheduler<Message> timers;
-    private final long startNanos = System.nanoTime();
+    private final long startNanos;
     private long nextProgressMs;
 
     private long evaluationsCounted;
@@ -57,12 +57,13 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
 
     private boolean firstPassDone;
 
-    private SolveSupervisor(
-            ActorContext<Message> context, TimerScheduler<Message> timers, Solve solve, Search search, Shared shared) {
+    private SolveSupervisor(ActorContext<Message> context, TimerScheduler<Message> timers, Solve solve, Shared shared) {
         super(context);
+        // The clock starts before the search does, so that no milestone seems later than the report that carries it.
+        this.startNanos = System.nanoTime();
         this.timers = timers;
         this.solve = solve;
-        this.search = search;
+        this.search = solve.newSearch();
         this.shared = shared;
         nextProgressMs = Math.max(FIRST_PROGRESS_MS, search.taskCount() / TASKS_PER_PROGRESS_MS);
     }
@@ -75,7 +76,7 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
             timers.startTimerWithFixedDelay(new CheckpointDue(), CHECKPOINT_INTERVAL);
             solve.tell(new SolveEvent.Started());
             return contained(() -> {
-                SolveSupervisor supervisor = new SolveSupervisor(context, timers, solve, solve.newSearch(), shared);
+                SolveSupervisor supervisor = new SolveSupervisor(context, timers, solve, shared);
                 return supervisor.guarded(supervisor::proceed);
             });
         }));

@@ -1,5 +1,6 @@
 package idpc.internal.algorithm;
 
+import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.RmpMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,13 @@ interface EvolutionState {
         return null;
     }
 
-    /** NaN if the task has no individual with a path. */
-    default double meanCost(int task) {
-        return Double.NaN;
+    /** For how many generations no task has improved. */
+    default int stagnant() {
+        return 0;
+    }
+
+    /** Null if the task has no individual with a path. */
+    default @Nullable CostStatistics costsOf(int task) {
+        return null;
     }
 }

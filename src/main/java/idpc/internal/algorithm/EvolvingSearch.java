@@ -11,7 +11,7 @@ abstract class EvolvingSearch extends Search {
 
     EvolvingSearch(SolveRequest request, MemoryBudget shared) {
         super(request, shared);
-        evolution = new MemeticSteps(bestKnown, request, memory, exchange);
+        evolution = new MemeticSteps(bestKnown, request, memory, exchange, this::afterGeneration);
         families = new TaskFamilies(bestKnown, evolution.population(), memory);
         open = new OpenTasks(bestKnown, memory, request.algorithmToRun(), families);
     }
@@ -32,6 +32,10 @@ abstract class EvolvingSearch extends Search {
     @Override
     final void afterNewRoute(int task) {
         evolution.population().adopt(task, bestKnown.get(task).route());
+    }
+
+    private void afterGeneration() {
+        recordIfMilestone(evolution, System.nanoTime());
     }
 
     /** Closes the tasks that are done, and opens others. */

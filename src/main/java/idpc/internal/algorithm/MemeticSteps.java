@@ -5,6 +5,7 @@ import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.memetic.MemeticEvolution;
 import idpc.internal.memetic.Offspring;
+import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.RmpMatrix;
 import idpc.internal.task.SearchProblem;
 import java.util.Deque;
@@ -19,6 +20,7 @@ final class MemeticSteps implements EvolutionState {
     private final List<BestKnown> bestKnown;
     private final StoppingRules stopping;
     private final Exchange exchange;
+    private final Runnable afterGeneration;
     private final Deque<Offspring> unborn = new ConcurrentLinkedDeque<>();
     private List<Offspring> brood = List.of();
     /** Children count in their order, whichever is born first, so that no result depends on timing. */
@@ -34,7 +36,13 @@ final class MemeticSteps implements EvolutionState {
     /** The memory that is reserved for the children that are being made. Each step works on one at a time. */
     private long bytesForChildren;
 
-    MemeticSteps(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory, Exchange exchange) {
+    MemeticSteps(
+            List<BestKnown> bestKnown,
+            SolveRequest request,
+            MemoryBudget memory,
+            Exchange exchange,
+            Runnable afterGeneration) {
+        this.afterGeneration = afterGeneration;
         this.exchange = exchange;
         SolveOptions options = request.options();
         this.evaluations = request.spent().evaluations();
@@ -74,8 +82,13 @@ final class MemeticSteps implements EvolutionState {
     }
 
     @Override
-    public double meanCost(int task) {
-        return memetic.meanCost(task);
+    public int stagnant() {
+        return stagnant;
+    }
+
+    @Override
+    public @Nullable CostStatistics costsOf(int task) {
+        return memetic.costsOf(task);
     }
 
     boolean mustStop() {
@@ -136,6 +149,7 @@ final class MemeticSteps implements EvolutionState {
             brood = List.of();
             counted = 0;
             improved = false;
+            afterGeneration.run();
         }
     }
 

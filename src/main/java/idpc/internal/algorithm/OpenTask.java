@@ -20,6 +20,9 @@ final class OpenTask {
     /** How much of the evaluators' time it may use before it makes way for a task that waits for memory. */
     final long turnNanos;
 
+    /** Whether it was proved before this turn, and is open only because its followers need its prices. */
+    final boolean isOnlyForPrices;
+
     private final MemoryBudget memory;
     private final Proof prover;
     /** While a step has the prover, nobody else may touch it. The next fields are copies for that time. */
@@ -38,6 +41,7 @@ final class OpenTask {
     OpenTask(int number, BestKnown best, long turnNanos, MemoryBudget memory, Proof prover) {
         this.number = number;
         this.best = best;
+        this.isOnlyForPrices = best.isSettled();
         this.turnNanos = turnNanos;
         this.memory = memory;
         this.prover = prover;
@@ -47,12 +51,15 @@ final class OpenTask {
         return running;
     }
 
-    boolean hasUsedItsTurn() {
-        return !running && nanosUsed >= turnNanos;
+    boolean hasUsedItsTurns(int count) {
+        return !running && nanosUsed >= count * turnNanos;
     }
 
     /** Whether it needs no more work, or none is possible: its proof has ended, and there are no prices to evolve by. */
     boolean isOver() {
+        if (isOnlyForPrices) {
+            return proverFinished;
+        }
         return (best.isSettled() && !narrowingConflict)
                 || (proverFinished && prover.priced().isEmpty());
     }

@@ -2,7 +2,6 @@ package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.constrained.ConstrainedProof;
-import idpc.internal.exact.PricedProblem;
 import idpc.internal.exact.Proof;
 import idpc.internal.exact.Prover;
 import idpc.internal.exact.QueryScratch;
@@ -30,6 +29,9 @@ final class OpenTasks {
     private static final long LEAST_TURN_NANOS = 200_000_000;
     /** A turn must be long enough to prune and price the graph. */
     private static final long TURN_NANOS_PER_ARC = 500;
+
+    /** A proof that is interrupted starts again, so one that is likely to succeed is left alone for longer. */
+    private static final int TURNS_BEHIND_PROVED_LEADER = 10;
 
     private record Waiting(int task, long turnNanos) {}
 
@@ -72,12 +74,15 @@ final class OpenTasks {
             if (isTooLarge || (!task.isRunning() && done.test(task))) {
                 close(task, afterClosing);
             }
+            if (!open.contains(task) && !isTooLarge && !task.isOnlyForPrices && families.awaitsPrices(task.number)) {
+                requeue(task);
+            }
             tooLarge += isTooLarge ? 1 : 0;
         }
         openWhatFits(timeCharged);
         openFollowers(evaluators, timeCharged, afterClosing);
         if (nextWaiting() != null) {
-            open.stream().filter(OpenTask::hasUsedItsTurn).findFirst().ifPresent(task -> {
+            open.stream().filter(task -> task.hasUsedItsTurns(1)).findFirst().ifPresent(task -> {
                 close(task, afterClosing);
                 requeue(task);
                 openWhatFits(timeCharged);
@@ -94,7 +99,9 @@ final class OpenTasks {
                 open.stream().filter(task -> families.isFollower(task.number)).toList();
         int count = proving.size();
         for (OpenTask task : proving) {
-            if (!followers.isEmpty() && (task.hasUsedItsTurn() || (!task.isRunning() && task.bytesWanted() > 0))) {
+            int turns = families.hasProvedLeader(task.number) ? TURNS_BEHIND_PROVED_LEADER : 1;
+            if (!followers.isEmpty()
+                    && (task.hasUsedItsTurns(turns) || (!task.isRunning() && task.bytesWanted() > 0))) {
                 close(task, afterClosing);
                 requeue(task);
                 count--;
@@ -102,9 +109,8 @@ final class OpenTasks {
         }
         for (Iterator<Waiting> waiting = followers.iterator(); proves && count < most && waiting.hasNext(); ) {
             Waiting next = waiting.next();
-            PricedProblem prices = families.isFollower(next.task()) ? families.pricesForProofOf(next.task()) : null;
-            if (prices != null) {
-                if (!open(next, prices, timeCharged)) {
+            if (families.mayProve(next.task())) {
+                if (!open(next, timeCharged)) {
                     return;
                 }
                 waiting.remove();
@@ -133,7 +139,7 @@ final class OpenTasks {
     }
 
     private void openWhatFits(double timeCharged) {
-        for (Waiting next = nextWaiting(); next != null && open(next, null, timeCharged); next = nextWaiting()) {
+        for (Waiting next = nextWaiting(); next != null && open(next, timeCharged); next = nextWaiting()) {
             if (firstNew < bestKnown.size()) {
                 firstNew++;
             } else {
@@ -143,7 +149,7 @@ final class OpenTasks {
     }
 
     /** False if there is no memory for it. */
-    private boolean open(Waiting waiting, @Nullable PricedProblem leadersPrices, double timeCharged) {
+    private boolean open(Waiting waiting, double timeCharged) {
         BestKnown best = bestKnown.get(waiting.task());
         MemoryBudget own = memory.child();
         Prover.Room room = reserve(best.task(), own);
@@ -152,21 +158,22 @@ final class OpenTasks {
             return false;
         }
         OpenTask task =
-                new OpenTask(waiting.task(), best, waiting.turnNanos(), own, proofOf(best, leadersPrices, own, room));
+                new OpenTask(waiting.task(), best, waiting.turnNanos(), own, proofOf(waiting.task(), own, room));
         task.timeCharged = timeCharged;
         open.add(task);
         return true;
     }
 
-    private Proof proofOf(BestKnown best, @Nullable PricedProblem leadersPrices, MemoryBudget own, Prover.Room room) {
+    private Proof proofOf(int task, MemoryBudget own, Prover.Room room) {
+        BestKnown best = bestKnown.get(task);
         if (!best.task().isPlain()) {
             return new ConstrainedProof(best.task(), own, room);
         }
-        if (leadersPrices != null) {
-            return Prover.of(best.task(), false, own, room).pricedFrom(leadersPrices);
+        if (families.isFollower(task)) {
+            return families.proverOf(task, own, room);
         }
 
-        return proves
+        return proves && !best.isSettled()
                 ? Prover.of(best.task(), best.wasFirstSearchCutShort(), own, room)
                 : Prover.ofPrices(best.task(), own, room);
     }
@@ -211,7 +218,7 @@ final class OpenTasks {
     private @Nullable Waiting nextWaiting() {
         for (; firstNew < bestKnown.size(); firstNew++) {
             BestKnown best = bestKnown.get(firstNew);
-            if (!best.isSettled()) {
+            if (needsATurn(firstNew)) {
                 long arcs = best.task().network().searchGraph().arcCount();
                 Waiting waiting = new Waiting(firstNew, Math.max(LEAST_TURN_NANOS, TURN_NANOS_PER_ARC * arcs));
                 if (!families.isFollower(firstNew)) {
@@ -220,10 +227,14 @@ final class OpenTasks {
                 followers.add(waiting);
             }
         }
-        while (!queue.isEmpty() && bestKnown.get(queue.element().task()).isSettled()) {
+        while (!queue.isEmpty() && !needsATurn(queue.element().task())) {
             queue.remove();
         }
         return queue.peek();
+    }
+
+    private boolean needsATurn(int task) {
+        return !bestKnown.get(task).isSettled() || families.awaitsPrices(task);
     }
 
     /** Whether no task is left that anything could be done for. */

@@ -2,6 +2,7 @@ package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.Evolution;
 import idpc.internal.paper.Fitness;
 import idpc.internal.paper.Generation;
@@ -87,7 +88,10 @@ final class PaperSearch extends Search {
 
     @Override
     EvolutionState evolution() {
-        Generation latest = round.parents;
+        return stateAt(round.parents);
+    }
+
+    private EvolutionState stateAt(Generation latest) {
         return new EvolutionState() {
             @Override
             public long evaluations() {
@@ -105,8 +109,13 @@ final class PaperSearch extends Search {
             }
 
             @Override
-            public double meanCost(int task) {
-                return latest.population().meanCost(task);
+            public int stagnant() {
+                return latest.stagnant();
+            }
+
+            @Override
+            public @Nullable CostStatistics costsOf(int task) {
+                return latest.population().costsOf(task);
             }
         };
     }
@@ -124,7 +133,11 @@ final class PaperSearch extends Search {
         return new DecoderFitness(task -> decoders.computeIfAbsent(task, build), workspace.orders());
     }
 
-    private void takeChampions(Generation generation) {
+    /** A generation that has improved on a task or is a milestone, and when it ended. */
+    private record Notable(Generation generation, long nanos) {}
+
+    private void takeIn(Notable notable) {
+        Generation generation = notable.generation();
         for (int task = 0; task < problems.length; task++) {
             Individual champion = generation.population().champion(task);
             int[] path = champion == null ? null : champion.path();
@@ -134,6 +147,7 @@ final class PaperSearch extends Search {
                 bestKnown.get(task).offer(path, generation.evaluations());
             }
         }
+        recordIfMilestone(stateAt(generation), notable.nanos());
     }
 
     /** A brood, and how far its matings have been handed out. */
@@ -155,7 +169,7 @@ final class PaperSearch extends Search {
     private final class Batch extends TimedStep {
         private final boolean alone;
         private final int claimSize;
-        private final List<Generation> improved = new ArrayList<>();
+        private final List<Notable> notable = new ArrayList<>();
         private Round current;
         /** The matings claimed and not yet done. They outlive an exception, so a second run makes up for them. */
         private int from;
@@ -182,8 +196,8 @@ final class PaperSearch extends Search {
                 }
                 if (alone && current.isHandedOut()) {
                     current = new Round(current.brood.survivors());
-                    if (current.parents.stagnant() == 0) {
-                        improved.add(current.parents);
+                    if (current.parents.stagnant() == 0 || Milestones.isMilestone(current.parents.number())) {
+                        notable.add(new Notable(current.parents, System.nanoTime()));
                     }
                 }
             } while (!current.isHandedOut() && !isLast(current.parents) && !slice.isOver());
@@ -197,10 +211,10 @@ final class PaperSearch extends Search {
             }
             if (alone) {
                 round = current;
-                improved.forEach(PaperSearch.this::takeChampions);
+                notable.forEach(PaperSearch.this::takeIn);
             } else if (running == 0 && round.isHandedOut()) {
                 round = new Round(round.brood.survivors());
-                takeChampions(round.parents);
+                takeIn(new Notable(round.parents, System.nanoTime()));
             }
         }
     }

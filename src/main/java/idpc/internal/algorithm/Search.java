@@ -2,10 +2,12 @@ package idpc.internal.algorithm;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.RmpMatrix;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
+import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +21,7 @@ public abstract class Search implements AutoCloseable {
     final List<BestKnown> bestKnown;
 
     final Exchange exchange;
+    private final Milestones milestones;
     private final SolveRequest request;
     private final List<BestKnown> asked;
     /** That of the tasks that came last. They join the others once it is done. */
@@ -33,6 +36,7 @@ public abstract class Search implements AutoCloseable {
         memory = shared.child();
         options = request.options();
         this.request = request;
+        milestones = new Milestones(memory);
         asked = request.startingPoints();
         bestKnown = new ArrayList<>(asked);
         exchange = new Exchange(bestKnown, this::evaluations, this::afterNewRoute);
@@ -157,7 +161,25 @@ public abstract class Search implements AutoCloseable {
     /** Like the progress and the checkpoint, it is given the time of this run, and adds that of any earlier one. */
     public final SolveResult result(long runMs) {
         SolveResult result = request.result(evaluations(), request.spent().elapsedMs() + runMs, asked);
-        return notes().isEmpty() ? result : result.withWarnings(notes());
+        return (notes().isEmpty() ? result : result.withWarnings(notes()))
+                .stoppedBy(isFinished() ? stopReason() : null);
+    }
+
+    private StopReason stopReason() {
+        boolean proved = bestKnown.stream().allMatch(BestKnown::isSettled);
+        // The paper's algorithms spend their budget whatever is proved.
+        if (proved && !options.algorithm().isFromPaper()) {
+            return StopReason.PROOF;
+        }
+        if (evaluations() >= options.stopping().evaluations()) {
+            return StopReason.EVALUATIONS;
+        }
+        if (evolution().stagnant() >= options.stopping().stagnation()) {
+            return StopReason.STAGNATION;
+        }
+        return proved
+                ? StopReason.PROOF
+                : request.stoppingLeft().afterFirstPassMs() == 0 ? StopReason.TIME : StopReason.MEMORY;
     }
 
     public final Checkpoint checkpoint(long runMs) {
@@ -178,28 +200,44 @@ public abstract class Search implements AutoCloseable {
     }
 
     public final Progress progress(long runMs) {
+        return progress(runMs, evolution(), asked.size());
+    }
+
+    /** Records a generation that ended at some {@link System#nanoTime}, if it is one that the history keeps. */
+    final void recordIfMilestone(EvolutionState generation, long nanos) {
+        if (Milestones.isMilestone(generation.generation())) {
+            milestones.add(
+                    progress((nanos - startNanos) / 1_000_000, generation, Math.min(asked.size(), Progress.RMP_TASKS)));
+        }
+    }
+
+    /** The figures of the {@link Milestones} since the last call. */
+    public final List<Progress> takeMilestones() {
+        return milestones.take();
+    }
+
+    private Progress progress(long runMs, EvolutionState evolution, int taskCount) {
         long elapsedMs = request.spent().elapsedMs() + runMs;
-        EvolutionState evolution = evolution();
         List<Progress.TaskProgress> tasks = new ArrayList<>();
-        for (int task = 0; task < asked.size(); task++) {
+        for (int task = 0; task < taskCount; task++) {
             TaskResult result = asked.get(task).result();
-            double mean = evolution.meanCost(task);
+            CostStatistics costs = evolution.costsOf(task);
             tasks.add(new Progress.TaskProgress(
                     result.status(),
                     result.cost(),
-                    Double.isNaN(mean) ? null : mean,
+                    costs == null ? null : costs.mean(),
                     result.lowerBound(),
-                    result.gap()));
+                    result.gap(),
+                    costs == null ? null : costs.spread()));
         }
         RmpMatrix rmp = evolution.rmp();
-        double[][] corner = rmp == null ? new double[0][] : rmp.corner(Math.min(asked.size(), Progress.RMP_TASKS));
         return new Progress(
                 elapsedMs,
                 evolution.generation(),
-                evaluations(),
-                options.stopping().fractionSpent(elapsedMs, afterFirstPassMs(runMs), evaluations()),
+                evolution.evaluations(),
+                options.stopping().fractionSpent(elapsedMs, afterFirstPassMs(runMs), evolution.evaluations()),
                 tasks,
-                corner);
+                rmp == null ? new double[0][] : rmp.corner(Math.min(taskCount, Progress.RMP_TASKS)));
     }
 
     public final long evaluations() {

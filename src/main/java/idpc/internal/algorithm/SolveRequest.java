@@ -3,6 +3,7 @@ package idpc.internal.algorithm;
 import idpc.internal.budget.ResultMemory;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Json;
@@ -101,6 +102,13 @@ public final class SolveRequest {
         return options.algorithm() == Algorithm.MEMETIC && !tasks.stream().allMatch(Task::isPlain)
                 ? Algorithm.AUTO
                 : options.algorithm();
+    }
+
+    /** Whether its first task has no constraint, goes to an algorithm that proves, and lies on a network of at most this size. */
+    public boolean isPlainQuestionWithin(int nodesAndArcs) {
+        Task task = tasks.get(0);
+        Graph graph = task.network().graph();
+        return options.algorithm().proves() && task.isPlain() && graph.nodeCount() + graph.arcCount() <= nodesAndArcs;
     }
 
     public List<Task> tasks() {

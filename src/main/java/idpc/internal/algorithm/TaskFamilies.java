@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.exact.PricedProblem;
+import idpc.internal.exact.Prover;
 import idpc.internal.memetic.MemeticEvolution;
 import idpc.internal.network.Graph;
 import idpc.internal.paper.Parameters;
@@ -41,6 +42,9 @@ final class TaskFamilies {
         @Nullable
         PricedProblem priced;
 
+        /** Whether the leader was proved before it had prices, as the followers may then be too. */
+        boolean provedWithoutPrices;
+
         Family(int leader, boolean addedItsLeader, MemoryBudget memory) {
             this.leader = leader;
             this.addedItsLeader = addedItsLeader;
@@ -53,6 +57,7 @@ final class TaskFamilies {
     private final MemoryBudget memory;
     private final Map<Key, Family> families = new LinkedHashMap<>();
     private final Map<Integer, Family> ofFollower = new HashMap<>();
+    private final Map<Integer, Family> ofLeader = new HashMap<>();
     /** For each key with no family, a task that could lead one. */
     private final Map<Key, Integer> loners = new HashMap<>();
 
@@ -126,6 +131,7 @@ final class TaskFamilies {
             bestKnown.add(added);
         }
         families.put(key, family);
+        ofLeader.put(leader, family);
         evolution.keepAsDonor(leader);
         return family;
     }
@@ -149,6 +155,7 @@ final class TaskFamilies {
         families.values().removeIf(family -> {
             if (family.priced == null) {
                 family.priced = evolution.pricedProblemOf(family.leader);
+                family.provedWithoutPrices = bestKnown.get(family.leader).isSettled();
             }
             boolean leaderless = family.priced == null
                     ? hasEnded.test(family.leader)
@@ -196,21 +203,37 @@ final class TaskFamilies {
 
     private void dissolve(Family family) {
         family.memory.close();
+        ofLeader.remove(family.leader);
         evolution.dropAsDonor(family.leader);
         if (family.addedItsLeader) {
             bestKnown.get(family.leader).abandon();
         }
     }
 
+    /** Whether a task that is proved must still be priced, for its followers' sake. A large graph would be narrowed to its one route, and be of no use. */
+    boolean awaitsPrices(int task) {
+        Family family = ofLeader.get(task);
+        return family != null
+                && family.priced == null
+                && bestKnown.get(task).route() != null
+                && !Prover.narrows(task(task));
+    }
+
     boolean isFollower(int task) {
         return ofFollower.containsKey(task);
     }
 
-    /** The prices from which a follower's own proof may start. Null while it should not: its leader has none yet, or is the same task. */
-    @Nullable
-    PricedProblem pricesForProofOf(int follower) {
+    /** Whether a follower's own proof may begin. It waits for its leader's prices, and is not needed if the leader is the same task. */
+    boolean mayProve(int follower) {
+        Family family = ofFollower.get(follower);
+        return family != null && family.priced != null && !task(family.leader).includes(task(follower));
+    }
+
+    /** A follower's own proof, which goes the way that its leader's went, and starts from that one's prices. */
+    Prover proverOf(int follower, MemoryBudget own, Prover.Room room) {
         Family family = requireNonNull(ofFollower.get(follower));
-        return task(family.leader).includes(task(follower)) ? null : family.priced;
+        return Prover.of(task(follower), family.provedWithoutPrices, own, room)
+                .pricedFrom(requireNonNull(family.priced));
     }
 
     /** Whether a follower's leader is proved, which suggests that the follower can be too. */

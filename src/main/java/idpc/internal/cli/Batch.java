@@ -11,6 +11,7 @@ import idpc.internal.budget.StoppingRules;
 import idpc.internal.format.output.ResultWriter;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import java.io.IOException;
@@ -51,6 +52,9 @@ final class Batch {
     private int longestRoute;
     private long evaluations;
     private @Nullable String failure;
+    /** Why the last rows that stay open were given up. */
+    private StopReason ofOpenRows = StopReason.PROOF;
+
     private volatile boolean cancelled;
     private volatile @Nullable Solve running;
 
@@ -90,7 +94,8 @@ final class Batch {
                             evaluations,
                             elapsedMs(),
                             heading.warnings(),
-                            List.of()),
+                            List.of(),
+                            stopReason()),
                     out);
             SolveState state =
                     failure != null ? SolveState.FAILED : cancelled ? SolveState.CANCELLED : SolveState.COMPLETED;
@@ -110,6 +115,7 @@ final class Batch {
             solve = submitFirstSearches(chunk);
             for (TaskResult task : result.tasks()) {
                 if (task.status().isProved() || isOver()) {
+                    ofOpenRows = task.status().isProved() ? ofOpenRows : StopReason.TIME;
                     output.addFinal(task);
                 } else {
                     output.addOpen(task);
@@ -162,6 +168,10 @@ final class Batch {
             SolveResult result = millis > 0 && mostEvaluations > 0
                     ? await(submit(group, ofGroup, openProgress(start, open.length, deadlineMs)))
                     : null;
+            StopReason reason = result != null
+                    ? result.stopReason()
+                    : mostEvaluations > 0 ? StopReason.TIME : StopReason.EVALUATIONS;
+            ofOpenRows = reason == null || reason == StopReason.PROOF ? ofOpenRows : reason;
             Map<Integer, TaskResult> secondResults = new HashMap<>();
             for (int i = start; result != null && i < end; i++) {
                 secondResults.put(open[i], result.tasks().get(i - start));
@@ -215,6 +225,10 @@ final class Batch {
     /** The result of a solve that has not begun: its warnings, and every task unknown. */
     private SolveResult unsearched(List<Task> some) {
         return new SolveRequest(some, options).resultSoFar();
+    }
+
+    private @Nullable StopReason stopReason() {
+        return failure != null ? null : cancelled ? StopReason.CANCEL : ofOpenRows;
     }
 
     private boolean isOver() {

@@ -7,11 +7,13 @@ import idpc.internal.format.input.ReadOptions;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.StopReason;
 import idpc.internal.service.NetworkFile;
 import idpc.internal.service.NetworkInfo;
 import idpc.internal.service.SolveSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,9 +73,12 @@ sealed interface Protocol {
             SolveState state,
             @Nullable Progress progress,
             @Nullable Checkpoint checkpoint,
+            List<Progress> milestones,
             List<String> warnings,
+            @Nullable StopReason stopReason,
             @Nullable String error) {
-        static final LatestEvent STARTED = new LatestEvent(SolveState.RUNNING, null, null, List.of(), null);
+        static final LatestEvent STARTED =
+                new LatestEvent(SolveState.RUNNING, null, null, List.of(), List.of(), null, null);
 
         /** This report, with a later event added. */
         LatestEvent and(SolveEvent event) {
@@ -82,15 +87,25 @@ sealed interface Protocol {
                         state,
                         advanced.progress(),
                         advanced.checkpoint(),
+                        Stream.concat(milestones.stream(), advanced.milestones().stream())
+                                .toList(),
                         advanced.best().warnings(),
+                        advanced.best().stopReason(),
                         null);
             }
             if (event instanceof SolveEvent.Checkpointed saved) {
-                return new LatestEvent(state, progress, saved.checkpoint(), warnings, null);
+                return new LatestEvent(state, progress, saved.checkpoint(), milestones, warnings, stopReason, null);
             }
             if (event instanceof SolveEvent.Finished end) {
                 LatestEvent last = end.last() == null ? this : and(end.last());
-                return new LatestEvent(end.state(), last.progress, last.checkpoint, last.warnings, end.error());
+                return new LatestEvent(
+                        end.state(),
+                        last.progress,
+                        last.checkpoint,
+                        last.milestones,
+                        last.warnings,
+                        last.stopReason,
+                        end.error());
             }
             return this;
         }

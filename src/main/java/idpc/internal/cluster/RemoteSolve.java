@@ -8,6 +8,7 @@ import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.StopReason;
 import idpc.internal.service.SolveRunner;
 import idpc.internal.service.SolveSpec;
 import java.util.List;
@@ -63,22 +64,23 @@ final class RemoteSolve {
             warnings = report.warnings();
         }
         if (report.state().isFinal()) {
-            return ended(report.state(), report.error());
+            return new SolveEvent.Finished(
+                    report.state(), latest(report.milestones(), report.stopReason()), report.error());
         }
         if (report.checkpoint() == null) {
             return new SolveEvent.Started();
         }
         return report.progress() == null
                 ? new SolveEvent.Checkpointed(request.checkpoint().orElseThrow())
-                : requireNonNull(latest());
+                : requireNonNull(latest(report.milestones(), null));
     }
 
     /** Its end, with the best that any worker has reported. */
     SolveEvent.Finished ended(SolveState state, @Nullable String error) {
-        return new SolveEvent.Finished(state, latest(), error);
+        return new SolveEvent.Finished(state, latest(List.of(), null), error);
     }
 
-    private SolveEvent.@Nullable Advanced latest() {
+    private SolveEvent.@Nullable Advanced latest(List<Progress> milestones, @Nullable StopReason stopReason) {
         SolveRequest now = request;
         Progress figures = progress;
         if (figures == null) {
@@ -89,6 +91,9 @@ final class RemoteSolve {
                 .filter(warning -> !result.warnings().contains(warning))
                 .toList();
         return new SolveEvent.Advanced(
-                figures, result.withWarnings(ofWorker), now.checkpoint().orElseThrow());
+                figures,
+                result.withWarnings(ofWorker).stoppedBy(stopReason),
+                now.checkpoint().orElseThrow(),
+                milestones);
     }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The networks that come with idpc. */
 public final class Examples {
-    public static final List<String> NAMES = List.of("europe", "small", "ladder", "maze");
+    public static final List<String> NAMES = List.of("europe", "small", "ladder", "maze", "layers", "grid");
 
     private Examples() {}
 
@@ -24,6 +24,8 @@ public final class Examples {
             case "europe" -> resource("europe.gml");
             case "small", "ladder" -> resource(name + ".txt");
             case "maze" -> text(Families.layered(150, 186, 1));
+            case "layers" -> text(Families.layered(10, 24, 1));
+            case "grid" -> text(Families.grid(50, 100, 1));
             default ->
                 throw new InputException("there is no example " + InputException.quote(name) + "; the examples are "
                         + String.join(", ", NAMES));

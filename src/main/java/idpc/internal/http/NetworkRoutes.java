@@ -10,16 +10,21 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.StatusCodes;
 import akka.http.javadsl.model.headers.Location;
 import com.typesafe.config.Config;
+import idpc.internal.format.input.ReadOptions;
 import idpc.internal.generate.Examples;
+import idpc.internal.network.NameSearch;
 import idpc.internal.network.Network;
 import idpc.internal.result.DrawableNetwork;
 import idpc.internal.result.NodeInfo;
+import idpc.internal.service.NetworkFile;
 import idpc.internal.service.Networks;
 import idpc.internal.service.Refusal;
 import idpc.internal.service.Service;
+import idpc.internal.task.LinkChoices;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +58,8 @@ final class NetworkRoutes {
                 new Endpoint(
                         DELETE, NETWORK, call -> networks.remove(call.id()).thenApply(removed -> Replies.noContent())),
                 new Endpoint(GET, NETWORK + "/nodes", this::findNodes),
+                new Endpoint(POST, NETWORK + "/reread", this::reread),
+                new Endpoint(GET, NETWORK + "/attributes", call -> describe(call, LinkChoices::of)),
                 new Endpoint(GET, NETWORK + "/sketch", call -> describe(call, DrawableNetwork::of)),
                 new Endpoint(
                         GET,
@@ -62,11 +69,30 @@ final class NetworkRoutes {
 
     private CompletionStage<HttpResponse> upload(Call call) {
         Upload upload = new Upload(call, maxUploadBytes, service.store());
+        return add(upload::receive);
+    }
+
+    /** Stores a copy of a network's file under another weight or domain, as an upload of it would. */
+    private CompletionStage<HttpResponse> reread(Call call) {
+        call.allowQuery("weight", "domain");
+        NetworkFile before = networks.info(call.id()).file();
+        ReadOptions options = before.options()
+                .withRules(ReadOptions.LATEST_RULES)
+                .with(draft -> {
+                    draft.weight = call.query("weight") == null ? draft.weight : call.query("weight");
+                    draft.domain = call.query("domain") == null ? draft.domain : call.query("domain");
+                });
+        return add(copy -> networks.verify(call.id())
+                .thenRunAsync(() -> service.store().networks().copyFile(call.id(), copy), service.background())
+                .thenApply(copied -> new NetworkFile(before.name(), options, before.hasNodeTable())));
+    }
+
+    private CompletionStage<HttpResponse> add(Function<Path, CompletionStage<NetworkFile>> receive) {
         service.store().checkFreeSpace();
         if (!uploads.tryAcquire()) {
             throw new Refusal(Refusal.Kind.BUSY, "too many uploads are under way (idpc.server.max-uploads)");
         }
-        return networks.add(upload::receive)
+        return networks.add(receive)
                 .whenComplete((info, failure) -> uploads.release())
                 .thenApply(info -> Replies.json(info)
                         .withStatus(StatusCodes.CREATED)
@@ -81,8 +107,12 @@ final class NetworkRoutes {
                 call,
                 network -> Map.of(
                         "items",
-                        Arrays.stream(network.nodes().search(text, limit))
+                        Arrays.stream(NameSearch.find(network.nodes(), text, limit))
                                 .mapToObj(node -> NodeInfo.of(network, node))
+                                .toList(),
+                        "domains",
+                        Arrays.stream(NameSearch.find(network.domains(), text, limit))
+                                .mapToObj(network.domains()::id)
                                 .toList()));
     }
 

@@ -98,13 +98,23 @@ final class Router {
         return null;
     }
 
+    private static boolean wantsPage(HttpRequest request, String path) {
+        return request.method().equals(HttpMethods.GET)
+                && !path.startsWith("/api/")
+                && request.getHeader("accept")
+                        .filter(accept -> accept.value().contains("text/html"))
+                        .isPresent();
+    }
+
     private CompletionStage<HttpResponse> reply(
             HttpRequest request, String path, @Nullable Endpoint endpoint, JsonBodies.Body body, HangUp hangUp) {
         String forbidden = access.hostOrOriginProblem(request);
         if (forbidden != null) {
             return Replies.now(Replies.problem(StatusCodes.FORBIDDEN, forbidden));
         }
-        Endpoint.Access needed = endpoint == null ? Endpoint.Access.API : endpoint.access();
+        boolean lostBrowser = endpoint == null && wantsPage(request, path);
+        Endpoint.Access needed =
+                endpoint != null ? endpoint.access() : lostBrowser ? Endpoint.Access.PAGE : Endpoint.Access.API;
         if (needed != Endpoint.Access.OPEN && !access.isAuthenticated(request)) {
             return (needed == Endpoint.Access.PAGE
                             ? staticFiles.signIn()
@@ -118,6 +128,9 @@ final class Router {
             ContentEncodings.check(request);
             return endpoint.handler()
                     .apply(new Call(request, requireNonNull(endpoint.match(path)), materializer, body, hangUp));
+        }
+        if (lostBrowser) {
+            return staticFiles.notFound();
         }
         String methods = endpoints.stream()
                 .filter(other -> other.match(path) != null)

@@ -13,9 +13,11 @@ import akka.http.javadsl.model.headers.Location;
 import akka.http.javadsl.model.headers.RawHeader;
 import idpc.internal.format.output.ResultFormat;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.Status;
 import idpc.internal.service.Service;
 import idpc.internal.service.SolveCatalog;
 import idpc.internal.service.SolveDocument;
+import idpc.internal.service.SolveFilter;
 import idpc.internal.service.SolveSpec;
 import idpc.internal.service.Solves;
 import idpc.internal.service.Text;
@@ -91,14 +93,17 @@ record SolveRoutes(Service service, EventFrames frames, WebSockets sockets) {
     }
 
     private CompletionStage<HttpResponse> list(Call call) {
-        call.allowQuery("state", "q", "cursor", "limit");
+        call.allowQuery("state", "status", "q", "sort", "order", "cursor", "limit");
+        SolveFilter filter = new SolveFilter(
+                call.choice("state", List.of(SolveState.values())),
+                call.choice("status", List.of(Status.values())),
+                SolveFilter.wordsOf(requireNonNullElse(call.query("q"), "")),
+                requireNonNullElse(call.choice("sort", List.of(SolveFilter.Sort.values())), SolveFilter.Sort.CREATED),
+                "asc".equals(call.choice("order", List.of("asc", "desc"))));
         return service.solves()
                 .catalog()
-                .page(
-                        call.choice("state", List.of(SolveState.values())),
-                        requireNonNullElse(call.query("q"), ""),
-                        call.number("cursor", Long.MAX_VALUE, 0, Long.MAX_VALUE),
-                        (int) call.number("limit", 50, 1, 1000))
+                .page(filter, call.query("cursor") == null ? null : call.number("cursor", 0, 0, Long.MAX_VALUE), (int)
+                        call.number("limit", 50, 1, 1000))
                 .thenApply(Replies::json);
     }
 

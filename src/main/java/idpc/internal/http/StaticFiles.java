@@ -66,7 +66,7 @@ final class StaticFiles {
 
     List<Endpoint> endpoints() {
         List<Endpoint> endpoints = new ArrayList<>();
-        for (String path : List.of("/", "/solves", "/solves/{id}", "/compare")) {
+        for (String path : List.of("/", "/networks/{id}", "/solves", "/solves/{id}", "/compare")) {
             endpoints.add(new Endpoint(GET, path, Endpoint.Access.PAGE, call -> serve(call, "dashboard/index.html")));
         }
         endpoints.add(new Endpoint(GET, "/docs", Endpoint.Access.PAGE, call -> serve(call, "dashboard/api-docs.html")));
@@ -78,6 +78,11 @@ final class StaticFiles {
 
     CompletionStage<HttpResponse> signIn() {
         return load("dashboard/sign-in.html");
+    }
+
+    /** The dashboard, which tells a person that there is no such page. */
+    CompletionStage<HttpResponse> notFound() {
+        return load("dashboard/index.html").thenApply(page -> page.withStatus(StatusCodes.NOT_FOUND));
     }
 
     private static String asset(String name) {

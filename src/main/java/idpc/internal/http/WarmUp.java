@@ -12,12 +12,9 @@ import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import idpc.internal.actors.Solver;
-import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.generate.Families;
-import idpc.internal.service.PathFinder;
 import idpc.internal.service.PathSpec;
 import idpc.internal.service.Service;
-import idpc.internal.task.Task;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.List;
@@ -26,7 +23,7 @@ import java.util.function.Function;
 
 /**
  * Plays a question and a WebSocket through the HTTP layer as the server starts. The first of each loads hundreds of classes, which would
- * hold up the HTTP threads, and every client with them, for a third of a second.  It opens no socket.
+ * hold up the HTTP threads, and every client with them, for a third of a second. It opens no socket.
  *
  * @param routers makes a router whose requests count in no metric
  */
@@ -67,10 +64,7 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
     private CompletionStage<HttpResponse> answer(Call call) {
         return call.body(ObjectNode.class)
                 .thenApply(PathSpec::of)
-                .thenCompose(asked -> solver.answer(new SolveRequest(
-                        List.of(Task.resolve(asked.task(), Families.grid(3, 9, 1))),
-                        asked.options().options(LONGEST.toMillis()))))
-                .thenApply(PathFinder::answer)
+                .thenCompose(asked -> service.paths().warmUp(asked, Families.grid(3, 9, 1)))
                 .thenApply(Replies::json);
     }
 
@@ -84,8 +78,7 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
                         .join(Flow.fromGraph(new Connection(router::answer))))
                 .collectType(TLSProtocol.SendBytes.class)
                 .map(sent -> sent.bytes().utf8String())
-                // The connection stays open for a moment after the status line, so that the rest of the reply is made
-                // too.
+                // Waits a moment after the status line, so that the rest of the reply is made too.
                 .groupedWithin(Integer.MAX_VALUE, LONGEST)
                 .map(reply -> reply.get(0).lines().findFirst().orElseThrow())
                 .runWith(Sink.head(), solver.system());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.exact.PricedProblem;
+import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.Parameters;
 import idpc.internal.paper.RmpMatrix;
 import idpc.internal.paper.TransferOutcome;
@@ -157,10 +158,9 @@ public final class MemeticEvolution {
         return rmp;
     }
 
-    /** NaN if the task has no individuals. */
-    public double meanCost(int task) {
+    public @Nullable CostStatistics costsOf(int task) {
         Subpopulation subpopulation = subpopulations.get(task);
-        return subpopulation == null ? Double.NaN : subpopulation.meanCost();
+        return subpopulation == null ? null : subpopulation.costs();
     }
 
     /** The next generation, dealt to the tasks in turn, with at most this many children. Empty if no task evolves. */

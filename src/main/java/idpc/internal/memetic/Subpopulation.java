@@ -1,6 +1,7 @@
 package idpc.internal.memetic;
 
 import idpc.internal.exact.PricedProblem;
+import idpc.internal.paper.CostStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -64,9 +65,9 @@ final class Subpopulation {
         return effort;
     }
 
-    /** NaN while it is empty. */
-    double meanCost() {
-        return members.stream().mapToDouble(PathIndividual::cost).average().orElse(Double.NaN);
+    @Nullable
+    CostStatistics costs() {
+        return CostStatistics.of(members.stream().mapToDouble(PathIndividual::cost));
     }
 
     PathIndividual best() {

@@ -262,14 +262,13 @@ public final class Names {
         return "there is no " + kind + " " + InputException.quote(name);
     }
 
-    /** The first entries whose id or label contains the text, in any letter case and with or without accents. */
-    public int[] search(String text, int most) {
-        String wanted = unaccented(text);
-        IntStream exact = IntStream.of(indexOf(text.strip())).filter(index -> index >= 0);
-        return IntStream.concat(exact, matches(size, name -> unaccented(name).contains(wanted)))
-                .distinct()
-                .limit(most)
-                .toArray();
+    /** The entry with this very id, and then those whose id or label differs from the name at most in letter case and accents. */
+    IntStream namedLoosely(String name) {
+        IntStream exact = IntStream.of(indexOf(name.strip())).filter(index -> index >= 0);
+        return ids.isEmpty()
+                ? exact
+                : IntStream.concat(
+                        exact, IntStream.concat(looseIds.withAnyAccents(name), looseLabels.withAnyAccents(name)));
     }
 
     private int indexOf(String id) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,15 +56,9 @@ public final class Population {
         return task < members.length ? members[task].cost() : Double.POSITIVE_INFINITY;
     }
 
-    /** The mean cost of the task's individuals that have a path, or NaN. */
-    public double meanCost(int task) {
-        double sum = 0;
-        int count = 0;
-        for (int i = task; i < members.length && members[i].cost() < Double.POSITIVE_INFINITY; i += taskCount) {
-            sum += members[i].cost();
-            count++;
-        }
-        return sum / count;
+    public @Nullable CostStatistics costsOf(int task) {
+        return CostStatistics.of(IntStream.iterate(task, i -> i < members.length, i -> i + taskCount)
+                .mapToDouble(i -> members[i].cost()));
     }
 
     /** The index of the fittest of several members drawn at random. */

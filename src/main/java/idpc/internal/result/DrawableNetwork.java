@@ -7,9 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
- * As much of a network as a page can draw: its nodes if they are few, and otherwise its domains.
+ * As much of a network as a page can draw: its nodes if they are few, or have coordinates and are not too many for a map, and otherwise its domains.
  *
  * @param level "nodes" or "domains"; "none" for a large network whose edges carry the domains
  * @param nodes at the level of domains, one for each, placed at its first node
@@ -19,27 +20,51 @@ import java.util.stream.IntStream;
 public record DrawableNetwork(String level, List<NodeInfo> nodes, List<int[]> links, boolean complete) {
     private static final int MOST_NODES = 1000;
     private static final int MOST_LINKS = 3000;
+    private static final int MOST_NODES_ON_MAP = 25_000;
+    private static final int MOST_ARCS_ON_MAP = 250_000;
     private static final int MOST_DOMAINS = 400;
     private static final int LINKS_PER_DOMAIN = 4;
 
     public static DrawableNetwork of(Network network) {
         Graph graph = network.graph();
+        if (network.coordinates() != null
+                && graph.nodeCount() <= MOST_NODES_ON_MAP
+                && graph.arcCount() <= MOST_ARCS_ON_MAP) {
+            return new DrawableNetwork("nodes", nodesOf(network), linksOf(graph), true);
+        }
         if (graph.nodeCount() <= MOST_NODES) {
             int[] arcsBetween = countArcs(graph, graph.nodeCount(), node -> node);
             List<int[]> links = strongest(arcsBetween, graph.nodeCount(), MOST_LINKS + 1);
             if (links.size() <= MOST_LINKS || network.edgeDomains() != null) {
-                return new DrawableNetwork(
-                        "nodes",
-                        IntStream.range(0, graph.nodeCount())
-                                .mapToObj(node -> NodeInfo.of(network, node))
-                                .toList(),
-                        links,
-                        links.size() <= MOST_LINKS);
+                return new DrawableNetwork("nodes", nodesOf(network), links, links.size() <= MOST_LINKS);
             }
         }
         return network.edgeDomains() == null
                 ? ofDomains(network)
                 : new DrawableNetwork("none", List.of(), List.of(), false);
+    }
+
+    private static List<NodeInfo> nodesOf(Network network) {
+        return IntStream.range(0, network.graph().nodeCount())
+                .mapToObj(node -> NodeInfo.of(network, node))
+                .toList();
+    }
+
+    private static List<int[]> linksOf(Graph graph) {
+        long nodes = graph.nodeCount();
+        LongStream.Builder pairs = LongStream.builder();
+        for (int tail = 0; tail < nodes; tail++) {
+            for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
+                if (graph.head(arc) != tail) {
+                    pairs.add(Math.min(tail, graph.head(arc)) * nodes + Math.max(tail, graph.head(arc)));
+                }
+            }
+        }
+        return pairs.build()
+                .sorted()
+                .distinct()
+                .mapToObj(pair -> new int[] {(int) (pair / nodes), (int) (pair % nodes)})
+                .toList();
     }
 
     private static DrawableNetwork ofDomains(Network network) {

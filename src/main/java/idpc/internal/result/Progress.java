@@ -15,15 +15,23 @@ public record Progress(
     /** A thousand tasks would make every frame a million numbers. */
     public static final int RMP_TASKS = 32;
 
+    /** About how much heap it takes in a history, which keeps figures and a row of the RMP matrix for each of the first tasks. */
+    public static long bytesInHistory(int taskCount) {
+        long tasks = Math.min(taskCount, RMP_TASKS);
+        return 120 + tasks * (160 + 8 * tasks);
+    }
+
     /**
      * One task's figures, each null until there is one.
      *
      * @param mean the mean cost of the task's individuals that have a path
+     * @param spread the standard deviation of their costs
      */
     public record TaskProgress(
             Status status,
             @Nullable Double best,
             @Nullable Double mean,
             @Nullable Double bound,
-            @Nullable Double gap) {}
+            @Nullable Double gap,
+            @Nullable Double spread) {}
 }

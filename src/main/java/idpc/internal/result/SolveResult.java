@@ -1,13 +1,41 @@
 package idpc.internal.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The answers of a solve, in the order of its tasks. */
+/**
+ * The answers of a solve, in the order of its tasks.
+ *
+ * @param stopReason null while it runs, if it failed, and in results that the first release stored
+ */
 public record SolveResult(
-        String algorithm, long seed, long evaluations, long elapsedMs, List<String> warnings, List<TaskResult> tasks) {
+        String algorithm,
+        long seed,
+        long evaluations,
+        long elapsedMs,
+        List<String> warnings,
+        List<TaskResult> tasks,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StopReason stopReason) {
+
+    /** That of a solve that has not stopped. */
+    public SolveResult(
+            String algorithm,
+            long seed,
+            long evaluations,
+            long elapsedMs,
+            List<String> warnings,
+            List<TaskResult> tasks) {
+        this(algorithm, seed, evaluations, elapsedMs, warnings, tasks, null);
+    }
+
+    public SolveResult stoppedBy(@Nullable StopReason reason) {
+        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, tasks, reason);
+    }
+
     public SolveResult withTasks(List<TaskResult> others) {
-        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others);
+        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason);
     }
 
     /** The same result, with some more warnings. */
@@ -18,6 +46,7 @@ public record SolveResult(
                 evaluations,
                 elapsedMs,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
-                tasks);
+                tasks,
+                stopReason);
     }
 }

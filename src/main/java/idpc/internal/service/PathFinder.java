@@ -9,6 +9,7 @@ import idpc.internal.message.InputException;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import idpc.internal.result.SolveResult;
+import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
@@ -33,7 +34,8 @@ public final class PathFinder {
             long seed,
             long evaluations,
             long elapsedMs,
-            List<String> warnings) {}
+            List<String> warnings,
+            @Nullable StopReason stopReason) {}
 
     /** Looking through this many names, as for a label or an unknown name, takes about a millisecond. */
     private static final int FEW_NAMES = 1000;
@@ -136,13 +138,22 @@ public final class PathFinder {
         lookups.shutdown();
     }
 
-    public static Answer answer(SolveResult result) {
+    /** Answers a question on a network that is not stored, outside every limit and metric. */
+    public CompletableFuture<Answer> warmUp(PathSpec asked, Network network) {
+        return solver.answer(new SolveRequest(
+                        List.of(Task.resolve(asked.task(), network)),
+                        asked.options().options(mostMs)))
+                .thenApply(PathFinder::answer);
+    }
+
+    private static Answer answer(SolveResult result) {
         return new Answer(
                 result.tasks().get(0),
                 result.algorithm(),
                 result.seed(),
                 result.evaluations(),
                 result.elapsedMs(),
-                result.warnings());
+                result.warnings(),
+                result.stopReason());
     }
 }

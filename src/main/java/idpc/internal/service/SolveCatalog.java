@@ -1,5 +1,8 @@
 package idpc.internal.service;
 
+import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
 import idpc.internal.store.SolveTable;
@@ -7,8 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Looks solves up: unfinished ones in memory, and the rest on disk. Thread-safe, and no method blocks. */
@@ -17,7 +22,7 @@ public final class SolveCatalog {
     public record Watch(LatestValue<SolveDocument> solve, Text history) {}
 
     /**
-     * Part of the list, newest first.
+     * Part of the list.
      *
      * @param next the cursor of the following page; null on the last
      */
@@ -25,6 +30,9 @@ public final class SolveCatalog {
             List<SolveSummary> items, long total, @Nullable String next) {}
 
     private record Listed(long seq, SolveSummary summary) {}
+
+    /** A list that no index gives is sorted in memory, as far as this. */
+    private static final int MOST_SORTED = 10_000;
 
     private final SolveTable table;
     private final SolveLifecycle live;
@@ -66,16 +74,19 @@ public final class SolveCatalog {
                                         : new Text(true, Pieces.of(found(history, id)))));
     }
 
-    /** The solves in a state, or in any, whose id, title or algorithm contains the text. */
-    public CompletionStage<Page> page(@Nullable SolveState state, String text, long cursor, int limit) {
-        String keyword = text.toLowerCase(Locale.ROOT);
+    /** A cursor is a solve's number in a list that is newest first and not filtered by status, and otherwise an offset. Null is the start. */
+    public CompletionStage<Page> page(SolveFilter filter, @Nullable Long cursor, int limit) {
+        SolveState state = filter.state();
+        if (!filter.followsIndex()) {
+            return sortedPage(filter, requireNonNullElse(cursor, 0L), limit);
+        }
+        long before = requireNonNullElse(cursor, Long.MAX_VALUE);
         if (state != null && !state.isFinal()) {
-            List<LiveSolve> matching = live.all().stream()
-                    .filter(solve -> solve.summary.state() == state && solve.keywords.contains(keyword))
-                    .toList();
+            List<LiveSolve> matching =
+                    live.all().stream().filter(filter::matches).toList();
             return CompletableFuture.completedFuture(page(
                     matching.stream()
-                            .filter(solve -> solve.seq < cursor)
+                            .filter(solve -> solve.seq < before)
                             .sorted(Comparator.comparingLong(solve -> -solve.seq))
                             .limit(limit + 1L)
                             .map(SolveCatalog::listed)
@@ -83,9 +94,33 @@ public final class SolveCatalog {
                     matching.size(),
                     limit));
         }
-        return table.page(state == null ? null : state.toString(), keyword, cursor, limit + 1)
+        return table.page(state == null ? null : state.toString(), filter.words(), before, limit + 1)
                 .thenApply(page ->
                         page(page.rows().stream().map(this::liveOrStored).toList(), page.total(), limit));
+    }
+
+    /** Reads every summary that has the words, and keeps only those up to the end of the page. */
+    private CompletionStage<Page> sortedPage(SolveFilter filter, long offset, int limit) {
+        InputException.checkRange("cursor", (double) offset, 0, MOST_SORTED);
+        Comparator<Listed> order = Comparator.comparing(Listed::summary, filter.order())
+                .thenComparingLong(row ->
+                        filter.sort() == SolveFilter.Sort.CREATED && filter.ascending() ? row.seq() : -row.seq());
+        TreeSet<Listed> first = new TreeSet<>(order);
+        AtomicLong total = new AtomicLong();
+        return table.forEach(filter.words(), row -> {
+                    Listed solve = liveOrStored(row);
+                    if (filter.matches(solve.summary())) {
+                        total.incrementAndGet();
+                        first.add(solve);
+                    }
+                    if (first.size() > offset + limit) {
+                        first.pollLast();
+                    }
+                })
+                .thenApply(done -> new Page(
+                        first.stream().skip(offset).map(Listed::summary).toList(),
+                        total.get(),
+                        offset + limit < Math.min(total.get(), MOST_SORTED) ? Long.toString(offset + limit) : null));
     }
 
     private static Page page(List<Listed> withOneMore, long total, int limit) {

@@ -113,7 +113,7 @@ final class SolveLifecycle {
     private static void note(LiveSolve solve, SolveEvent.Advanced advanced) {
         solve.checkpoint = advanced.checkpoint();
         solve.checkpointShown = true;
-        solve.history.add(advanced.progress());
+        solve.history.add(advanced.progress(), advanced.milestones());
     }
 
     /** Shows what a resumed request starts with, while the solve still waits for its turn. */
@@ -131,12 +131,16 @@ final class SolveLifecycle {
     private static SolveEvent.Advanced figuresOf(SolveRequest resumed, Checkpoint at) {
         SolveResult best = resumed.resultSoFar();
         List<Progress.TaskProgress> tasks = best.tasks().stream()
-                .map(task -> new Progress.TaskProgress(task.status(), task.cost(), null, task.lowerBound(), task.gap()))
+                .map(task -> new Progress.TaskProgress(
+                        task.status(), task.cost(), null, task.lowerBound(), task.gap(), null))
                 .toList();
         double fraction =
                 resumed.options().stopping().fractionSpent(at.elapsedMs(), at.afterFirstPassMs(), at.evaluations());
         return new SolveEvent.Advanced(
-                new Progress(at.elapsedMs(), 0, at.evaluations(), fraction, tasks, new double[0][]), best, at);
+                new Progress(at.elapsedMs(), 0, at.evaluations(), fraction, tasks, new double[0][]),
+                best,
+                at,
+                List.of());
     }
 
     /** Logs the failure, and ends the solve with its best so far. During a shutdown it is left to the next start instead. */

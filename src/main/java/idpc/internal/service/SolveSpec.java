@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * A solve as a client asks for it. Whatever is null takes its default.
  *
  * @param parameters some of the fields of {@link Parameters}
+ * @param name its title in lists
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record SolveSpec(
@@ -40,9 +41,12 @@ public record SolveSpec(
         @Nullable Long evaluations,
         @Nullable Long stagnation,
         @Nullable Map<String, Object> parameters,
-        @Nullable WhatIf whatIf) {
+        @Nullable WhatIf whatIf,
+        @Nullable String name) {
 
-    static final SolveSpec EMPTY = new SolveSpec(List.of(), null, null, null, null, null, null, null);
+    private static final int LONGEST_NAME = 200;
+
+    static final SolveSpec EMPTY = new SolveSpec(List.of(), null, null, null, null, null, null, null, null);
 
     /** Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not count. */
     boolean asksTheSameAs(SolveSpec other) {
@@ -51,7 +55,17 @@ public record SolveSpec(
 
     private String canonicalJson() {
         Map<String, Object> sorted = parameters == null ? null : new TreeMap<>(parameters);
-        return Json.write(new SolveSpec(tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf));
+        return Json.write(
+                new SolveSpec(tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf, name));
+    }
+
+    /** Null if it has none, or a blank one. */
+    @Nullable
+    String checkedName() {
+        if (name != null && name.length() > LONGEST_NAME) {
+            throw new InputException("name is longer than the limit of " + LONGEST_NAME + " characters");
+        }
+        return name == null || name.isBlank() ? null : name.strip();
     }
 
     List<TaskSpec> requiredTasks() {

@@ -2,9 +2,12 @@ package idpc.internal.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import idpc.internal.algorithm.Algorithm;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.Status;
 import idpc.internal.result.TaskResult;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param found how many tasks have a path
  * @param proved how many are optimal or infeasible
  * @param cost the sum over the tasks that have a path; null if none has
+ * @param gap the widest of those tasks' gaps
+ * @param fraction how much of its budget it has spent. This and the gap are null where the first release stored it.
  */
+@JsonIgnoreProperties(value = "status", allowGetters = true)
 public record SolveSummary(
         String id,
         SolveState state,
@@ -29,7 +35,18 @@ public record SolveSummary(
         long proved,
         @Nullable Double cost,
         @Nullable String unit,
-        long elapsedMs) {
+        long elapsedMs,
+        @Nullable Double gap,
+        @Nullable Double fraction) {
+
+    /** Optimal or infeasible once every task is proved, and the latter if any has no path. Otherwise feasible if any has a path. */
+    @JsonProperty
+    Status status() {
+        if (proved == taskCount && taskCount > 0) {
+            return found == taskCount ? Status.OPTIMAL : Status.INFEASIBLE;
+        }
+        return found > 0 ? Status.FEASIBLE : Status.UNKNOWN;
+    }
 
     static SolveSummary of(SolveView view) {
         SolveResult result = view.result();
@@ -48,7 +65,13 @@ public record SolveSummary(
                 tasks.stream().map(TaskResult::unit).distinct().count() == 1
                         ? tasks.get(0).unit()
                         : null,
-                result == null ? 0 : result.elapsedMs());
+                result == null ? 0 : result.elapsedMs(),
+                tasks.stream()
+                        .map(TaskResult::gap)
+                        .filter(Objects::nonNull)
+                        .max(Double::compare)
+                        .orElse(null),
+                view.progress() == null ? null : view.progress().fraction());
     }
 
     /** The sum over the tasks that have a path; null if none has. */

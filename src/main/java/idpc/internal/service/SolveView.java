@@ -1,9 +1,12 @@
 package idpc.internal.service;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.actors.SolveEvent;
+import idpc.internal.paper.Parameters;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
+import idpc.internal.result.StopReason;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param request what was asked, which can be sent again as it is
  * @param result the best so far; null until there is any
  * @param error why it failed
+ * @param parameters those of its evolution, with the defaults filled in; null for exact, and where the first release stored it
  */
 public record SolveView(
         String id,
@@ -24,10 +28,11 @@ public record SolveView(
         SolveSpec request,
         @Nullable Progress progress,
         @Nullable SolveResult result,
-        @Nullable String error) {
+        @Nullable String error,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Parameters parameters) {
 
-    static SolveView queued(String id, String title, SolveSpec request) {
-        return new SolveView(id, SolveState.QUEUED, title, now(), null, request, null, null, null);
+    static SolveView queued(String id, String title, SolveSpec request, @Nullable Parameters parameters) {
+        return new SolveView(id, SolveState.QUEUED, title, now(), null, request, null, null, null, parameters);
     }
 
     /** An event without figures keeps those that were shown before. */
@@ -45,19 +50,24 @@ public record SolveView(
                     now(),
                     request,
                     last == null ? progress : last.progress(),
-                    last == null ? result : last.best(),
-                    end.error());
+                    last != null
+                            ? last.best()
+                            : result != null && end.state() == SolveState.CANCELLED
+                                    ? result.stoppedBy(StopReason.CANCEL)
+                                    : result,
+                    end.error(),
+                    parameters);
         }
         return event instanceof SolveEvent.Started ? with(SolveState.RUNNING, progress, result) : this;
     }
 
     SolveView with(SolveState newState, @Nullable Progress figures, @Nullable SolveResult best) {
-        return new SolveView(id, newState, title, createdAt, finishedAt, request, figures, best, error);
+        return new SolveView(id, newState, title, createdAt, finishedAt, request, figures, best, error, parameters);
     }
 
     /** Failed, with no result. */
     SolveView failed(String why) {
-        return new SolveView(id, SolveState.FAILED, title, createdAt, now(), request, null, null, why);
+        return new SolveView(id, SolveState.FAILED, title, createdAt, now(), request, null, null, why, parameters);
     }
 
     SolveView withoutTaskResults() {

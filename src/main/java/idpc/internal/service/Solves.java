@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.typesafe.config.Config;
 import idpc.internal.actors.SolveEvent;
 import idpc.internal.actors.Solver;
+import idpc.internal.algorithm.Algorithm;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.config.Configuration;
@@ -16,6 +17,7 @@ import idpc.internal.result.SolveState;
 import idpc.internal.store.SolveTable;
 import idpc.internal.store.Store;
 import idpc.internal.task.Task;
+import idpc.internal.task.WhatIf;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -126,7 +128,11 @@ public final class Solves {
         return CompletableFuture.completedFuture(spec)
                 .thenCompose(asked -> resolve(asked, options, reservation.memory()))
                 .thenCompose(request -> {
-                    SolveView view = SolveView.queued(UUID.randomUUID().toString(), titleOf(request.tasks()), spec);
+                    SolveView view = SolveView.queued(
+                            UUID.randomUUID().toString(),
+                            requireNonNullElse(spec.checkedName(), titleOf(request.tasks(), spec.whatIf())),
+                            spec,
+                            options.algorithm() == Algorithm.EXACT ? null : options.parameters());
                     LiveSolve solve = new LiveSolve(lastSeq.incrementAndGet(), view, reservation.memory());
                     SolveDocument accepted = solve.document.get();
                     return store.solves()
@@ -176,6 +182,10 @@ public final class Solves {
                             return request.withResultMemory(account.routes());
                         },
                         background);
+    }
+
+    private static String titleOf(List<Task> tasks, @Nullable WhatIf whatIf) {
+        return titleOf(tasks) + (whatIf == null ? "" : ", if " + whatIf + " fail");
     }
 
     private static String titleOf(List<Task> tasks) {
@@ -295,7 +305,8 @@ public final class Solves {
         try {
             view = Json.read(row.view(), SolveView.class).failed(error);
         } catch (RuntimeException | Error unreadable) {
-            view = SolveView.queued(row.id(), "unreadable", SolveSpec.EMPTY).failed(error);
+            view = SolveView.queued(row.id(), "unreadable", SolveSpec.EMPTY, null)
+                    .failed(error);
         }
         SolveTable.Row failed =
                 new SolveTable.Row(row.seq(), row.id(), "", Json.write(SolveSummary.of(view)), Json.write(view), "[]");

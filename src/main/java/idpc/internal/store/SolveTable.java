@@ -1,10 +1,13 @@
 package idpc.internal.store;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The stored solves. A row is written when a solve is accepted and once more when it ends. Thread-safe. */
@@ -130,19 +133,30 @@ public final class SolveTable {
     }
 
     /** Newest first, from before {@code seq}. A filter reads the whole of an index, which is far smaller than the rows. */
-    public CompletableFuture<Page> page(@Nullable String state, String keyword, long seq, int limit) {
-        String matching =
-                " FROM solves INDEXED BY solves_by_seq WHERE (?1 IS NULL OR state = ?1) AND instr(keywords, ?2) > 0";
+    public CompletableFuture<Page> page(@Nullable String state, List<String> words, long seq, int limit) {
+        String matching = withWords(words) + " AND (? IS NULL OR state = ?)";
+        Object[] values = ArrayUtils.addAll(words.toArray(), state, state);
         Database.Work<List<Listed>> rows = sql -> sql.query(
-                "SELECT seq, id, summary" + matching + " AND seq < ?3 ORDER BY seq DESC LIMIT ?4",
-                row -> new Listed(row.getLong(1), row.getString(2), row.getString(3)),
-                state,
-                keyword,
-                seq,
-                limit);
-        return state == null && keyword.isEmpty()
+                "SELECT seq, id, summary" + matching + " AND seq < ? ORDER BY seq DESC LIMIT ?",
+                SolveTable::listed,
+                ArrayUtils.addAll(values, seq, limit));
+        return state == null && words.isEmpty()
                 ? database.read(sql -> new Page(rows.on(sql), count(sql, " FROM solves")))
-                : database.scan(sql -> new Page(rows.on(sql), count(sql, matching, state, keyword)));
+                : database.scan(sql -> new Page(rows.on(sql), count(sql, matching, values)));
+    }
+
+    /** Visits every solve that has the words, on one of the store's threads. */
+    public CompletableFuture<?> forEach(List<String> words, Consumer<Listed> visitor) {
+        return database.scan(sql -> sql.forEach(
+                "SELECT seq, id, summary" + withWords(words), SolveTable::listed, visitor, words.toArray()));
+    }
+
+    private static String withWords(List<String> words) {
+        return " FROM solves INDEXED BY solves_by_seq WHERE 1" + " AND instr(keywords, ?) > 0".repeat(words.size());
+    }
+
+    private static Listed listed(ResultSet row) throws SQLException {
+        return new Listed(row.getLong(1), row.getString(2), row.getString(3));
     }
 
     private static long count(Sql sql, String source, @Nullable Object... values) throws SQLException {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,21 @@ final class Sql {
 
     <T> Optional<T> first(String sql, Mapper<T> mapper, @Nullable Object... values) throws SQLException {
         return query(sql, mapper, values).stream().findFirst();
+    }
+
+    /** Visits the rows without keeping them, and says how many there were. */
+    <T> long forEach(String sql, Mapper<T> mapper, Consumer<T> visitor, @Nullable Object... values)
+            throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, values);
+            long count = 0;
+            try (ResultSet row = statement.executeQuery()) {
+                for (; row.next(); count++) {
+                    visitor.accept(mapper.map(row));
+                }
+            }
+            return count;
+        }
     }
 
     /** The first rows, up to the one at which their sizes reach {@code enough}. */

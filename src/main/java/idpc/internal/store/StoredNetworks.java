@@ -59,6 +59,15 @@ public final class StoredNetworks {
         return files.resolve(id);
     }
 
+    /** Makes an upload of a stored network's file. */
+    public void copyFile(String id, Path upload) {
+        try {
+            Files.copy(file(id), upload);
+        } catch (IOException e) {
+            throw notWritten(e);
+        }
+    }
+
     /** Waits until an upload is on disk. A caller does this before it takes a lock, for it is slow on a large file. */
     public void flush(Path upload) {
         try (FileChannel written = FileChannel.open(upload, StandardOpenOption.WRITE)) {

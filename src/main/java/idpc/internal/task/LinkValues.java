@@ -159,6 +159,12 @@ final class LinkValues {
     }
 
     private String choices(boolean metrics) {
+        return InputException.printable(
+                (metrics ? "the metrics are " : "the links have ") + String.join(", ", names(metrics)));
+    }
+
+    /** The names of the metrics, or else of the attributes that a filter may test. */
+    List<String> names(boolean metrics) {
         Set<String> names = new LinkedHashSet<>(metrics ? List.of("hops", "domains") : List.of());
         names.add(weightName());
         if (network.coordinates() != null) {
@@ -172,6 +178,6 @@ final class LinkValues {
                 names.add(name);
             }
         });
-        return InputException.printable((metrics ? "the metrics are " : "the links have ") + String.join(", ", names));
+        return List.copyOf(names);
     }
 }

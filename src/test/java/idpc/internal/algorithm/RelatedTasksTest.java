@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,33 @@ class RelatedTasksTest {
                 .map(TaskResult::status)
                 .containsExactly(Status.OPTIMAL, Status.OPTIMAL, Status.UNKNOWN);
         assertThat(result.tasks()).map(TaskResult::lowerBound).containsOnly(optimum.cost());
+    }
+
+    @Test
+    void aFamilyWhoseLeaderIsProvedAlreadyStillMendsItsRoute() {
+        Network network = Families.layered(30, 38, 1);
+        SolveOptions exact = SolveOptions.of(Algorithm.EXACT, 1L, null, null, null, UnaryOperator.identity());
+        TaskResult optimum = solve(List.of(Task.ofFile(network)), exact).tasks().get(0);
+        Checkpoint.TaskState proved = new Checkpoint.TaskState(
+                optimum.links().stream().mapToInt(link -> link - 1).toArray(), null, optimum.cost(), List.of());
+        SolveRequest request =
+                new SolveRequest(List.of(Task.ofFile(network)), memetic(40).withWhatIf(WhatIf.LINKS));
+
+        Workspace workspace = PlainLoop.workspace();
+        try (MemeticSearch search = new MemeticSearch(
+                request.resumedFrom(new Checkpoint(0, 0, 0, List.of(proved))), new MemoryBudget(1 << 28))) {
+            while (!search.isFinished()) {
+                Step step = search.nextStep(1);
+                step.run(workspace, TimeSlice.of(Duration.ofMillis(1)));
+                step.commit();
+            }
+
+            assertThat(IntStream.rangeClosed(1, optimum.links().size())
+                            .filter(search.families::isFollower)
+                            .count())
+                    .isGreaterThan(20);
+            assertThat(search.result(0).tasks().get(0).failures()).allMatch(failure -> failure.cost() != null);
+        }
     }
 
     @Test

@@ -213,4 +213,11 @@ class ConstraintFlagsTest {
         assertThat(changed.status()).isZero();
         assertThat(changed.err()).contains("'X'", "repaired or dropped");
     }
+
+    @Test
+    void aResultSaysWhyItStoppedAndWhichFlagGivesMore() {
+        assertThat(run("solve", "--json").out()).contains("\"stopReason\":\"proof\"");
+        assertThat(run("solve", "--algorithm dmfea2 --evaluations 200").out())
+                .contains("stopped by the limit on evaluations (--evaluations gives more)");
+    }
 }

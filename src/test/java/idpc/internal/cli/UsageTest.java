@@ -65,10 +65,10 @@ class UsageTest {
     void textEndsWithASummary() throws IOException {
         assertThat(Cli.run("solve", "example:small").out())
                 .startsWith("small: 1 -> 8\n  cost 12, optimal (proved)\n")
-                .endsWith(" ms\nsmall: 1 -> 8: cost 12, optimal (proved)\n");
+                .endsWith(" ms; stopped by proof\nsmall: 1 -> 8: cost 12, optimal (proved)\n");
         Path queries = Files.writeString(folder.resolve("queries.csv"), "source,target\n8,1\n" + "1,8\n".repeat(1200));
         assertThat(Cli.run("solve", "example:small", "--queries", queries).out())
-                .endsWith(" ms\n1,201 tasks: 1,200 optimal, 1 infeasible\n");
+                .endsWith(" ms; stopped by proof\n1,201 tasks: 1,200 optimal, 1 infeasible\n");
     }
 
     @Test

@@ -104,6 +104,8 @@ class DispatcherTest {
                 new Progress(elapsedMs, 0, 0, 0, List.of(), new double[0][]),
                 checkpoint,
                 List.of(),
+                List.of(),
+                null,
                 null);
     }
 

@@ -218,7 +218,8 @@ class ConstraintsTest {
                 step.commit();
             }
             Checkpoint stored = Json.read(Json.write(search.checkpoint(0)), Checkpoint.class);
-            assertThat(Json.write(request.resumedFrom(stored).resultSoFar())).isEqualTo(Json.write(search.result(0)));
+            assertThat(Json.write(request.resumedFrom(stored).resultSoFar()))
+                    .isEqualTo(Json.write(search.result(0).stoppedBy(null)));
             if (!test.task.isPlain()) {
                 Proof proof = new ConstrainedProof(test.task, new MemoryBudget(1 << 26), Prover.Room.UNLIMITED);
                 while (!proof.isFinished()) {

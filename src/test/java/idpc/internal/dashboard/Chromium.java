@@ -46,7 +46,8 @@ final class Chromium implements AutoCloseable {
 
     /** A page in a fresh profile. Console errors and requests to any other origin are faults. */
     Page open(URI server, String path) {
-        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1280, 900));
+        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1440, 900));
+
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {
             if (message.type().equals("error")) {

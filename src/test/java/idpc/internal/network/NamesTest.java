@@ -69,7 +69,7 @@ class NamesTest {
                 .isEqualTo(1);
         assertThat(Names.of(List.of("x", "y"), List.of("", written)).find(typed, "node"))
                 .isEqualTo(1);
-        assertThat(Names.of(List.of("x", "y"), List.of("", written)).search(typed, 5))
+        assertThat(NameSearch.find(Names.of(List.of("x", "y"), List.of("", written)), typed, 5))
                 .containsExactly(1);
     }
 

@@ -14,7 +14,7 @@ class ProgressHistoryTest {
     void keepsTheFirstTheLastAndAnEvenSpreadBetween(int count) {
         ProgressHistory history = new ProgressHistory(bytes -> true);
         IntStream.range(0, count)
-                .forEach(moment -> history.add(new Progress(moment, 0, 0, 0, List.of(), new double[0][])));
+                .forEach(moment -> history.add(new Progress(moment, 0, 0, 0, List.of(), new double[0][]), List.of()));
         List<Long> kept = history.points().stream().map(Progress::elapsedMs).toList();
         assertThat(kept)
                 .startsWith(0L)

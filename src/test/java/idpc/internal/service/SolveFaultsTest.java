@@ -64,7 +64,7 @@ class SolveFaultsTest {
                                     outOfMemory(),
                                     end.result().tasks());
                     SolveEvent.Advanced last = new SolveEvent.Advanced(
-                            end.last().progress(), broken, end.last().checkpoint());
+                            end.last().progress(), broken, end.last().checkpoint(), List.of());
                     listener.accept(seed == 2 ? last : new SolveEvent.Finished(end.state(), last, null));
                 }
             });

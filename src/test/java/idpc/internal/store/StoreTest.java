@@ -45,7 +45,9 @@ class StoreTest {
             secondGate.complete(0);
             assertThat(innocent.join()).isEqualTo(1);
             assertThatThrownBy(duplicate::join).hasCauseInstanceOf(StorageFailure.class);
-            assertThat(table.page(null, "'s 100%", Long.MAX_VALUE, 5).join().total())
+            assertThat(table.page(null, List.of("'s", "100%"), Long.MAX_VALUE, 5)
+                            .join()
+                            .total())
                     .isEqualTo(101);
         }
     }
@@ -60,7 +62,7 @@ class StoreTest {
             assertThat(table.finish(row(6), "failed", Instant.EPOCH).join()).isZero();
             assertThat(table.expire(Instant.ofEpochSecond(3), Long.MAX_VALUE)).isEqualTo(1);
             assertThat(table.expire(Instant.EPOCH, 2)).isEqualTo(2);
-            assertThat(table.page(null, "", Long.MAX_VALUE, 9).join().rows())
+            assertThat(table.page(null, List.of(), Long.MAX_VALUE, 9).join().rows())
                     .extracting(SolveTable.Listed::seq)
                     .containsExactly(6L, 5L, 1L);
         }
@@ -73,9 +75,10 @@ class StoreTest {
             table.insert(row(1), null).join();
             CompletableFuture<Integer> gate = new CompletableFuture<>();
             database.scan(sql -> gate.orTimeout(20, TimeUnit.SECONDS).join());
-            CompletableFuture<SolveTable.Page> search = table.page(null, "100", Long.MAX_VALUE, 5);
+            CompletableFuture<SolveTable.Page> search = table.page(null, List.of("100"), Long.MAX_VALUE, 5);
             assertThat(table.byId("id1").join()).isPresent();
-            assertThat(table.page(null, "", Long.MAX_VALUE, 5).join().total()).isEqualTo(1);
+            assertThat(table.page(null, List.of(), Long.MAX_VALUE, 5).join().total())
+                    .isEqualTo(1);
             assertThat(search).isNotDone();
             gate.complete(0);
             assertThat(search.join().total()).isEqualTo(1);

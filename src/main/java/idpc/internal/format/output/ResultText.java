@@ -9,6 +9,7 @@ import idpc.internal.result.RouteResult;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.Status;
 import idpc.internal.result.Stop;
+import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.TaskSpec;
 import java.io.IOException;
@@ -96,15 +97,31 @@ public final class ResultText implements ResultWriter {
         line(
                 String.format(
                         Locale.ROOT,
-                        "%s, seed %d, %,d evaluations, %,d ms",
+                        "%s, seed %d, %,d evaluations, %,d ms%s",
                         solve.algorithm(),
                         solve.seed(),
                         solve.evaluations(),
-                        solve.elapsedMs()),
+                        solve.elapsedMs(),
+                        ending(solve)),
                 out);
         for (String text : summary.lines()) {
             line(text, out);
         }
+    }
+
+    /** Why it stopped, and what might get further. */
+    private static String ending(SolveResult solve) {
+        StopReason reason = solve.stopReason();
+        return reason == null
+                ? ""
+                : switch (reason) {
+                    case PROOF -> "; stopped by proof";
+                    case TIME -> "; stopped by the time limit (--time-limit gives more)";
+                    case EVALUATIONS -> "; stopped by the limit on evaluations (--evaluations gives more)";
+                    case STAGNATION -> "; stopped by stagnation (--stagnation waits longer)";
+                    case MEMORY -> "; stopped for lack of memory (JAVA_OPTS=-Xmx8g gives more)";
+                    case CANCEL -> "; cancelled";
+                };
     }
 
     private static void line(String text, Writer out) throws IOException {
