@@ -13,12 +13,10 @@ import { networkHeader } from "./network-header.js";
 import { networkView } from "./network-view.js";
 import { nameInTask, nodePicker } from "./node-picker.js";
 import { placeMenu } from "./place-menu.js";
-import { queryOf, questionOf } from "./question.js";
+import { ENDS, queryOf, questionOf } from "./question.js";
 import { answerOf, asker } from "./quick-answer.js";
 import { legendOf, overlayOf, routesOf } from "./route-overlay.js";
 import { whatIfPanel } from "./what-if-panel.js";
-
-const ENDS = /** @type {const} */ (["source", "target"]);
 
 /** @param {string} id @param {AbortSignal} signal */
 export function explorePage(id, signal) {

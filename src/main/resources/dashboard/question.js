@@ -5,7 +5,8 @@ import { amount } from "./format.js";
 
 /** @typedef {{key: string, text: string, tone: "avoid" | "pass" | "other", without: (question: Question) => Question}} Constraint */
 
-const TEXTS = /** @type {const} */ (["source", "target", "minimize", "distinct", "disjoint"]);
+export const ENDS = /** @type {const} */ (["source", "target"]);
+const TEXTS = /** @type {const} */ ([...ENDS, "minimize", "distinct", "disjoint"]);
 const LISTS = /** @type {const} */ (["via", "viaDomains", "avoidNodes", "avoidDomains", "linkFilters"]);
 
 /** The parameters are the API's fields. A link takes two in a row, and a limit is written as in delay=30. @param {URLSearchParams} query */

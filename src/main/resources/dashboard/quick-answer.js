@@ -4,6 +4,7 @@
 import { ask, startSolve } from "./api.js";
 import { action, badge, h, navigate, notes } from "./dom.js";
 import { amount } from "./format.js";
+import { nameInTask } from "./node-picker.js";
 import { constraintsOf } from "./question.js";
 import { priceOfTheRule, verdict } from "./verdict.js";
 
@@ -51,7 +52,7 @@ export function asker(onOutcome, signal) {
  */
 export function answerOf(answer, task, { shown, knownWarnings, byLabel, onChange }) {
   const problem = h("div");
-  const startFrom = answer.path.map((id) => (byLabel ? "id:" : "") + id);
+  const startFrom = answer.path.map((id) => nameInTask({ id }, byLabel));
   const goOn = action("Go on as a live solve", problem, async () =>
     navigate(`/solves/${await startSolve({ tasks: [{ ...task, startFrom }], timeLimitMs: LIVE_SOLVE_MS })}`),
   );

@@ -8,10 +8,10 @@ import { amount } from "./format.js";
 import { networkView } from "./network-view.js";
 import { nameInTask, nodePicker } from "./node-picker.js";
 import { placeMenu } from "./place-menu.js";
+import { ENDS } from "./question.js";
 
 /** @typedef {{task: Task, network?: Network, ends: ReturnType<typeof nodePicker>[], chips: HTMLElement, element: HTMLElement}} Row */
 
-const ENDS = /** @type {const} */ (["source", "target"]);
 const MOST_ROWS = 50;
 
 /** @param {Task[]} first @param {Network[]} networks @param {() => void} onChange @param {AbortSignal} signal */

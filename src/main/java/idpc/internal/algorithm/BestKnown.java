@@ -68,8 +68,8 @@ final class BestKnown {
                 .map(routeOf)
                 .toList();
         double bound = requireNonNullElse(state.bound(), Double.POSITIVE_INFINITY);
-        // A shortest path that ties with the route is not stored. A route to start from may be known before any
-        // shortest path is.
+        // A shortest path that ties with the route is not stored.
+        // A route to start from may be known before any shortest path is.
         boolean ties = !routes.isEmpty() && bound >= routes.get(0).cost() * (1 - 1e-9);
         Route shortest = state.shortest() != null ? routeOf.apply(state.shortest()) : ties ? routes.get(0) : null;
         BestKnown best = new BestKnown(task, whatIf);

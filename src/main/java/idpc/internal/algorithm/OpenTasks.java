@@ -172,7 +172,6 @@ final class OpenTasks {
         if (families.isFollower(task)) {
             return families.proverOf(task, own, room);
         }
-
         return proves && !best.isSettled()
                 ? Prover.of(best.task(), best.wasFirstSearchCutShort(), own, room)
                 : Prover.ofPrices(best.task(), own, room);

@@ -78,7 +78,6 @@ final class TaskFamilies {
         for (int number = firstTask; number < bestKnown.size(); number++) {
             BestKnown best = bestKnown.get(number);
             Task task = best.task();
-
             if (!best.isSettled() && task.isPlain()) {
                 Key key = new Key(
                         SameEnds.of(task),

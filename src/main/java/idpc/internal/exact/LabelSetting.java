@@ -46,7 +46,6 @@ public final class LabelSetting {
     private MemoryBudget memory;
     private MinHeap open = new MinHeap();
     private Labels labels;
-
     private long bytesHeld;
     private boolean dropped;
     private double bound;
@@ -241,7 +240,6 @@ public final class LabelSetting {
         if (2 * tracked.cardinality() > bitOf.length) {
             tracked.set(0, bitOf.length);
         }
-
         memory.close();
         memory = budget.child();
         open = new MinHeap();

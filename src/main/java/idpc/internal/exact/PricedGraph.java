@@ -35,7 +35,6 @@ public final class PricedGraph {
         this.pruned = pruned;
         this.prices = prices;
         Graph graph = pruned.graph;
-
         bound = toTarget[0] - Arrays.stream(prices).sum();
         ArcsByCost sorted = ArcsByCost.sort(graph, (tail, arc) -> {
             int head = graph.head(arc);

@@ -138,7 +138,6 @@ public final class Server implements AutoCloseable {
             service.background().execute(() -> warmUp.run().thenAccept(replies -> LOG.debug("Warmed up: {}", replies)));
         }
         service.start(root);
-
         resumed.complete(true);
         LOG.info("Keeping data in {}", folder.toAbsolutePath().normalize());
     }

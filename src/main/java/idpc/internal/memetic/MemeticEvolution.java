@@ -113,8 +113,8 @@ public final class MemeticEvolution {
         independent.tasks.remove(task);
         followers.tasks.remove(task);
         if (!keptAsDonors.contains(task) && subpopulations.remove(task) != null) {
-            // Only tasks that evolve have memory reserved for a row of the matrix. The first rows are short, and
-            // progress reports show them.
+            // Only tasks that evolve have memory reserved for a row of the matrix.
+            // The first rows are short, and progress reports show them.
             rmp = task < SHOWN_ROWS ? rmp : rmp.withoutRow(task);
         }
     }

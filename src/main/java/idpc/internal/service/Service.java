@@ -69,7 +69,6 @@ public final class Service implements AutoCloseable {
                 admission,
                 meters,
                 config.getDuration("max-path-time-limit").toMillis());
-
         meters.gauge("idpc.search.memory.bytes", solver, used -> (double) used.searchBytes());
         meters.gauge("idpc.solve.memory.bytes", solves, held -> (double) held.memoryBytes());
         meters.gauge("idpc.result.memory.bytes", solver, used ->
@@ -83,7 +82,6 @@ public final class Service implements AutoCloseable {
     public void start(Config root) {
         Duration age = root.getDuration("idpc.server.retention.max-age");
         long count = root.getLong("idpc.server.retention.max-solves");
-
         solves.resume();
         every(SECOND, () -> events.publish("load", loadMonitor.measure()));
         every(SECOND, store::measureFreeSpace);

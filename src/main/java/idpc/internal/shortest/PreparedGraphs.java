@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The preparations of all graphs in use, under a memory bound. One that was evicted, or that the collector took when the heap was full, is made again when it pays again, and one
- * whose graph is gone goes with it. A network has a graph for each metric. Thread-safe.
+ * The preparations of all graphs in use, under a memory bound. One that was evicted, or that the collector took from a full heap, is
+ * made again when it pays again. One whose graph is gone goes with it. A network has a graph for each metric. Thread-safe.
  */
 public final class PreparedGraphs {
     private final long mostBytes;

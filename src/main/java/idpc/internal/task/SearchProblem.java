@@ -41,7 +41,6 @@ public record SearchProblem(Task task) {
             return task::allowsArc;
         }
         Graph graph = graph();
-
         return (tail, arc) -> edges.ownArc(arc) >= 0
                 ? task.allowsArc(edges.ownNode(tail), edges.ownArc(arc))
                 : allowsNode(tail) && allowsNode(graph.head(arc));

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows of numbers straight from bytes. A row of plain numbers allocates nothing. */
 final class NumberRows {
-
     /** Up to here a number's digits are exact in a double, so one division rounds it correctly. */
     private static final int EXACT_DIGITS = 15;
     /** A row that was read ahead, without its values. */
