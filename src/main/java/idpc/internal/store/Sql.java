@@ -43,32 +43,36 @@ final class Sql {
     /** Visits the rows without keeping them, and says how many there were. */
     <T> long forEach(String sql, Mapper<T> mapper, Consumer<T> visitor, @Nullable Object... values)
             throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, values);
+        return select(sql, values, row -> {
             long count = 0;
-            try (ResultSet row = statement.executeQuery()) {
-                for (; row.next(); count++) {
-                    visitor.accept(mapper.map(row));
-                }
+            for (; row.next(); count++) {
+                visitor.accept(mapper.map(row));
             }
             return count;
-        }
+        });
     }
 
     /** The first rows, up to the one at which their sizes reach {@code enough}. */
     <T> List<T> queryUpTo(long enough, ToIntFunction<T> size, String sql, Mapper<T> mapper, @Nullable Object... values)
             throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, values);
+        return select(sql, values, row -> {
             List<T> found = new ArrayList<>();
-            try (ResultSet row = statement.executeQuery()) {
-                for (long total = 0; total < enough && row.next(); ) {
-                    T next = mapper.map(row);
-                    found.add(next);
-                    total += size.applyAsInt(next);
-                }
+            for (long total = 0; total < enough && row.next(); ) {
+                T next = mapper.map(row);
+                found.add(next);
+                total += size.applyAsInt(next);
             }
             return found;
+        });
+    }
+
+    /** The reader gets the result before its first row, and steps through it itself. */
+    private <T> T select(String sql, @Nullable Object[] values, Mapper<T> reader) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, values);
+            try (ResultSet rows = statement.executeQuery()) {
+                return reader.map(rows);
+            }
         }
     }
 
