@@ -4,7 +4,7 @@ import idpc.internal.config.Configuration;
 import idpc.internal.format.input.Limits;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
-import idpc.internal.service.NetworkInfo;
+import idpc.internal.service.networks.NetworkInfo;
 import idpc.internal.store.Backup;
 import java.nio.file.Path;
 import java.util.Map;

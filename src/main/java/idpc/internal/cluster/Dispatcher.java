@@ -7,7 +7,7 @@ import idpc.internal.actors.SolveEvent;
 import idpc.internal.message.Numbers;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
-import idpc.internal.service.WorkerInfo;
+import idpc.internal.service.monitor.WorkerInfo;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;

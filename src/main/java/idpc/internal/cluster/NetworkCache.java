@@ -9,7 +9,7 @@ import idpc.internal.config.Configuration;
 import idpc.internal.format.input.Limits;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
-import idpc.internal.service.Networks;
+import idpc.internal.service.networks.Networks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import idpc.internal.algorithm.Algorithm;
 import idpc.internal.paper.Mutation;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.TaskResult;
-import idpc.internal.service.SolveSpec;
+import idpc.internal.service.requests.SolveSpec;
 import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -14,7 +14,7 @@ import akka.http.scaladsl.model.EntityStreamSizeException;
 import akka.http.scaladsl.model.IllegalUriException;
 import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
-import idpc.internal.service.Refusal;
+import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.StorageFailure;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

@@ -16,7 +16,7 @@ import idpc.internal.config.Hosts;
 import idpc.internal.config.Keystores;
 import idpc.internal.message.InputException;
 import idpc.internal.service.Service;
-import idpc.internal.service.SolveRunner;
+import idpc.internal.service.solves.SolveRunner;
 import idpc.internal.store.Store;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
 import idpc.internal.result.Json;
-import idpc.internal.service.Refusal;
+import idpc.internal.service.requests.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -2,6 +2,16 @@ package idpc.internal.service;
 
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
+import idpc.internal.service.monitor.LoadMonitor;
+import idpc.internal.service.monitor.ServerEvents;
+import idpc.internal.service.monitor.SolveMetrics;
+import idpc.internal.service.networks.Networks;
+import idpc.internal.service.paths.PathFinder;
+import idpc.internal.service.requests.Admission;
+import idpc.internal.service.solves.Outcomes;
+import idpc.internal.service.solves.SolveLifecycle;
+import idpc.internal.service.solves.SolveRunner;
+import idpc.internal.service.solves.Solves;
 import idpc.internal.store.SolveTable;
 import idpc.internal.store.Store;
 import io.micrometer.core.instrument.FunctionCounter;

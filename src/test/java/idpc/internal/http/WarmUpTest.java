@@ -7,7 +7,7 @@ import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
 import idpc.internal.config.Configuration;
 import idpc.internal.service.Service;
-import idpc.internal.service.SolveRunner;
+import idpc.internal.service.solves.SolveRunner;
 import idpc.internal.store.Store;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.InetAddress;

@@ -1,0 +1,379 @@
+package idpc.internal.service.solves;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.typesafe.config.Config;
+import idpc.internal.actors.SolveEvent;
+import idpc.internal.actors.Solver;
+import idpc.internal.algorithm.Algorithm;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.config.Configuration;
+import idpc.internal.message.Numbers;
+import idpc.internal.network.Names;
+import idpc.internal.result.Checkpoint;
+import idpc.internal.result.Json;
+import idpc.internal.result.SolveState;
+import idpc.internal.service.monitor.ServerEvents;
+import idpc.internal.service.networks.Networks;
+import idpc.internal.service.requests.Admission;
+import idpc.internal.service.requests.Refusal;
+import idpc.internal.service.requests.SolveSpec;
+import idpc.internal.store.SolveTable;
+import idpc.internal.store.Store;
+import idpc.internal.task.Task;
+import idpc.internal.task.WhatIf;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Accepts, resumes, cancels and removes the server's solves. A solve is stored before its client is told that it was
+ * accepted. Thread-safe, and no public method blocks.
+ */
+public final class Solves {
+    private static final Logger LOG = LoggerFactory.getLogger(Solves.class);
+    private static final String NOT_RESUMED = "The solve could not be resumed";
+
+    /** What a solve has taken of the server's limits. */
+    private record Reservation(SolveMemory.Account memory, Deque<Runnable> releases) {
+        void release() {
+            releases.forEach(Runnable::run);
+        }
+    }
+
+    private final Store store;
+    private final Networks networks;
+    private final Solver solver;
+    private final Admission admission;
+    private final SolveLifecycle lifecycle;
+    private final ServerEvents events;
+    private final Executor background;
+    private final long maxTimeLimitMs;
+    private final SolveMemory memory;
+    private final Checkpoints checkpoints;
+    private final CrashGuard guard;
+    private final AtomicLong lastSeq;
+    private final Map<String, CompletableFuture<SolveDocument>> submissionsByKey = new ConcurrentHashMap<>();
+    private final SolveCatalog catalog;
+
+    public Solves(
+            Config server,
+            Store store,
+            Networks networks,
+            Solver solver,
+            Admission admission,
+            SolveLifecycle lifecycle,
+            ServerEvents events,
+            Executor background) {
+        this.store = store;
+        this.networks = networks;
+        this.solver = solver;
+        this.admission = admission;
+        this.lifecycle = lifecycle;
+        this.events = events;
+        this.background = background;
+        this.maxTimeLimitMs = server.getDuration("max-time-limit").toMillis();
+        this.memory =
+                new SolveMemory(Configuration.bytesOrShareOfHeap(server, "solve-memory", 8), solver.resultMemory());
+        this.checkpoints = new Checkpoints(store.solves().parts());
+        this.guard = new CrashGuard(store.solves().attempts(), server.getDuration("crash-pause"));
+        this.lastSeq = new AtomicLong(store.solves().lastSeq().join());
+        this.catalog = new SolveCatalog(store.solves(), lifecycle);
+    }
+
+    public SolveCatalog catalog() {
+        return catalog;
+    }
+
+    /** Accepts a solve. If an earlier request had the same idempotency key, this returns that request's solve. */
+    public CompletionStage<SolveDocument> submit(SolveSpec spec, @Nullable String header) {
+        if (header == null) {
+            return accept(spec, null);
+        }
+        IdempotencyKey key = new IdempotencyKey(header);
+        CompletableFuture<SolveDocument> outcome = submissionsByKey.computeIfAbsent(
+                key.bare(),
+                bare -> store.solves()
+                        .idByKey(key.sent(), key.otherForm())
+                        .thenComposeAsync(
+                                id -> id.map(catalog::document).orElseGet(() -> accept(spec, bare)), background));
+        return outcome.whenComplete((solve, failure) -> submissionsByKey.remove(key.bare(), outcome))
+                .thenApplyAsync(
+                        solve -> {
+                            if (!spec.asksTheSameAs(solve.outline().request())) {
+                                throw new Refusal(
+                                        Refusal.Kind.KEY_REUSED,
+                                        "this Idempotency-Key was used for a different request, solve " + solve.id());
+                            }
+                            return solve;
+                        },
+                        background);
+    }
+
+    private CompletableFuture<SolveDocument> accept(SolveSpec spec, @Nullable String key) {
+        SolveOptions options = spec.options(maxTimeLimitMs);
+        store.checkFreeSpace();
+        Reservation reservation = reserve(spec, false);
+        return CompletableFuture.completedFuture(spec)
+                .thenCompose(asked -> resolve(asked, options, reservation.memory()))
+                .thenCompose(request -> {
+                    SolveView view = SolveView.queued(
+                            UUID.randomUUID().toString(),
+                            requireNonNullElse(spec.checkedName(), titleOf(request.tasks(), spec.whatIf())),
+                            spec,
+                            options.algorithm() == Algorithm.EXACT ? null : options.parameters());
+                    LiveSolve solve = new LiveSolve(lastSeq.incrementAndGet(), view, reservation.memory());
+                    SolveDocument accepted = solve.document.get();
+                    return store.solves()
+                            .insert(solve.row(view, Json.write(view), "[]"), key)
+                            .thenApply(stored -> {
+                                lifecycle.register(solve, reservation::release);
+                                lifecycle.start(solve, request);
+                                return accepted;
+                            });
+                })
+                .whenComplete((solve, failure) -> {
+                    if (failure != null) {
+                        reservation.release();
+                    }
+                });
+    }
+
+    /** Takes all that a solve needs, or nothing. One that was accepted before a restart is not refused because of the others. */
+    private Reservation reserve(SolveSpec spec, boolean acceptedBefore) {
+        Set<String> networkIds = spec.networkIds();
+        int tasks = spec.requiredTasks().size();
+        Reservation reservation = new Reservation(memory.open(acceptedBefore), new ArrayDeque<>());
+        reservation.releases().push(reservation.memory()::close);
+        try {
+            if (acceptedBefore) {
+                admission.enterUnchecked(tasks);
+            } else {
+                admission.enter(tasks);
+            }
+            reservation.releases().push(() -> admission.leave(tasks));
+            reservation.memory().require(SolveMemory.bytesOf(spec));
+            networks.reserve(networkIds, acceptedBefore);
+            reservation.releases().push(() -> networks.release(networkIds));
+            return reservation;
+        } catch (RuntimeException | Error e) {
+            reservation.release();
+            throw e;
+        }
+    }
+
+    private CompletableFuture<SolveRequest> resolve(SolveSpec spec, SolveOptions options, SolveMemory.Account account) {
+        return spec.request(options, networks::loadAndPin, background)
+                .thenApplyAsync(
+                        request -> {
+                            solver.checkFits(request);
+                            account.require(SolveMemory.bytesOfEnds(request.tasks()));
+                            return request.withResultMemory(account.routes());
+                        },
+                        background);
+    }
+
+    private static String titleOf(List<Task> tasks, @Nullable WhatIf whatIf) {
+        return titleOf(tasks) + (whatIf == null ? "" : ", if " + whatIf + " fail");
+    }
+
+    private static String titleOf(List<Task> tasks) {
+        Task first = tasks.get(0);
+        if (tasks.size() == 1) {
+            Names nodes = first.network().nodes();
+            return first.network().name() + ": " + nodes.shortName(first.source()) + " → "
+                    + nodes.shortName(first.target());
+        }
+        List<String> names = tasks.stream()
+                .map(task -> task.network().name())
+                .distinct()
+                .limit(4)
+                .toList();
+        return names.size() < 4 ? String.join(", ", names) : String.join(", ", names.subList(0, 3)) + ", …";
+    }
+
+    /** Takes up whatever an earlier process accepted and did not finish. It blocks. */
+    public void resume() {
+        List<String> ids = store.solves().unfinished().join();
+        // None runs before all are read, so that they do not slow the start.
+        List<Runnable> schedules = new ArrayList<>();
+        for (String id : ids) {
+            SolveTable.Found row = store.solves().byId(id).join().orElseThrow();
+            try {
+                schedules.add(takeUp(row));
+            } catch (RuntimeException | Error e) {
+                failUnread(row, e);
+            }
+        }
+        schedules.forEach(Runnable::run);
+        if (!ids.isEmpty()) {
+            LOG.info("Resumed {}", Numbers.count(ids.size(), "unfinished solve"));
+        }
+    }
+
+    /** Lists a stored solve, and returns what schedules it. */
+    private Runnable takeUp(SolveTable.Found row) {
+        SolveView view = Json.read(row.view(), SolveView.class);
+        Optional<Long> spentMs = checkpoints.elapsedMs(row.seq());
+        int crashes = guard.crashesOf(row.seq(), spentMs.orElse(0L));
+        Reservation reservation = reserve(view.request(), true);
+        LiveSolve solve = new LiveSolve(row.seq(), view, reservation.memory());
+        // If the process died even of restoring the best so far of a solve that was to fail, the solve fails without
+        // it.
+        boolean restorable = spentMs.isPresent() && crashes <= CrashGuard.MOST_CRASHES;
+        Lazy<CompletableFuture<?>> loaded = new Lazy<>(() -> load(solve, restorable));
+        if (restorable) {
+            solve.restored = loaded;
+        }
+        lifecycle.register(solve, reservation::release);
+        Runnable run = crashes >= CrashGuard.MOST_CRASHES
+                ? () -> after(solve.restored, () -> failAsDeadly(solve))
+                : () -> after(loaded, () -> startLoaded(solve));
+        return () -> guard.schedule(solve, crashes, spentMs.orElse(0L), run);
+    }
+
+    /** Loads a resumed solve's networks and its checkpoint. A failure ends the solve, and not the future. */
+    private CompletableFuture<?> load(LiveSolve solve, boolean fromCheckpoint) {
+        return CompletableFuture.completedFuture(solve.spec)
+                .thenCompose(spec -> {
+                    // A solve that has ended has given up its networks, and must not pin them again.
+                    synchronized (solve) {
+                        long mostMs = Math.max(maxTimeLimitMs, requireNonNullElse(spec.timeLimitMs(), 0L));
+                        return solve.ending
+                                ? CompletableFuture.completedFuture(null)
+                                : resolve(spec, spec.options(mostMs), solve.memory)
+                                        .thenAcceptAsync(
+                                                request -> solve.request =
+                                                        fromCheckpoint ? restore(solve, request) : request,
+                                                background);
+                    }
+                })
+                .exceptionally(failure -> {
+                    lifecycle.fail(solve, NOT_RESUMED, failure);
+                    return null;
+                });
+    }
+
+    private SolveRequest restore(LiveSolve solve, SolveRequest request) {
+        try {
+            Checkpoint checkpoint = checkpoints.load(solve.seq, request.tasks().size());
+            SolveRequest resumed = request.resumedFrom(checkpoint);
+            lifecycle.showRestored(solve, resumed, checkpoint);
+            return resumed;
+        } catch (RuntimeException e) {
+            LOG.warn(
+                    "The checkpoint of solve {} cannot be used, so the solve starts again: {}", solve.id, e.toString());
+            checkpoints.drop(solve.seq);
+            return request;
+        }
+    }
+
+    private void startLoaded(LiveSolve solve) {
+        SolveRequest request = solve.request;
+        if (request != null) {
+            lifecycle.start(solve, request);
+        }
+    }
+
+    private static void after(Supplier<CompletableFuture<?>> work, Runnable action) {
+        CompletableFuture<?> unused = work.get().thenRun(action);
+    }
+
+    private void failAsDeadly(LiveSolve solve) {
+        String error =
+                "The server died " + CrashGuard.MOST_CRASHES + " times in a row just after it resumed this solve, so "
+                        + "the solve is not run again. It may need more memory than the server has.";
+        LOG.error("Solve {} has failed. {}", solve.id, error);
+        lifecycle.end(solve, new SolveEvent.Finished(SolveState.FAILED, null, error));
+    }
+
+    /** Fails a stored solve that cannot even be listed in memory. It keeps its request, if that can be read. */
+    private void failUnread(SolveTable.Found row, Throwable failure) {
+        String error = SolveLifecycle.explain(row.id(), NOT_RESUMED, failure);
+        SolveView view;
+        try {
+            view = Json.read(row.view(), SolveView.class).failed(error);
+        } catch (RuntimeException | Error unreadable) {
+            view = SolveView.queued(row.id(), "unreadable", SolveSpec.EMPTY, null)
+                    .failed(error);
+        }
+        SolveTable.Row failed =
+                new SolveTable.Row(row.seq(), row.id(), "", Json.write(SolveSummary.of(view)), Json.write(view), "[]");
+        store.solves()
+                .finish(failed, view.state().toString(), Instant.now())
+                .exceptionally(refused -> 0)
+                .join();
+    }
+
+    /** Completes once the solve has stopped. One that had stopped already stays as it is. */
+    public CompletionStage<SolveDocument> cancel(String id) {
+        LiveSolve solve = lifecycle.find(id);
+        if (solve == null) {
+            return catalog.document(id);
+        }
+        solve.cancelled.complete(true);
+        if (!solve.handedToRunner) {
+            after(solve.restored, () -> lifecycle.end(solve, SolveEvent.Finished.cancelledWithoutResult()));
+        }
+        return solve.ended;
+    }
+
+    /** The row goes first, so that a removal waits neither for a network to load nor for a large outcome to be stored. */
+    public CompletionStage<Void> remove(String id) {
+        return store.solves()
+                .delete(id)
+                .thenCompose(deleted -> {
+                    LiveSolve solve = lifecycle.find(id);
+                    if (solve == null) {
+                        return deleted == 0
+                                ? CompletableFuture.failedFuture(Refusal.notFound("solve", id))
+                                : CompletableFuture.completedFuture(null);
+                    }
+                    solve.cancelled.complete(true);
+                    if (!solve.handedToRunner) {
+                        lifecycle.end(solve, SolveEvent.Finished.cancelledWithoutResult());
+                    }
+                    return solve.ended.thenRun(() -> lifecycle.forget(solve));
+                })
+                .thenRun(() -> events.publish("removed", Map.of("id", id)));
+    }
+
+    public long memoryBytes() {
+        return memory.used();
+    }
+
+    /** It blocks. */
+    public void saveCheckpoints() {
+        checkpoints.save(lifecycle.all());
+    }
+
+    public void resumeSuspects() {
+        guard.advance();
+    }
+
+    /** Leaves the unfinished solves to the next start. Call this once the runner has stopped. It blocks. */
+    public void stop() {
+        lifecycle.stop();
+        try {
+            saveCheckpoints();
+        } finally {
+            guard.stop();
+        }
+    }
+}

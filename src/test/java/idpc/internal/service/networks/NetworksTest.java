@@ -1,0 +1,122 @@
+package idpc.internal.service.networks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import idpc.Fixtures;
+import idpc.internal.config.Configuration;
+import idpc.internal.format.input.ReadOptions;
+import idpc.internal.service.requests.Refusal;
+import idpc.internal.store.Store;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NetworksTest {
+    private static final String TRIANGLE = "source,target,weight\na,b,5\nb,c,5\na,c,7\n";
+
+    @TempDir
+    Path folder;
+
+    private Store store;
+    private Networks networks;
+
+    private void restart(Map<String, ?> settings) {
+        close();
+        store = Store.open(folder, 0);
+        networks = new Networks(store.networks(), Configuration.load(settings));
+    }
+
+    @AfterEach
+    void close() {
+        if (store != null) {
+            networks.close();
+            store.close();
+        }
+    }
+
+    private String upload(byte[] content) {
+        return networks.add(file -> {
+                    try {
+                        Files.write(file, content);
+                        return CompletableFuture.completedFuture(new NetworkFile("n", ReadOptions.NONE, false));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .toCompletableFuture()
+                .join()
+                .id();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cut, true", "cut, false", "missing, true", "missing, false", "gzip, true", "gzip, false"})
+    void aDamagedFileIsRefusedUntilItIsUploadedAgain(String damage, boolean loadedFirst) throws IOException {
+        restart(Map.of());
+        byte[] content = damage.equals("gzip") ? Fixtures.gzip(TRIANGLE.getBytes(UTF_8)) : TRIANGLE.getBytes(UTF_8);
+        String id = upload(content);
+        Files.write(networks.file(id), Arrays.copyOf(content, content.length - "a,c,7\n".length()));
+        if (damage.equals("missing")) {
+            Files.delete(networks.file(id));
+        }
+        assertThatThrownBy(networks.verify(id)::join).hasCauseInstanceOf(Refusal.class);
+        restart(Map.of());
+        if (loadedFirst) {
+            assertThatThrownBy(networks.load(id)::join)
+                    .cause()
+                    .isInstanceOf(Refusal.class)
+                    .hasMessageContaining("upload the file again");
+        }
+        assertThat(upload(content)).isEqualTo(id);
+        networks.verify(id).join();
+        assertThat(networks.load(id).join().links().count()).isEqualTo(3);
+    }
+
+    @Test
+    void anIntactFileIsNotReplaced() throws IOException {
+        restart(Map.of());
+        String id = upload(TRIANGLE.getBytes(UTF_8));
+        assertThat(upload(Fixtures.gzip(TRIANGLE.getBytes(UTF_8)))).isEqualTo(id);
+        assertThat(networks.file(id)).hasContent(TRIANGLE);
+    }
+
+    @Test
+    void theMemoryLimitIsNamedAndSparesWhatIsStored() {
+        restart(Map.of("idpc.server.parse-memory", "4MiB"));
+        assertThatThrownBy(() -> upload(longNames(5000)))
+                .hasMessageContaining("limit of 4 MB (idpc.server.parse-memory)");
+        restart(Map.of());
+        String id = upload(longNames(5000));
+        restart(Map.of("idpc.server.parse-memory", "4MiB"));
+        assertThat(networks.load(id).join().nodes().size()).isEqualTo(5001);
+        assertThat(upload(longNames(5000))).isEqualTo(id);
+    }
+
+    @Test
+    void aFileThatUnpacksPastTheSizeLimitIsRefusedBeforeItIsParsedToThere() throws IOException {
+        restart(Map.of("idpc.limits.bytes", "40MiB"));
+        String comments = ("#".repeat(1023) + "\n").repeat(1024);
+        byte[] file = Fixtures.gzip(
+                ("2 1\n1 2\n1 2\n" + comments.repeat(34) + "broken\n" + comments.repeat(7)).getBytes(UTF_8));
+        assertThatThrownBy(() -> upload(file)).hasMessageContaining("idpc.limits.bytes");
+    }
+
+    private static byte[] longNames(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> "x".repeat(900) + i + ",b\n")
+                .collect(Collectors.joining("", "source,target\n", ""))
+                .getBytes(UTF_8);
+    }
+}
