@@ -42,17 +42,35 @@ class ArchitectureTest {
         "experiment, message network task result format budget shortest paper algorithm actors service statistics",
         "service, message config network task result format budget paper algorithm actors store",
         "cluster, message config network task result format budget algorithm actors service",
-        "http, message config network task result format generate actors store service cluster"
+        "http, message config network task result format generate actors store service",
+        "server, config actors store service cluster http"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
+        checkArrows("idpc..", "idpc.internal.", name, below);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "requests, ''",
+        "monitor, ''",
+        "networks, requests",
+        "paths, requests networks",
+        "solves, requests monitor networks"
+    })
+    void eachPartOfTheServiceUsesOnlyThoseBelowIt(String name, String below) {
+        checkArrows("idpc.internal.service..", "idpc.internal.service.", name, below);
+    }
+
+    /** Within the scope, the package prefix + name may use only itself and the packages listed as below it. */
+    private static void checkArrows(String scope, String prefix, String name, String below) {
         String[] allowed = Arrays.stream((name + " " + below).split(" "))
-                .map(own -> "idpc.internal." + own + "..")
+                .map(own -> prefix + own + "..")
                 .toArray(String[]::new);
         noClasses()
                 .that()
-                .resideInAPackage("idpc.internal." + name + "..")
+                .resideInAPackage(prefix + name + "..")
                 .should()
-                .dependOnClassesThat(resideInAPackage("idpc..").and(resideOutsideOfPackages(allowed)))
+                .dependOnClassesThat(resideInAPackage(scope).and(resideOutsideOfPackages(allowed)))
                 .check(PRODUCT);
     }
 

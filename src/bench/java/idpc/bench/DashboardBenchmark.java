@@ -8,7 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.BoundingBox;
 import idpc.internal.config.Configuration;
-import idpc.internal.http.Server;
+import idpc.internal.server.Server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

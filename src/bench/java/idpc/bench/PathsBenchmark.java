@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.internal.config.Configuration;
-import idpc.internal.http.Server;
 import idpc.internal.network.Names;
 import idpc.internal.result.Json;
+import idpc.internal.server.Server;
 import idpc.internal.task.TaskSpec;
 import java.io.BufferedInputStream;
 import java.io.IOException;

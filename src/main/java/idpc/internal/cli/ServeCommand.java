@@ -1,6 +1,6 @@
 package idpc.internal.cli;
 
-import idpc.internal.http.Server;
+import idpc.internal.server.Server;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import idpc.Processes;
 import idpc.ServerProcess;
+import idpc.internal.server.Server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore;

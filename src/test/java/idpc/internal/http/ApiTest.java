@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
 import idpc.internal.config.Configuration;
+import idpc.internal.server.Server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

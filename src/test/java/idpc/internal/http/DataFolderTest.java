@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
 import idpc.ServerProcess;
 import idpc.internal.cli.Cli;
+import idpc.internal.server.Server;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
 import idpc.ServerProcess;
+import idpc.internal.server.Server;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -2,6 +2,7 @@ package idpc.internal.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import idpc.internal.server.Server;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;

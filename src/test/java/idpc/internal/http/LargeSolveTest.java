@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import idpc.internal.result.Json;
+import idpc.internal.server.Server;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;

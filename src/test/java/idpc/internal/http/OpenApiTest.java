@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import idpc.internal.paper.Parameters;
 import idpc.internal.result.Json;
+import idpc.internal.server.Server;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ class OpenApiTest {
             Client client = new Client(server.url());
             JsonNode document = client.get("/openapi.json").json();
             assertThat(routes(document))
-                    .containsExactlyInAnyOrderElementsOf(server.endpoints().stream()
+                    .containsExactlyInAnyOrderElementsOf(server.http().endpoints().stream()
                             .filter(endpoint -> endpoint.access() != Endpoint.Access.PAGE
                                     && !endpoint.path().startsWith("/assets/"))
                             .map(endpoint -> endpoint.method().value() + " " + endpoint.path())

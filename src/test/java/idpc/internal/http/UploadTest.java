@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import idpc.Fixtures;
 import idpc.internal.cli.Cli;
+import idpc.internal.server.Server;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;

@@ -1,4 +1,4 @@
-package idpc.internal.http;
+package idpc.internal.server;
 
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
