@@ -26,7 +26,7 @@ public final class ClusterRunner implements SolveRunner {
         this.dispatcher = new Dispatcher(solver.load()::addEvaluations);
         InetSocketAddress address = ClusterMembership.parse(config.getString("idpc.cluster.address"));
         this.membership =
-                new ClusterMembership(config, address, address, Coordinator.create(dispatcher, networks::file));
+                new ClusterMembership(config, address, address, ServerActor.create(dispatcher, networks::file));
     }
 
     @Override

@@ -19,12 +19,12 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve on a worker. It fetches the job and its networks, runs, and sends its newest event until the coordinator
+ * One solve on a worker. It fetches the job and its networks, runs, and sends its newest event until the server
  * acknowledges that. Thread-safe.
  */
 final class SolveAttempt {
     private final long number;
-    private final CoordinatorChannel channel;
+    private final ServerChannel channel;
     private final long startNanos = System.nanoTime();
     private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
 
@@ -32,7 +32,7 @@ final class SolveAttempt {
     private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private boolean reporting;
 
-    SolveAttempt(long number, CoordinatorChannel channel) {
+    SolveAttempt(long number, ServerChannel channel) {
         this.number = number;
         this.channel = channel;
     }
@@ -77,7 +77,7 @@ final class SolveAttempt {
         cancelled.complete(true);
     }
 
-    /** Cancels the solve and stops reporting, because the coordinator no longer assigns it to this worker. */
+    /** Cancels the solve and stops reporting, because the server no longer assigns it to this worker. */
     void drop() {
         over.complete(true);
         cancel();

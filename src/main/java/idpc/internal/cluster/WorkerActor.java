@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A worker's end of the protocol. It finds the coordinator, asks it for work, and stops when the coordinator is gone. */
+/** A worker's end of the protocol. It finds the server, asks it for work, and stops when the server is gone. */
 final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerActor.class);
     private static final Duration OFFER_INTERVAL = Duration.ofSeconds(1);
@@ -31,7 +31,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
 
     sealed interface Message {}
 
-    private record CoordinatorListing(Receptionist.Listing listing) implements Message {}
+    private record ServerListing(Receptionist.Listing listing) implements Message {}
 
     private record Assignments(Protocol.Assigned assigned) implements Message {}
 
@@ -43,7 +43,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
     private final long evaluationsBefore;
     private final ActorRef<Protocol.Assigned> inbox;
     private final Map<Long, SolveAttempt> attempts = new HashMap<>();
-    private @Nullable CoordinatorChannel channel;
+    private @Nullable ServerChannel channel;
     private boolean joinLogged;
     private boolean anyEndedSinceOffer;
     private volatile boolean member = true;
@@ -54,7 +54,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
         this.cache = cache;
         this.maxAttempts = Math.min(MOST_ATTEMPTS, maxRunning);
         this.evaluationsBefore = solver.load().evaluations();
-        // A child and not an adapter, because the coordinator must be able to watch it.
+        // A child and not an adapter, because the server must be able to watch it.
         ActorRef<Message> self = context.getSelf();
         this.inbox = context.spawn(
                 Behaviors.<Protocol.Assigned>receiveMessage(assigned -> {
@@ -65,7 +65,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
         context.getSystem()
                 .receptionist()
                 .tell(Receptionist.subscribe(
-                        Coordinator.KEY, context.messageAdapter(Receptionist.Listing.class, CoordinatorListing::new)));
+                        ServerActor.KEY, context.messageAdapter(Receptionist.Listing.class, ServerListing::new)));
     }
 
     static Behavior<Message> create(Solver solver, NetworkCache cache, int maxRunning) {
@@ -78,7 +78,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
     @Override
     public Receive<Message> createReceive() {
         return newReceiveBuilder()
-                .onMessage(CoordinatorListing.class, this::onCoordinatorListing)
+                .onMessage(ServerListing.class, this::onServerListing)
                 .onMessage(Assignments.class, this::onAssignments)
                 .onMessage(Tick.class, tick -> offer())
                 .onSignal(Terminated.class, gone -> Behaviors.stopped())
@@ -86,18 +86,18 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
                 .build();
     }
 
-    private Behavior<Message> onCoordinatorListing(CoordinatorListing found) {
-        for (ActorRef<Protocol> coordinator : found.listing().getServiceInstances(Coordinator.KEY)) {
+    private Behavior<Message> onServerListing(ServerListing found) {
+        for (ActorRef<Protocol> server : found.listing().getServiceInstances(ServerActor.KEY)) {
             if (channel == null) {
-                channel = new CoordinatorChannel(coordinator, getContext().getSystem());
-                getContext().watch(coordinator);
+                channel = new ServerChannel(server, getContext().getSystem());
+                getContext().watch(server);
             }
         }
         return offer();
     }
 
     /**
-     * Tells the coordinator how many solves this worker can hold.
+     * Tells the server how many solves this worker can hold.
      *
      * <p>The base is one more than the evaluators. The spare solve hides the network's delay, and the rest of a batch
      * stays queued for whichever worker is free first. A solve that has run for over a second adds one place, so that it
@@ -112,7 +112,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
                     .count();
             int capacity = (int) Math.min(maxAttempts, evaluators + 1 + (anyEndedSinceOffer ? 1 : 2) * longRunning);
             anyEndedSinceOffer = false;
-            channel.coordinator()
+            channel.server()
                     .tell(new Protocol.Offer(
                             inbox, capacity, evaluators, solver.load().evaluations() - evaluationsBefore));
         }

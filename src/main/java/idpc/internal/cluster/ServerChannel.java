@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Moves data between a worker and the coordinator in chunks, because it may not fit one message. Thread-safe. */
-record CoordinatorChannel(ActorRef<Protocol> coordinator, ActorSystem<?> system) {
+/** Moves data between a worker and the server in chunks, because it may not fit one message. Thread-safe. */
+record ServerChannel(ActorRef<Protocol> server, ActorSystem<?> system) {
     private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(3);
 
     /** Copies a job or a network, asking again for any chunk that does not come, for as long as it is wanted. */
@@ -33,7 +33,7 @@ record CoordinatorChannel(ActorRef<Protocol> coordinator, ActorSystem<?> system)
             done.cancel(false);
             return;
         }
-        AskPattern.ask(coordinator, request.apply(offset), REPLY_TIMEOUT, system.scheduler())
+        AskPattern.ask(server, request.apply(offset), REPLY_TIMEOUT, system.scheduler())
                 .whenComplete((chunk, lost) -> {
                     try {
                         byte[] bytes = lost == null ? chunk.bytes() : new byte[0];
@@ -53,7 +53,7 @@ record CoordinatorChannel(ActorRef<Protocol> coordinator, ActorSystem<?> system)
     CompletionStage<?> report(long attempt, byte[] event, int offset) {
         int next = offset + Protocol.CHUNK_BYTES;
         CompletionStage<Protocol.Received> sent = AskPattern.ask(
-                coordinator,
+                server,
                 replyTo -> new Protocol.Report(attempt, offset, Protocol.chunkOf(event, offset), replyTo),
                 REPLY_TIMEOUT,
                 system.scheduler());

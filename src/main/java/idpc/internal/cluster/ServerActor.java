@@ -29,15 +29,15 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /** The serving node's end of the protocol. It lives as long as one membership; the dispatcher outlives it. */
-final class Coordinator extends AbstractBehavior<Protocol> {
-    static final ServiceKey<Protocol> KEY = ServiceKey.create(Protocol.class, "coordinator");
+final class ServerActor extends AbstractBehavior<Protocol> {
+    static final ServiceKey<Protocol> KEY = ServiceKey.create(Protocol.class, "server");
 
     private final Dispatcher dispatcher;
     private final Function<String, Path> networkFiles;
     private final Map<ActorRef<?>, String> addresses = new HashMap<>();
     private final Map<Long, ByteArrayOutputStream> partialReports = new HashMap<>();
 
-    private Coordinator(ActorContext<Protocol> context, Dispatcher dispatcher, Function<String, Path> networkFiles) {
+    private ServerActor(ActorContext<Protocol> context, Dispatcher dispatcher, Function<String, Path> networkFiles) {
         super(context);
         this.dispatcher = dispatcher;
         this.networkFiles = networkFiles;
@@ -46,7 +46,7 @@ final class Coordinator extends AbstractBehavior<Protocol> {
 
     static Behavior<Protocol> create(Dispatcher dispatcher, Function<String, Path> networkFiles) {
         return Behaviors.supervise(
-                        Behaviors.<Protocol>setup(context -> new Coordinator(context, dispatcher, networkFiles)))
+                        Behaviors.<Protocol>setup(context -> new ServerActor(context, dispatcher, networkFiles)))
                 .onFailure(SupervisorStrategy.resume());
     }
 
