@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of one query. Its path has passed the route checker. Immutable. */
 public final class Answer {
-    /** How much is known. */
+    /** How much is known about a query's cheapest path. */
     public enum Status {
         /** There is a path, and a proof that none is cheaper. */
         OPTIMAL,
@@ -56,7 +56,10 @@ public final class Answer {
             return Optional.ofNullable(stop.label());
         }
 
-        /** Where edges carry the domains, that of the edge that arrives here, or at the source of the first edge. */
+        /**
+         * The node's domain. Where edges carry the domains, it is the domain of the edge that arrives here, or at the
+         * source the domain of the first edge.
+         */
         public Optional<String> domain() {
             return Optional.ofNullable(stop.domain());
         }
@@ -110,7 +113,7 @@ public final class Answer {
             return route.stops().stream().map(Stop::new).toList();
         }
 
-        /** Its total of each metric that the query limits or minimises. */
+        /** The route's total of each metric that the query limits or minimises. */
         public Map<String, Double> totals() {
             return requireNonNullElse(route.totals(), Map.of());
         }
@@ -140,7 +143,7 @@ public final class Answer {
             return failure.stops().stream().map(Stop::new).toList();
         }
 
-        /** That of the query without the part. {@link Status#INFEASIBLE} marks a single point of failure. */
+        /** The status of the query without the part. {@link Status#INFEASIBLE} marks a single point of failure. */
         public Status status() {
             return Status.valueOf(failure.status().name());
         }
@@ -150,7 +153,7 @@ public final class Answer {
             return optional(failure.cost());
         }
 
-        /** That cost less the answer's own. */
+        /** The cost without the part, less the answer's own cost. */
         public OptionalDouble extraCost() {
             return optional(failure.extraCost());
         }
@@ -186,7 +189,10 @@ public final class Answer {
         return Status.valueOf(result.status().name());
     }
 
-    /** Empty without a path. For a disjoint pair it is the sum of both routes' costs, and the bound and the gap are of that too. */
+    /**
+     * The cost of the answer, or empty without a path. For a disjoint pair it is the sum of both routes' costs, and the
+     * bound and the gap refer to that sum.
+     */
     public OptionalDouble cost() {
         return optional(result.cost());
     }
@@ -196,12 +202,15 @@ public final class Answer {
         return optional(result.gap());
     }
 
-    /** Empty unless it is infeasible. */
+    /** Why there is no path. Empty unless the query is infeasible. */
     public Optional<Reason> reason() {
         return Optional.ofNullable(result.reason()).map(reason -> Reason.valueOf(reason.name()));
     }
 
-    /** For an infeasible query, the fewest of its constraints that were found to be enough to leave no route, each in words. */
+    /**
+     * For an infeasible query, the fewest of its constraints that were found to be enough to leave no route, each in
+     * words.
+     */
     public List<String> conflict() {
         return result.conflict() == null ? List.of() : ConstraintText.of(result.conflict());
     }
@@ -211,7 +220,10 @@ public final class Answer {
         return result.allRoutes().stream().map(Route::new).toList();
     }
 
-    /** With {@link Options#whatIf}, one for each part of the route: single points of failure first, and then by extra cost. */
+    /**
+     * With {@link Options#whatIf}, one for each part of the route: single points of failure first, and then by extra
+     * cost.
+     */
     public List<Failure> failures() {
         return result.failures() == null
                 ? List.of()
@@ -223,7 +235,7 @@ public final class Answer {
         return result.stops().stream().map(Stop::new).toList();
     }
 
-    /** No legal path costs less. Infinite if there is none. */
+    /** A cost that no legal path is below. Infinite if there is no legal path. */
     public double lowerBound() {
         return requireNonNullElse(result.lowerBound(), Double.POSITIVE_INFINITY);
     }
@@ -242,7 +254,7 @@ public final class Answer {
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
-    /** Everything, as one task of the command line's JSON result. */
+    /** The whole answer, as one task of the command line's JSON result. */
     public String toJson() {
         return Json.write(result);
     }

@@ -55,12 +55,12 @@ public final class Idpc implements AutoCloseable {
         }
     }
 
-    /** Like {@link #load(Path)}, from a stream, which it leaves open. */
+    /** Reads a network in any format from a stream, on the calling thread. It leaves the stream open. */
     public LoadedNetwork load(String name, InputStream content, Reading reading) throws IOException {
         return read(name, content, null, reading);
     }
 
-    /** Likewise, from a list of links and a table of its nodes. It leaves both streams open. */
+    /** Reads a network from a list of links and a table of its nodes. It leaves both streams open. */
     public LoadedNetwork load(String name, InputStream links, InputStream nodeTable, Reading reading)
             throws IOException {
         return read(name, links, nodeTable, reading);
@@ -82,7 +82,8 @@ public final class Idpc implements AutoCloseable {
     }
 
     /**
-     * Likewise, and tells of the best answers so far about ten times a second.
+     * Starts one solve of all the queries, returns at once, and reports the best answers so far about ten times a
+     * second.
      *
      * @param listener called on one of idpc's threads, one call at a time, so it must not block
      * @throws BadInputException if an option is out of range

@@ -20,7 +20,7 @@ public final class LoadedNetwork {
         return network.domains().size();
     }
 
-    /** A sentence for each guess that was made in reading it. */
+    /** A sentence for each guess that was made in reading the network. */
     public List<String> warnings() {
         return network.warnings();
     }

@@ -83,7 +83,10 @@ public final class Options {
         return new Options(algorithm, seed, timeLimitMs, most, whatIf);
     }
 
-    /** Also finds each query's best route without each such part of its answer. Those are the answer's {@link Answer#failures}. */
+    /**
+     * Adds a what-if analysis: each query's best route without each domain, node or link of its answer. The results are
+     * the answer's {@link Answer#failures}.
+     */
     public Options whatIf(WhatIf parts) {
         return new Options(algorithm, seed, timeLimitMs, evaluations, parts);
     }

@@ -29,9 +29,12 @@ public final class Query {
     /** What the two routes of a pair may not share. */
     public enum Disjoint {
         LINKS,
-        /** Nor any node but the ends. */
+        /** The routes share no link, and no node but the ends. */
         NODES,
-        /** Nor any domain but those that the ends lie in. Where edges carry the domains, none at all. */
+        /**
+         * The routes share no link, no node but the ends, and no domain but those that the ends lie in. Where edges
+         * carry the domains, they share no domain at all.
+         */
         DOMAINS
     }
 
@@ -43,13 +46,13 @@ public final class Query {
         this.task = BadInputException.around(() -> Task.resolve(spec, network));
     }
 
-    /** A sentence for each of its names that is one node's id and another's label. */
+    /** A sentence for each name in the query that is one node's id and another's label. */
     public List<String> warnings() {
         return task.asked().warnings();
     }
 
     /**
-     * The same question, for paths that keep out of just these nodes and domains.
+     * Returns a copy of this query whose routes keep out of these nodes and domains, in place of any given before.
      *
      * @throws BadInputException if a name is unknown or ambiguous
      */
@@ -60,7 +63,7 @@ public final class Query {
     }
 
     /**
-     * The same question, for routes that also take no link between two nodes, in either direction.
+     * Returns a copy of this query whose routes also take no link between two nodes, in either direction.
      *
      * @throws BadInputException if a name is unknown or ambiguous
      */
@@ -69,7 +72,8 @@ public final class Query {
     }
 
     /**
-     * The same question, for routes whose links also pass a filter such as {@code capacity>=10} or {@code kind!=satellite}.
+     * Returns a copy of this query whose links must also pass a filter, such as {@code capacity>=10} or
+     * {@code kind!=satellite}.
      *
      * @throws BadInputException if the filter is malformed, or no link has its attribute
      */
@@ -78,7 +82,7 @@ public final class Query {
     }
 
     /**
-     * The same question, for routes that pass just these waypoints, in this order.
+     * Returns a copy of this query whose routes pass these nodes in this order, in place of any given before.
      *
      * @throws BadInputException if a name is unknown, or also to be avoided
      */
@@ -86,13 +90,16 @@ public final class Query {
         return with(draft -> draft.via = List.of(nodes));
     }
 
-    /** Like {@link #via}, for domains. An end's own domain counts. */
+    /**
+     * Returns a copy of this query whose routes pass these domains in this order, in place of any given before. An
+     * end's own domain counts.
+     */
     public Query viaDomains(String... domains) {
         return with(draft -> draft.viaDomains = List.of(domains));
     }
 
     /**
-     * The same question, for routes whose total of a metric is also at most so much.
+     * Returns a copy of this query with one more limit on a route's total of a metric.
      *
      * @param metric "hops", "domains", "km", or an attribute that is a number, and not negative, on every link
      * @throws BadInputException if there is no such metric
@@ -105,13 +112,17 @@ public final class Query {
         });
     }
 
-    /** The same question, with its cost measured by a metric as for {@link #max}, in place of the network's weight. */
+    /**
+     * Returns a copy of this query that minimises a metric in place of the network's weight. {@link #max} lists the
+     * metrics.
+     */
     public Query minimize(String metric) {
         return with(draft -> draft.minimize = metric);
     }
 
     /**
-     * The same question, for its cheapest routes that all differ. They are an answer's {@link Answer#routes}.
+     * Returns a copy of this query that asks for its cheapest routes that all differ. They are an answer's
+     * {@link Answer#routes}.
      *
      * @throws BadInputException if the count is not from 1 to 100, or the question asks for a disjoint pair
      */
@@ -123,7 +134,8 @@ public final class Query {
     }
 
     /**
-     * The same question, for the two disjoint routes of least total cost. They are an answer's {@link Answer#routes}.
+     * Returns a copy of this query that asks for the two disjoint routes of least total cost. They are an answer's
+     * {@link Answer#routes}.
      *
      * @throws BadInputException if the question has waypoints or asks for alternatives
      */
@@ -132,8 +144,8 @@ public final class Query {
     }
 
     /**
-     * The same question, with a route to begin from, such as its answer before the network changed. One that is no longer legal is repaired
-     * or dropped. One that is still the cheapest stays the answer.
+     * Returns a copy of this query with a route to begin from, such as its answer before the network changed. A route
+     * that is no longer legal is repaired or dropped. A route that is still the cheapest stays the answer.
      */
     public Query startingFrom(List<String> nodes) {
         return with(draft -> draft.startFrom = List.copyOf(nodes));

@@ -13,9 +13,9 @@ public final class Configuration {
     private Configuration() {}
 
     /**
-     * In order of precedence: the overrides, system properties, the file named by {@code IDPC_CONFIG} or
-     * {@code idpc.config}, the bundled copy of {@code config/application.conf}, our settings for Akka, and Akka's
-     * defaults. The {@code application.conf} of a program that embeds idpc is not read.
+     * Loads the settings. In order of precedence they are: the overrides, system properties, the file named by
+     * {@code IDPC_CONFIG} or {@code idpc.config}, the bundled copy of {@code config/application.conf}, our settings for
+     * Akka, and Akka's defaults. The {@code application.conf} of a program that embeds idpc is not read.
      */
     public static Config load(Map<String, ?> overrides) {
         String file = requireNonNullElse(System.getenv("IDPC_CONFIG"), System.getProperty("idpc.config", ""));

@@ -30,7 +30,9 @@ public final class EmbeddedLogging {
         }
     }
 
-    /** A class of its own, so that Logback's classes are loaded only where they exist. */
+    /**
+     * The code that uses Logback. It is a class of its own, so that Logback's classes are loaded only where they exist.
+     */
     private static final class Logback {
         static void redirectIfUnconfigured(ILoggerFactory factory) {
             LoggerContext context = (LoggerContext) factory;

@@ -42,8 +42,8 @@ public final class Experiment {
     }
 
     /**
-     * How an experiment in this folder reads its instances. One that is resumed keeps its reading rules, so that all its runs are on
-     * the same networks. Its tasks name their ends by id, so labels never come first.
+     * How an experiment in this folder reads its instances. One that is resumed keeps its reading rules, so that all
+     * its runs are on the same networks. Its tasks name their ends by id, so labels never come first.
      */
     public static ReadOptions reading(ReadOptions given, Path folder) {
         return given.with(draft -> draft.byLabel = false).withRules(Journal.readingRules(folder));
@@ -54,7 +54,7 @@ public final class Experiment {
         stopping = true;
     }
 
-    /** The main tables in Markdown, or null if it was stopped. */
+    /** Runs the experiment. Returns the main tables in Markdown, or null if it was stopped. */
     public @Nullable String run(Backend backend, String command, Consumer<Pace> listener) throws InterruptedException {
         List<Trial> trials = Trial.plan(settings, instances);
         trials.forEach(trial -> trial.spec(settings, Instance::name).options(StoppingRules.NO_LIMIT));

@@ -110,7 +110,10 @@ public record Instance(String name, Path file, String digest, Task task) {
         }
     }
 
-    /** Two connected nodes in different domains, as in the paper's section 5.1; failing that, any two connected nodes. */
+    /**
+     * Draws two connected nodes in different domains, as in the paper's section 5.1, or failing that any two connected
+     * nodes.
+     */
     private static Task drawEnds(Network network, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Graph graph = network.graph();

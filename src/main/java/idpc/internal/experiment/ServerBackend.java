@@ -100,7 +100,10 @@ public final class ServerBackend implements Backend {
         }
     }
 
-    /** Two versions of the reading rules agree on most files. Where they do not, the server would solve another problem. */
+    /**
+     * Checks that the server read the instance as this process did. Two versions of the reading rules agree on most
+     * files, but where they do not, the server would solve another problem.
+     */
     private static void checkSameReading(Instance instance, ReadOptions options, JsonNode stored) {
         JsonNode own = Json.MAPPER.valueToTree(NetworkSummary.of(instance.task().network()));
         if (stored.path("readingRules").asInt(ReadOptions.FIRST_RULES) != options.rules()

@@ -103,7 +103,7 @@ record Study(Settings settings, List<Study.Row> rows) {
         return compared().stream().mapToDouble(row -> row.scores()[algorithm]).toArray();
     }
 
-    /** Null with fewer than two instances or algorithms. */
+    /** The rank tests of the algorithms, or null with fewer than two instances or algorithms. */
     @Nullable
     RankTests tests() {
         return compared().size() < 2 || algorithms().size() < 2

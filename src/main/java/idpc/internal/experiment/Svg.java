@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** A small drawing, with a plot area whose axes map values to positions. Its look comes from the report's style sheet. */
+/**
+ * A small drawing, with a plot area whose axes map values to positions. Its look comes from the report's style sheet.
+ */
 final class Svg {
     private static final int LEFT = 52;
     private static final int TOP = 28;

@@ -49,7 +49,10 @@ final class Tables {
         return table;
     }
 
-    /** The tables that compare algorithms, the most important first. One with too few algorithms or instances is left out. */
+    /**
+     * The tables that compare algorithms, the most important first. One with too few algorithms or instances is left
+     * out.
+     */
     static List<Table> overview(Study study) {
         List<Table> tables = new ArrayList<>(List.of(totals(study)));
         if (study.algorithms().size() > 1) {

@@ -22,7 +22,10 @@ import java.util.stream.IntStream;
 public record Trial(Algorithm algorithm, int run, long seed, List<Instance> instances, int counted) {
     static final int REFERENCE = 0;
 
-    /** The references, and then run by run, so that an experiment that is stopped has about as much of everything. */
+    /**
+     * Lists the trials: the reference solves first, and then run by run, so that an experiment that is stopped has
+     * about as much of everything.
+     */
     static List<Trial> plan(Settings settings, List<Instance> instances) {
         List<Trial> trials = new ArrayList<>();
         instances.forEach(instance -> trials.add(new Trial(

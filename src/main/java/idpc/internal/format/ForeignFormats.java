@@ -42,7 +42,7 @@ final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    /** Throws if the text begins as one of them does. */
+    /** Throws if the text begins like a format that idpc does not read. */
     static void refuse(String start) {
         for (Format format : FORMATS) {
             if (Pattern.compile(format.opening(), Pattern.CASE_INSENSITIVE)

@@ -124,7 +124,10 @@ public final class NetworkFiles {
         return reader.build(name, "csv");
     }
 
-    /** For a file without a plain header. Null leaves it to the text format, whose errors then stay its own. */
+    /**
+     * Finds the link columns of a file without a plain header. Null leaves the file to the text format's reader, and to
+     * its error messages.
+     */
     private @Nullable LinkColumns findColumns(FileText content, TextTable table) throws IOException {
         TextLikeness likeness = LinkColumns.namesEnds(options) ? TextLikeness.NONE : TextLikeness.of(content, options);
         if (options.firstRules() || likeness == TextLikeness.CLEAR) {
@@ -169,7 +172,7 @@ public final class NetworkFiles {
         return nameOf(String.valueOf(file.getFileName()));
     }
 
-    /** Likewise, for a name without its folders. */
+    /** Strips the extensions from a file name that has no folders. */
     public static String nameOf(String fileName) {
         return fileName.replaceFirst("(?i)(?<=.)(\\.[a-z]{1,7})?(\\.gz)?$", "");
     }

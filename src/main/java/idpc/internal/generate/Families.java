@@ -50,7 +50,9 @@ public final class Families {
                 "layered_" + layers + "_" + domains, arcs, Instances.randomDomains(nodes, domains, random));
     }
 
-    /** A square grid with diagonals, crossed from corner to corner; weights from 1 to 100 each way; domains at random. */
+    /**
+     * A square grid with diagonals, crossed from corner to corner; weights from 1 to 100 each way; domains at random.
+     */
     public static Network grid(int side, int domains, long seed) {
         InputException.checkRange("size", side, 2, 3000);
         InputException.checkRange("domains", domains, 3, side * side);
@@ -104,7 +106,10 @@ public final class Families {
         return Instances.firstToLast("carriers_" + nodes + "_" + domains, arcs, domainOf);
     }
 
-    /** The points are sorted by x, so the search spreads both ways until x alone rules out the rest. */
+    /**
+     * A node's nearest neighbours. The points are sorted by x, so the search spreads both ways until x alone rules out
+     * the rest.
+     */
     private static List<Integer> nearest(int node, int count, double[] x, double[] y, IntPredicate eligible) {
         PriorityQueue<Integer> farthestFirst =
                 new PriorityQueue<>(Comparator.comparingDouble(other -> -distance(node, other, x, y)));

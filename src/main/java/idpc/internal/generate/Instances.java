@@ -13,7 +13,10 @@ final class Instances {
 
     private Instances() {}
 
-    /** The first and the last node each get a domain of their own; the rest share the others, none of them empty. */
+    /**
+     * Draws each node's domain. The first and the last node each get their own; the rest share the others, none of them
+     * empty.
+     */
     static int[] randomDomains(int nodes, int domains, SplittableRandom random) {
         int[] domainOf = new int[nodes];
         int[] order = Mutation.shuffled(nodes - 2, random);

@@ -51,7 +51,7 @@ public final class Planted {
         return Instances.firstToLast("planted_" + nodes + "_" + domains, arcs, domainOf);
     }
 
-    /** One or two nodes of each domain, the inner domains in random order. */
+    /** Draws the planted path: one or two nodes of each domain, the inner domains in random order. */
     private static int[] plant(int[] domainOf, SplittableRandom random) {
         Map<Integer, List<Integer>> nodesIn = new LinkedHashMap<>();
         for (int inner : Mutation.shuffled(domainOf.length - 2, random)) {

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A road-like network: two-way streets between the jittered points of a square lattice, winding main roads and motorways,
- * and rivers with few bridges. A weight is a travel time. The network is connected, and so is each region, so every
- * question has a legal route. The rule binds where a fast road weaves across a ragged border.
+ * A road-like network: two-way streets between the jittered points of a square lattice, winding main roads and
+ * motorways, and rivers with few bridges. A weight is a travel time. The network is connected, and so is each region,
+ * so every question has a legal route. The rule binds where a fast road weaves across a ragged border.
  */
 public final class Roads {
     /** The directions in which a node owns its links: east, south, south-east and south-west. */
@@ -40,7 +40,7 @@ public final class Roads {
     private final int nodes;
     private final int side;
     private final SplittableRandom random;
-    /** For each link, at {@code node * DIRECTIONS + direction}. */
+    /** Each link's speed, at {@code node * DIRECTIONS + direction}. */
     private final byte[] speed;
     /** How many rivers lie to the west of each node. A link between different banks is a bridge. */
     private final byte[] bank;
@@ -53,7 +53,7 @@ public final class Roads {
         bank = new byte[nodes];
     }
 
-    /** The source is in the north-west corner, and the target on the southern edge. */
+    /** Generates a road network. The source is in the north-west corner, and the target on the southern edge. */
     public static Network generate(int nodes, int domains, long seed) {
         InputException.checkRange("size", nodes, 2, Instances.MOST_NODES);
         InputException.checkRange("domains", domains, 1, nodes);
@@ -103,7 +103,10 @@ public final class Roads {
         }
     }
 
-    /** Lines across the lattice, about so far apart. Each gives its sideways place at every step, and moves by one at most. */
+    /**
+     * Lines across the lattice, about so far apart. Each gives its sideways place at every step, and moves by one at
+     * most.
+     */
     private int[][] windingLines(int spacing) {
         int[][] lines = new int[Math.max(1, side / spacing)][side];
         for (int line = 0; line < lines.length; line++) {
@@ -192,7 +195,7 @@ public final class Roads {
         return arcs;
     }
 
-    /** Regions spread along the roads from random capitals, each time from a random node of the frontier. */
+    /** Grows the regions along the roads from random capitals, each time from a random node of the frontier. */
     private int[] growRegions(int regions) {
         int[] regionOf = new int[nodes];
         Arrays.fill(regionOf, -1);

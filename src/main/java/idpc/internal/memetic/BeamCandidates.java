@@ -9,7 +9,7 @@ final class BeamCandidates {
     BeamSearch.Label[] parent = new BeamSearch.Label[16];
     int[] arc = new int[16];
     int size;
-    /** Nothing that scores this or worse can be among the best. */
+    /** The score at which a candidate can no longer be among the best. */
     double cutoff = Double.POSITIVE_INFINITY;
 
     BeamCandidates(int width) {

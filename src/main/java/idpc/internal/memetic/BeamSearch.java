@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Beam search: sweeps a pruned graph level by level, keeping only the most promising partial paths at each. A path is judged by its cost,
- * the {@link BeliefPropagation}'s estimate of the rest, and the regret for those of its domains that are still wanted further on.
- * It finds good paths and proves nothing.
+ * Beam search: sweeps a pruned graph level by level, keeping only the most promising partial paths at each. A path is
+ * judged by its cost, the {@link BeliefPropagation}'s estimate of the rest, and the regret for those of its domains
+ * that are still wanted further on. It finds good paths and proves nothing.
  */
 public final class BeamSearch {
     /** A partial path. Those that fall out of the beam are left to the garbage collector. */
@@ -46,7 +46,10 @@ public final class BeamSearch {
     private double bestCost;
     private @Nullable Label best;
 
-    /** A search for a path cheaper than {@code costToBeat}. The estimate must be ready, and its pruned graph {@link #suits}. */
+    /**
+     * A search for a path cheaper than {@code costToBeat}. The estimate must be ready, and its pruned graph
+     * {@link #suits}.
+     */
     public BeamSearch(BeliefPropagation beliefs, int width, double costToBeat) {
         PrunedGraph pruned = beliefs.pruned;
         this.graph = pruned.graph();
@@ -116,8 +119,9 @@ public final class BeamSearch {
     }
 
     /**
-     * A level's labels share most of their past, so each one's regret is worked out as its difference from one model
-     * label's, and only the model's is summed in full for the levels that their children land on.
+     * Expands the labels of one level. They share most of their past, so each one's regret is worked out as its
+     * difference from one model label's, and only the model's is summed in full for the levels that their children land
+     * on.
      */
     private void expandLevel() {
         long[] model = labels.get(0).entered();

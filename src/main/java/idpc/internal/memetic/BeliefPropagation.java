@@ -8,10 +8,10 @@ import java.util.Arrays;
 /**
  * Estimates, for a beam search, what the rest of a path will cost and what entering a domain now will cost later.
  *
- * <p>Lagrangian prices look only at the very cheapest paths, which the rule mostly forbids. The estimate instead weighs all
- * paths that keep making progress, each by {@code exp(-cost / temperature)}, and runs belief propagation between them
- * and the domains: a node is discounted by the odds that its domain is wanted at some other node. It is a heuristic
- * and bounds nothing.
+ * <p>Lagrangian prices look only at the very cheapest paths, which the rule mostly forbids. The estimate instead weighs
+ * all paths that keep making progress, each by {@code exp(-cost / temperature)}, and runs belief propagation between
+ * them and the domains: a node is discounted by the odds that its domain is wanted at some other node. It is a
+ * heuristic and bounds nothing.
  */
 public final class BeliefPropagation {
     /** The share of a discount that each sweep renews. More makes the sweeps oscillate. */
@@ -35,7 +35,7 @@ public final class BeliefPropagation {
 
     private final double[] potential;
     private final double[] discount;
-    /** The summed weight of the paths from each node to the target, and the same with its discount paid. */
+    /** The summed weight of the paths from each node to the target, without and with the node's discount paid. */
     private final double[] onward;
 
     private final double[] onwardIfEntered;
@@ -47,7 +47,7 @@ public final class BeliefPropagation {
     private final double[] domainOdds;
     private int sweepsLeft;
 
-    /** A estimate that is ready once {@link #advance} has made its sweeps. */
+    /** Makes an estimate that is ready once {@link #advance} has made its sweeps. */
     public BeliefPropagation(PrunedGraph pruned, double temperature, int sweeps) {
         this.pruned = pruned;
         this.graph = pruned.graph();

@@ -24,10 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The population, the RMP matrix and the random stream of a memetic run. Its owner only chooses parents and takes in
- * children; the work is in each {@link Offspring}, which may run anywhere. Tasks may join and leave between generations.
+ * children; the work is in each {@link Offspring}, which may run anywhere. Tasks may join and leave between
+ * generations.
  *
- * <p>A task either evolves on a graph of its own, or <em>follows</em> a leader whose graph it borrows. A follower has few individuals, and
- * most of its children are mended copies of other tasks' paths.
+ * <p>A task either evolves on a graph of its own, or <em>follows</em> a leader whose graph it borrows. A follower has
+ * few individuals, and most of its children are mended copies of other tasks' paths.
  */
 public final class MemeticEvolution {
     public static final int BYTES_PER_GRAPH_BYTE = 16;
@@ -77,12 +78,12 @@ public final class MemeticEvolution {
         return Math.max(256 << 10, BYTES_PER_GRAPH_BYTE * graphBytes);
     }
 
-    /** A follower's row of the RMP matrix, and its individuals with their four arrays each. */
+    /** The heap that a follower takes: its row of the RMP matrix, and its individuals with their four arrays each. */
     public static long bytesPerFollower(int tasks, long routeBytes) {
         return 16L * tasks + 4 * (FOLLOWER_POPULATION + 1) * routeBytes;
     }
 
-    /** The most for one child of the largest task that has evolved so far. */
+    /** The most heap that one child may take, for the largest task that has evolved so far. */
     public long mostBytesPerChild() {
         return mostBytesPerChild;
     }
@@ -130,7 +131,7 @@ public final class MemeticEvolution {
         }
     }
 
-    /** Null unless the task has been admitted. */
+    /** The task's priced problem, or null unless the task has been admitted. */
     public @Nullable PricedProblem pricedProblemOf(int task) {
         Subpopulation subpopulation = subpopulations.get(task);
         return subpopulation == null ? null : subpopulation.pricedTask;

@@ -19,22 +19,25 @@ public final class Offspring {
     /** Where a child comes from. */
     sealed interface Origin {}
 
-    /** From nothing. */
+    /** A child that is built from nothing. */
     record Founder() implements Origin {}
 
-    /** From one parent, by local search. */
+    /** A child of one parent, by local search. */
     record Copy(PathIndividual parent) implements Origin {}
 
-    /** From several parents of its own task. */
+    /** A child of several parents of its own task. */
     record Merger(List<PathIndividual> parents) implements Origin {}
 
-    /** From the route that its task starts from, which is no longer legal. */
+    /** A child of the route that its task starts from, which is no longer legal. */
     record Repair(StartRoute start) implements Origin {}
 
-    /** From a donor of another task on the same network. The parent, if its own task has any yet, is what it is measured against. */
+    /**
+     * A child of a donor of another task on the same network. It is measured against the parent, if its own task has
+     * any yet.
+     */
     record Mend(@Nullable PathIndividual parent, PathIndividual donor, int donorTask) implements Transfer {}
 
-    /** From a parent of its own task and a donor on another network. */
+    /** A child of a parent of its own task and a donor on another network. */
     record Weave(PathIndividual parent, PathIndividual donor, int donorTask) implements Transfer {}
 
     sealed interface Transfer extends Origin {
@@ -54,7 +57,7 @@ public final class Offspring {
     private @Nullable ResumableSearch plan;
     private @Nullable PathIndividual member;
     private boolean mendedWell;
-    /** Written last, so that whoever reads true here also sees the member. */
+    /** Whether the child is finished. It is written last, so that whoever reads true here also sees the member. */
     private volatile boolean born;
 
     Offspring(
@@ -106,7 +109,7 @@ public final class Offspring {
         return member == null ? Double.POSITIVE_INFINITY : member.cost();
     }
 
-    /** In the network's nodes. Only for a finite cost. */
+    /** The child's path, in the network's nodes. Call it only for a finite cost. */
     public int[] path() {
         return requireNonNull(member).networkPath();
     }
@@ -121,7 +124,10 @@ public final class Offspring {
         return origin instanceof Weave weave ? cost() < weave.parent().cost() : mendedWell;
     }
 
-    /** The path must owe most of its nodes to its donor. Otherwise its own search made it, and any donor would have done. */
+    /**
+     * The path must owe most of its nodes to its donor. Otherwise its own search made it, and any donor would have
+     * done.
+     */
     private ResumableSearch afterMending(int[] path, Mend mend, Operators operators) {
         PathIndividual mended = PathIndividual.of(pricedTask, path, strategy);
         PathIndividual parent = mend.parent();

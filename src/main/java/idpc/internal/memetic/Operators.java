@@ -22,8 +22,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The ways to make one child's path. All but one search a stretch of the pruned graph with some nodes left out, so whatever
- * they find is legal.
+ * The ways to make one child's path. All but one search a stretch of the pruned graph with some nodes left out, so
+ * whatever they find is legal.
  */
 final class Operators {
     private static final double ANY_COST = Double.POSITIVE_INFINITY;
@@ -43,7 +43,7 @@ final class Operators {
     private final long mostBytes;
     private final SplittableRandom random;
 
-    /** Effort multiplies the width of every search. */
+    /** Makes the operators of one task. The effort multiplies the width of every search. */
     Operators(PricedProblem pricedTask, StrategyParameters strategy, double effort, SplittableRandom random) {
         this.pricedTask = pricedTask;
         this.graph = pricedTask.pruned().graph();
@@ -53,7 +53,7 @@ final class Operators {
         this.random = random;
     }
 
-    /** A path from nothing. */
+    /** Builds a path from nothing. */
     ResumableSearch construct() {
         return search(0, pricedTask.pruned().target(), node -> true, ANY_COST);
     }
@@ -104,8 +104,8 @@ final class Operators {
     }
 
     /**
-     * Crossover between tasks on one network, and the repair of an old route. It keeps a path of the network but for some hops round each
-     * fault, and searches for a way across those.
+     * Crossover between tasks on one network, and the repair of an old route. It keeps a path of the network but for
+     * some hops round each fault, and searches for a way across those.
      */
     ResumableSearch mend(int[] networkPath) {
         int[] nodes = pricedTask.localPath(networkPath);
@@ -136,7 +136,10 @@ final class Operators {
                         : new ResumableSearch.Done(path));
     }
 
-    /** The stops at which a path is not one of this task: barred nodes, the ends of barred hops, re-entries, and ends that differ. */
+    /**
+     * The stops at which a path is not one of this task: barred nodes, the ends of barred hops, re-entries, and ends
+     * that differ.
+     */
     private BitSet faultsOf(int[] nodes) {
         BitSet faults = new BitSet();
         BitSet entered = new BitSet();
@@ -161,7 +164,10 @@ final class Operators {
         return faults;
     }
 
-    /** Searches from end to end, through the nodes that are far from every fault and all the domains that those leave free. */
+    /**
+     * Searches from end to end, through the nodes that are far from every fault and all the domains that those leave
+     * free.
+     */
     private ResumableSearch graft(int[] nodes, BitSet faults) {
         BitSet dropped = new BitSet();
         faults.stream().forEach(stop -> {
@@ -248,7 +254,7 @@ final class Operators {
         });
     }
 
-    /** The prices are shaken, or every search of a stretch would find the same path. */
+    /** Searches a stretch by labels. The prices are shaken, or every search of a stretch would find the same path. */
     private ResumableSearch byLabels(PrunedGraph stretch, double costToBeat) {
         PricedGraph priced =
                 pricedTask.priced().on(stretch, price -> price * StrategyParameters.logUniform(0.5, 2, random));
@@ -283,7 +289,7 @@ final class Operators {
         return domains;
     }
 
-    /** Two paths, the second of which starts where the first ends. */
+    /** Joins two paths, the second of which starts where the first ends. */
     private static int[] join(int[] first, int[] second) {
         int[] joined = Arrays.copyOf(first, first.length + second.length - 1);
         System.arraycopy(second, 1, joined, first.length, second.length - 1);

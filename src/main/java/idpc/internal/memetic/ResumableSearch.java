@@ -25,7 +25,7 @@ sealed interface ResumableSearch {
         return new Pending(slice -> advance.test(slice) ? next.get() : until(advance, next));
     }
 
-    /** This plan, and then one that depends on its outcome. */
+    /** Runs this search, and then one that depends on its outcome. */
     default ResumableSearch then(Sequel sequel) {
         if (this instanceof Pending pending) {
             return new Pending(slice -> pending.work().apply(slice).then(sequel));
@@ -33,7 +33,7 @@ sealed interface ResumableSearch {
         return sequel.after(((Done) this).path());
     }
 
-    /** Like {@link #then}, but gives up where this plan found no path. */
+    /** Runs this search, and then one that depends on its path. It gives up if this search found none. */
     default ResumableSearch thenIfFound(Function<int[], ResumableSearch> sequel) {
         return then(path -> path == null ? new Done(null) : sequel.apply(path));
     }

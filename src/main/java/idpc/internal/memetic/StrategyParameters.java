@@ -3,8 +3,9 @@ package idpc.internal.memetic;
 import java.util.SplittableRandom;
 
 /**
- * How to search a stretch: self-adaptive strategy parameters, as in evolution strategies. No one way suits all networks: a beam wins where conflicts are many and far apart, label
- * setting where domains are regions. Children mostly inherit their parent's strategy, so selection favours the strategy that suits the network.
+ * How to search a stretch: self-adaptive strategy parameters, as in evolution strategies. No one way suits all
+ * networks: a beam wins where conflicts are many and far apart, label setting where domains are regions. Children
+ * mostly inherit their parent's strategy, so selection favours the strategy that suits the network.
  *
  * @param heat the beam's temperature, in units of a hop's cost
  */
@@ -12,7 +13,7 @@ record StrategyParameters(boolean beam, double heat) {
     private static final double INHERITANCE = 0.7;
     private static final double BEAM_SHARE = 0.75;
 
-    /** For a path that the exact side found. */
+    /** The parameters of a path that the exact search found. */
     static final StrategyParameters LABELS = new StrategyParameters(false, 0.7);
 
     static StrategyParameters random(SplittableRandom random) {

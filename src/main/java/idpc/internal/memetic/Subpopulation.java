@@ -45,22 +45,22 @@ final class Subpopulation {
         return capacity;
     }
 
-    /** Whether it is so new that the route that its task starts from still has something to give. */
+    /** Whether the subpopulation is so new that the route that its task starts from still has something to give. */
     boolean isYoung() {
         return children < 2 * capacity;
     }
 
-    /** Whether it has no path yet, and has hardly tried. */
+    /** Whether the subpopulation has no path yet, and has hardly tried. */
     boolean isUntried() {
         return !hasHadMember && children < FIRST_TRIES;
     }
 
-    /** Whether it has had many children, and none with a path. */
+    /** Whether the subpopulation has had many children, and none with a path. */
     boolean isBarren() {
         return !hasHadMember && children >= BARREN_CHILDREN;
     }
 
-    /** How much wider than at first its searches are. */
+    /** How much wider the subpopulation's searches are than at first. */
     double effort() {
         return effort;
     }

@@ -14,12 +14,12 @@ public final class InputException extends RuntimeException {
         super(message);
     }
 
-    /** Line 0 stands for the file as a whole. */
+    /** An error at a line of a file. Line 0 stands for the file as a whole. */
     public static InputException atLine(long line, String cause) {
         return new InputException(line > 0 ? "line " + line + ": " + cause : cause);
     }
 
-    /** A file that cannot be read or written. */
+    /** An error for a file that cannot be read or written. */
     public static InputException ofFile(String file, Exception e) {
         String cause = e instanceof NoSuchFileException
                 ? "no such file or folder"
@@ -43,7 +43,7 @@ public final class InputException extends RuntimeException {
         return value == (long) value ? Long.toString((long) value) : Double.toString(value);
     }
 
-    /** The same error, told of the file or field in which it arose. */
+    /** Returns a copy of this error that names the file or field in which it arose. */
     public InputException in(String place) {
         return new InputException(place + ": " + getMessage());
     }

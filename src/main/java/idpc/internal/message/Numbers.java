@@ -28,7 +28,7 @@ public final class Numbers {
         return shown.stripTrailingZeros().toPlainString();
     }
 
-    /** Such as "1 node" or "2,500 nodes". */
+    /** A count with its noun, such as "1 node" or "2,500 nodes". */
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }

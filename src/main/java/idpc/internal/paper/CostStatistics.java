@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The mean and the standard deviation of the costs of a task's individuals that have a path. */
 public record CostStatistics(double mean, double spread) {
-    /** Null if there are none. */
+    /** The statistics of some costs, or null if there are none. */
     public static @Nullable CostStatistics of(DoubleStream costs) {
         double[] finite = costs.filter(Double::isFinite).toArray();
         if (finite.length == 0) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The generation loop of N-dMFEA-II (the paper's Algorithm 3), which the baselines share. The {@link Scheme} decides how
- * parents mate. The engine is immutable: its caller decides when to stop, and on which threads the matings run.
+ * The generation loop of N-dMFEA-II (the paper's Algorithm 3), which the baselines share. The {@link Scheme} decides
+ * how parents mate. The engine is immutable: its caller decides when to stop, and on which threads the matings run.
  */
 public final class Evolution {
     final Scheme scheme;
@@ -88,7 +88,10 @@ public final class Evolution {
             }
         }
 
-        /** Tasks that exchange genes share the unified search space, which has the size of the largest task. */
+        /**
+         * Random genes for a task. Tasks that exchange genes share the unified search space, which has the size of the
+         * largest task.
+         */
         private int[] randomGenes(int task, SplittableRandom random) {
             return scheme.randomGenes(scheme.transfers() ? geneCount : dimensions[task], random);
         }

@@ -6,7 +6,8 @@ import idpc.internal.shortest.MinHeap;
 import java.util.Arrays;
 
 /**
- * The paper's evaluation of an individual: the cheapest path in the L-Graph of its order of domains, found without building that graph and without allocating.
+ * The paper's evaluation of an individual: the cheapest path in the L-Graph of its order of domains, found without
+ * building that graph and without allocating.
  *
  * <p>It is Dijkstra on a template's reduced costs, with one heap entry for each settled node: its next admissible arc.
  * Holds scratch arrays, so each thread needs its own.
@@ -50,7 +51,7 @@ public final class LGraphEvaluator {
         return search(template, source);
     }
 
-    /** The most nodes that its arrays have been needed for. */
+    /** The most nodes that the evaluator's arrays have been needed for. */
     public int nodeCapacity() {
         return stamp.length;
     }
@@ -60,7 +61,10 @@ public final class LGraphEvaluator {
         return Dijkstra.trace(parent, lastTarget);
     }
 
-    /** Only the relative order matters, so a gene's position serves as its rank even where others are passed over. */
+    /**
+     * Turns genes into the domains' ranks. Only the relative order matters, so a gene's position serves as its rank
+     * even where others are passed over.
+     */
     private void decode(int[] genes, int sourceDomain, int targetDomain) {
         for (int position = 0; position < genes.length; position++) {
             rank[genes[position]] = position;

@@ -17,12 +17,15 @@ public final class LGraphTemplate {
     final double[] toTarget;
     final int[] firstArc;
     final int[] head;
-    /** Kept beside the arc so that testing a run of arcs against an order reads memory in sequence. */
+    /**
+     * The domain of each arc's head. It is kept beside the arc so that testing a run of arcs against an order reads
+     * memory in sequence.
+     */
     final int[] headDomain;
 
     final double[] reducedCost;
 
-    /** The problem's source plays no part. */
+    /** Builds the template of a problem, whose source plays no part. */
     public LGraphTemplate(SearchProblem problem) {
         graph = problem.graph();
         target = problem.target();

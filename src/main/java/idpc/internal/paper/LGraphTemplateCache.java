@@ -26,7 +26,7 @@ public final class LGraphTemplateCache {
                 new Key(problem.graph(), problem.target(), problem.task().excluded()), key -> build(problem));
     }
 
-    /** Building takes several times the graph's memory, so large templates are built one at a time. */
+    /** Builds a template. That takes several times the graph's memory, so large templates are built one at a time. */
     private LGraphTemplate build(SearchProblem problem) {
         if (problem.graph().bytes() < largeGraphBytes) {
             return new LGraphTemplate(problem);

@@ -2,7 +2,9 @@ package idpc.internal.paper;
 
 import java.util.SplittableRandom;
 
-/** Two parents, their own random stream, and the draws that their two children share. The {@link Scheme} breeds them. */
+/**
+ * Two parents, their own random stream, and the draws that their two children share. The {@link Scheme} breeds them.
+ */
 public final class Mating {
     private final Evolution engine;
     private final Generation parents;

@@ -27,13 +27,17 @@ public record Parameters(
     public static final Parameters PAPER = new Parameters(
             100, 0.95, 0.05, 0.95, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
 
-    /** Algorithm 1 has no parent-centric crossover. The paper gives no value for its fixed RMP. */
+    /**
+     * The parameters of MFEA. Algorithm 1 has no parent-centric crossover, and the paper gives no value for its fixed
+     * RMP.
+     */
     public static final Parameters MFEA =
             new Parameters(100, 0.95, 0.05, 0.3, 0.99, 0.99, 0.1, 0.9, 2, Crossover.OX, Crossover.OX, Mutation.TWO_OPT);
 
     /**
-     * A child of the memetic algorithm takes about a thousand times as long as one of the paper's. There are far fewer,
-     * so each one moves the RMP further. The mutation rate is the share of children that get local search.
+     * The parameters of the memetic algorithm. Its children take about a thousand times as long as the paper's. There
+     * are far fewer, so each one moves the RMP further. The mutation rate is the share of children that get local
+     * search.
      */
     public static final Parameters MEMETIC =
             new Parameters(16, 0.3, 0.95, 0.95, 0.2, 0.5, 0.1, 0.9, 2, Crossover.OX, Crossover.DOX, Mutation.TWO_OPT);
@@ -52,7 +56,7 @@ public record Parameters(
         InputException.checkRange("tournamentSize", tournamentSize, 1, 100);
     }
 
-    /** With several tasks the population grows until each has ten individuals. */
+    /** The size of the population. With several tasks it grows until each has ten individuals. */
     public int populationFor(int taskCount) {
         return taskCount == 1 ? population : Math.max(population, LEAST_PER_TASK * taskCount);
     }

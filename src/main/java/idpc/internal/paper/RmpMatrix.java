@@ -50,7 +50,7 @@ public final class RmpMatrix {
         return new RmpMatrix(initial, next);
     }
 
-    /** The same matrix with room for at least so many tasks. */
+    /** Returns this matrix with room for at least so many tasks. */
     public RmpMatrix grownTo(int size) {
         return size <= rows.length ? this : new RmpMatrix(initial, Arrays.copyOf(rows, size));
     }

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a solve needs to go on from where it was, in a few bytes for each hop. It has no names, and means something only beside
- * the solve's networks. Its JSON is stored, and sent by workers. Its arrays are never changed.
+ * All that a solve needs to go on from where it was, in a few bytes for each hop. It has no names, and means something
+ * only beside the solve's networks. Its JSON is stored, and sent by workers. Its arrays are never changed.
  *
  * @param afterFirstPassMs how much of the time came after every task had had its first search
  * @param tasks in the solve's order. An entry that has not changed since the last checkpoint is the same object.
@@ -39,7 +39,7 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
 
         public static final TaskState NOTHING = new TaskState(null, null, 0.0, List.of());
 
-        /** That of a task with one route at most. */
+        /** The state of a task with one route at most. */
         public TaskState(
                 int @Nullable [] route,
                 int @Nullable [] shortest,
@@ -48,7 +48,10 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
             this(route, shortest, bound, improvements, null, null, null, null);
         }
 
-        /** Whether the other says the same, as one does that came through JSON unchanged. States with failures are not compared. */
+        /**
+         * Whether the other state has the same content, as one does that came through JSON unchanged. States with
+         * failures are not compared.
+         */
         public boolean isSameAs(TaskState other) {
             return Arrays.equals(route, other.route)
                     && Arrays.equals(shortest, other.shortest)
@@ -66,7 +69,7 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                     route, shortest, bound, improvements, otherRoutes, hasAllAlternatives, conflict, states);
         }
 
-        /** How many links its routes have, with its failures'. */
+        /** How many links the task's routes have, those of its failures included. */
         public long linkCount() {
             return Stream.concat(
                                     Stream.of(route, shortest),

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * As much of a network as a page can draw: its nodes if they are few, or have coordinates and are not too many for a map, and otherwise its domains.
+ * As much of a network as a page can draw: its nodes if they are few, or have coordinates and are not too many for a
+ * map, and otherwise its domains.
  *
  * @param level "nodes" or "domains"; "none" for a large network whose edges carry the domains
  * @param nodes at the level of domains, one for each, placed at its first node

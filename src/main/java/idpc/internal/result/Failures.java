@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** Puts a what-if analysis into the file's own names. */
 public final class Failures {
-    /** Single points of failure, then parts that may be such, then the rest by their extra cost. */
+    /** Orders failures: single points of failure, then parts that may be such, then the rest by their extra cost. */
     private static final Comparator<Failure> WORST_FIRST = Comparator.comparing(
                     (Failure failure) -> failure.status() != Status.INFEASIBLE)
             .thenComparingDouble(failure -> -requireNonNullElse(failure.extraCost(), Double.POSITIVE_INFINITY));

@@ -42,7 +42,7 @@ public final class Json {
         }
     }
 
-    /** For JSON that idpc wrote itself. */
+    /** Reads JSON that idpc wrote itself. */
     public static <T> T read(String json, Class<T> type) {
         try {
             return MAPPER.readValue(json, type);

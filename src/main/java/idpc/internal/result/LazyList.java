@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list that is made when it is read, and kept only for as long as a reader holds on to it. A route takes four bytes a hop, and
- * its names and stops a hundred, so results keep the route. Immutable and thread-safe.
+ * A list that is made when it is read, and kept only for as long as a reader holds on to it. A route takes four bytes a
+ * hop, and its names and stops a hundred, so results keep the route. Immutable and thread-safe.
  */
 final class LazyList<T> extends AbstractList<T> {
     private final Supplier<List<T>> make;

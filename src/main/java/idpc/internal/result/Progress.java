@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record Progress(
         long elapsedMs, int generation, long evaluations, double fraction, List<TaskProgress> tasks, double[][] rmp) {
 
-    /** A thousand tasks would make every frame a million numbers. */
+    /** The most tasks whose RMP is reported. A thousand tasks would make every frame a million numbers. */
     public static final int RMP_TASKS = 32;
 
-    /** About how much heap it takes in a history, which keeps figures and a row of the RMP matrix for each of the first tasks. */
+    /**
+     * About how much heap one report takes in a history, which keeps figures and a row of the RMP matrix for each of
+     * the first tasks.
+     */
     public static long bytesInHistory(int taskCount) {
         long tasks = Math.min(taskCount, RMP_TASKS);
         return 120 + tasks * (160 + 8 * tasks);

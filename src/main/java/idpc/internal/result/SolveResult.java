@@ -19,7 +19,7 @@ public record SolveResult(
         List<TaskResult> tasks,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StopReason stopReason) {
 
-    /** That of a solve that has not stopped. */
+    /** The result of a solve that has not stopped. */
     public SolveResult(
             String algorithm,
             long seed,
@@ -38,7 +38,7 @@ public record SolveResult(
         return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason);
     }
 
-    /** The same result, with some more warnings. */
+    /** Returns a copy of this result with more warnings. */
     public SolveResult withWarnings(List<String> more) {
         return new SolveResult(
                 algorithm,

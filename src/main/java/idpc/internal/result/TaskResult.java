@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param unit km, degrees, hops or an attribute's name; null for the text format
  * @param domains the domains in the order in which the path crosses them
  * @param edgeDomains the domain of each hop, only where edges carry the domains
- * @param links for each hop, its link's place among the file's links, from 1; null in results that the first release stored
+ * @param links for each hop, its link's place among the file's links, from 1; null in results that the first release
+ *     stored
  * @param reason why the task is infeasible
  * @param unconstrained the shortest path if domains could be re-entered
  * @param totals the route's total of each metric that the task names, if it names any
- * @param routes each route, cheapest first, if the task asks for alternatives or a pair. The other fields describe the first, but for a
- *     pair the cost, the bound and the gap are of the sum.
+ * @param routes each route, cheapest first, if the task asks for alternatives or a pair. The other fields describe the
+ *     first, but for a pair the cost, the bound and the gap are of the sum.
  * @param constraints those that it was solved under, if any
- * @param conflict for an infeasible task with constraints, the fewest of them that were found to be enough to leave no route
+ * @param conflict for an infeasible task with constraints, the fewest of them that were found to be enough to leave no
+ *     route
  * @param failures in a what-if analysis, one for each part of the route, worst first
  * @param improvements how the cost fell, in at most 64 steps
  */
@@ -52,7 +54,7 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec conflict,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Failure> failures) {
 
-    /** Its routes, whether it asked for one or for several. Empty without a path. */
+    /** The task's routes, whether it asked for one or for several. Empty without a path. */
     public List<RouteResult> allRoutes() {
         if (routes != null) {
             return routes;

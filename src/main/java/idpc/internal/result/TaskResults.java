@@ -117,7 +117,10 @@ public final class TaskResults {
         return known.conflict() == null ? constraints.restrictions(all) : known.conflict();
     }
 
-    /** The cheaper route and the higher bound of two results for one task, the first of them not proved. A second solve starts afresh, so one that is cut short may know less. */
+    /**
+     * The cheaper route and the higher bound of two results for one task, the first of them not proved. A second solve
+     * starts afresh, so one that is cut short may know less.
+     */
     public static TaskResult bestOf(TaskResult open, TaskResult second) {
         if (second.status().isProved()) {
             return second;
@@ -159,7 +162,9 @@ public final class TaskResults {
                 best.failures());
     }
 
-    /** A bound above the cost of a checked route is no bound. Reporting that route as optimal would hide the fault. */
+    /**
+     * Throws if a bound lies above the cost of a checked route. Reporting that route as optimal would hide the fault.
+     */
     public static void checkBound(double bound, double cost) {
         if (bound > cost * (1 + ROUNDING)) {
             throw new IllegalStateException("A search proved the bound " + bound + ", but a legal route costs " + cost);

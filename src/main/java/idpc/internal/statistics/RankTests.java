@@ -24,7 +24,7 @@ public final class RankTests {
     /** The rank of each instance's range. */
     private final double[] weights;
 
-    /** A row for each instance, and a column for each algorithm. */
+    /** Ranks the values, which have a row for each instance and a column for each algorithm. */
     public RankTests(double[][] values) {
         n = values.length;
         k = values[0].length;

@@ -21,7 +21,7 @@ final class Tails {
                                 errorFreedom / (errorFreedom + freedom * value), errorFreedom / 2, freedom / 2);
     }
 
-    /** Both tails together. */
+    /** The two-sided tail probability of the standard normal distribution. */
     static double normal(double z) {
         return Erf.erfc(Math.abs(z) / Math.sqrt(2));
     }

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Wilcoxon's two-sided signed-rank test of two algorithms, instance by instance. As in R's {@code wilcox.test}, ties between
- * the two are dropped, and p is exact below 50 instances if nothing ties, or else normal with a continuity correction.
+ * Wilcoxon's two-sided signed-rank test of two algorithms, instance by instance. As in R's {@code wilcox.test}, ties
+ * between the two are dropped, and p is exact below 50 instances if nothing ties, or else normal with a continuity
+ * correction.
  *
  * @param winRanks the sum of the ranks of the instances on which the first is lower
  */

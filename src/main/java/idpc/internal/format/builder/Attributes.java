@@ -16,24 +16,24 @@ public final class Attributes {
     /** A value, and its name as the file spells it. */
     record Entry(String name, String value) {}
 
-    /** A map entry, an {@link Entry} and three empty strings. */
+    /** The heap that one attribute takes: a map entry, an {@link Entry} and three empty strings. */
     private static final int BYTES_PER_ATTRIBUTE = 224;
 
     private final Map<String, Entry> values = new LinkedHashMap<>();
     private final ReadBudget budget;
     private long bytes;
 
-    /** For attributes that the budget has counted already, such as the cells of a row. */
+    /** Makes a set for attributes that the budget has counted already, such as the cells of a row. */
     public Attributes() {
         this(ReadBudget.UNLIMITED);
     }
 
-    /** They count against the budget until {@link #release}. */
+    /** Makes a set whose attributes count against the budget until {@link #release}. */
     public Attributes(ReadBudget budget) {
         this.budget = budget;
     }
 
-    /** Trims no-break spaces too, and spells each accent one way. */
+    /** Trims the text, no-break spaces included, and spells each accent one way. */
     public static String clean(String text) {
         int start = 0;
         int end = text.length();
@@ -50,12 +50,12 @@ public final class Attributes {
         return c <= ' ' || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
     }
 
-    /** The first value given for a name stays. */
+    /** Adds an attribute. The first value given for a name stays. */
     public void put(String name, String value) {
         put(Links.key(name), name, value);
     }
 
-    /** For a table, which knows each column's key. The name is for messages. */
+    /** Adds an attribute whose key is already known, as a table's column's is. The name is for messages. */
     public void put(String key, String name, String value) {
         String cleaned = clean(value);
         if (!cleaned.isEmpty() && values.putIfAbsent(key, new Entry(name, cleaned)) == null) {
@@ -65,12 +65,12 @@ public final class Attributes {
         }
     }
 
-    /** Adds those of the others whose names are new. */
+    /** Adds each of the other attributes whose name is new. */
     public void putAll(Attributes others) {
         others.forEach((key, entry) -> put(key, entry.name(), entry.value()));
     }
 
-    /** The reader has done with them. */
+    /** Gives the attributes' memory back to the budget. */
     public void release() {
         budget.release(bytes);
         bytes = 0;

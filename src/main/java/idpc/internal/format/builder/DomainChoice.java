@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides which attribute, of the nodes or of the links, holds the domains. */
 public final class DomainChoice {
     private static final List<String> OF_NODES = List.of("country", "domain");
-    /** In a list of links, as in source_domain. */
+    /** The names of a domain column for one end of a link, as in source_domain. */
     private static final List<String> OF_ENDS =
             List.of("domain", "country", "as", "asn", "carrier", "operator", "provider");
 
@@ -33,7 +33,9 @@ public final class DomainChoice {
             .toList();
 
     private static final Pattern CODE = Pattern.compile("[A-Z]{2,5}");
-    /** An attribute that fewer than one in this many have, such as a street's operator, is not guessed to be the domain. */
+    /**
+     * An attribute that fewer than one in this many have, such as a street's operator, is not guessed to be the domain.
+     */
     private static final int SPARSEST = 4;
     /** How many values are looked at to tell what kind they are. */
     private static final int SAMPLE = 1000;
@@ -85,7 +87,7 @@ public final class DomainChoice {
         return COUNTRIES.contains(key);
     }
 
-    /** Null if the file has no domains. */
+    /** Chooses the attribute that gives the domains. Returns null if the file has none. */
     @Nullable
     Column choose() {
         String asked = options.domain();
@@ -179,7 +181,10 @@ public final class DomainChoice {
         return cleaned.present().findAny().isPresent() ? Stream.of(cleaned) : Stream.of();
     }
 
-    /** Among codes NA is Namibia or North America. Among numbers, owners and names in full it is a gap. */
+    /**
+     * Whether NA is a name in this column. Among codes it is Namibia or North America. Among numbers, owners and names
+     * in full it is a gap.
+     */
     private static boolean isNaAName(Column column) {
         List<String> others = column.present()
                 .filter(value -> !value.equals(Values.NA))

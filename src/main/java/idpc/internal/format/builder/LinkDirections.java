@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which ways each link goes. In falling order of authority that is said by pgRouting's reverse_cost, the link's own
- * direction (which Gephi calls its type), its oneway attribute, the file, and the user.
+ * Decides which ways each link goes. In falling order of authority that is said by pgRouting's reverse_cost, the link's
+ * own direction (which Gephi calls its type), its oneway attribute, the file, and the user.
  */
 final class LinkDirections {
     /** The attributes that are looked at once the file has ended. */
@@ -89,7 +89,7 @@ final class LinkDirections {
         }
     }
 
-    /** Other tools use "type" for the kind of link, which says nothing of its direction. */
+    /** The direction that a link's "type" states. Some tools use "type" for the kind of link, which states none. */
     private Direction ofType(String type) {
         if (!type.equals(lastType)) {
             Matcher word = (rules.first() ? ENGLISH_TYPE : TRANSLATED_TYPE).matcher(Links.key(type));
@@ -102,7 +102,7 @@ final class LinkDirections {
         return directionOfLastType;
     }
 
-    /** Decides the rest. A link without a weight goes neither way. */
+    /** Decides the direction of each link that did not state its own. A link without a weight goes neither way. */
     void settle(Direction ofFile, boolean askedOneWay, Weight weight) {
         if (!rules.first()) {
             readOneway(ofFile);
@@ -165,7 +165,10 @@ final class LinkDirections {
         return Names.withoutZeroFraction(value).toLowerCase(Locale.ROOT);
     }
 
-    /** In pgRouting each way has a cost of its own, and a negative cost means that the way does not exist. */
+    /**
+     * Reads pgRouting's reverse cost. Each way has a cost of its own, and a negative cost means that the way does not
+     * exist.
+     */
     private void readReverseCost(Weight weight) {
         Measures weights = weight.measures();
         boolean weighs = weights != null && links.columns().containsKey("reverse" + weight.key());

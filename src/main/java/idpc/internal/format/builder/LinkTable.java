@@ -17,16 +17,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's links, with their attributes as text. Which one is the weight or the domain is known only at the file's end. */
+/**
+ * A file's links, with their attributes as text. Which one is the weight or the domain is known only at the file's end.
+ */
 final class LinkTable {
-    /** These say which link it is, and nothing about it. */
+    /** The attributes that identify a link, and do not describe it. */
     private static final Set<String> STRUCTURAL = Set.of("", "id", "source", "target", "directed", "undirected");
 
     private static final int MOST_ATTRIBUTES = 64;
-    /** Its ends, its line and its direction. */
+    /** The heap that a link takes for its ends, its line and its direction. */
     private static final int BYTES_PER_LINK = 17;
 
-    /** The place for an arc's weight holds the link's line in the file. */
+    /** The links' ends. The place for an arc's weight holds the link's line in the file. */
     private ArcList links = new ArcList();
 
     private final ReadOptions options;
@@ -114,7 +116,7 @@ final class LinkTable {
         links = renumbered;
     }
 
-    /** By key, in the file's order. */
+    /** The attributes' columns by key, in the file's order. */
     Map<String, TextColumn> columns() {
         return Collections.unmodifiableMap(columns);
     }
@@ -165,7 +167,10 @@ final class LinkTable {
         return attributes;
     }
 
-    /** Null for text. Units that do not convert are left out of account if they have a column of their own. */
+    /**
+     * A column as numbers, or null if it is text. Units that do not convert are ignored if they have a column of their
+     * own.
+     */
     private @Nullable Measures numbersIn(TextColumn column, @Nullable TextColumn units) {
         try {
             Measures measures = measures(column, units);

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A link attribute read as numbers in one unit. Mixed units are converted to the smallest of them. */
 final class Measures {
-    /** A value, and the size of its unit while units are mixed. */
+    /** The heap that a link takes for its value, and for the size of its unit while units are mixed. */
     static final int BYTES_PER_LINK = 16;
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)(\\h?)([\\p{L}\\p{Sc}][\\p{L}/]{0,15})");
 
-    /** NaN for a link that has none. */
+    /** Each link's value, or NaN for a link that has none. */
     final double[] values;
 
     private final TextColumn column;

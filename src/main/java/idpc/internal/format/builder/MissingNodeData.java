@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in the coordinates and domains that real files leave out, with one warning for each kind of guess. */
 final class MissingNodeData {
-    /** Two arcs in a list and in a graph. */
+    /** The heap that placing nodes takes for each link: two arcs in a list and in a graph. */
     private static final int PLACING_BYTES_PER_LINK = 56;
-    /** A node in a wave, in the set that makes the wave distinct, and its centre. */
+    /** The heap that placing takes for each node: its place in a wave and in the wave's set, and its centre. */
     private static final int PLACING_BYTES_PER_NODE = 96;
-    /** A hash set with its first table, and its entry in a map. */
+    /** The heap that a hash set takes with its first table and its entry in a map. */
     private static final int BYTES_PER_SET = 144 + ReadBudget.MAP_ENTRY_BYTES;
 
     private final int nodeCount;
@@ -72,7 +72,10 @@ final class MissingNodeData {
                 "Placed %s at the network's centre, for lack of any connected node with coordinates.");
     }
 
-    /** A connected group of nodes without a domain joins its neighbours' if they share one, or else has its own. */
+    /**
+     * Gives every node a domain. A connected group of nodes without one joins its neighbours' domain if they share one,
+     * or else gets its own.
+     */
     int[] assignDomains(List<@Nullable String> given, DomainNames names) {
         int[] domainOf = given.stream()
                 .mapToInt(name -> name == null ? -1 : names.number(name))
@@ -127,7 +130,7 @@ final class MissingNodeData {
         return arcs.toGraph(new int[nodeCount], 1);
     }
 
-    /** Sorted, so that the order of a file's links cannot change a sum. */
+    /** A node's neighbours, sorted so that the order of a file's links cannot change a sum. */
     private static IntStream neighbours(Graph graph, int node) {
         return IntStream.range(graph.firstArc(node), graph.endArc(node))
                 .map(graph::head)

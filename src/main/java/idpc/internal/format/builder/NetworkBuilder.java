@@ -35,13 +35,15 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkBuilder {
     private static final int MOST_NAMES_LISTED = 30;
     private static final int LONGEST_NAME_LISTED = 100;
-    /** Tools write these to tell links apart or to draw them. */
+    /** The attributes that tools write to tell links apart or to draw them. */
     private static final Set<String> BOOKKEEPING = Set.of("key", "networkxkey", "index", "suid", "osmid", "selected");
     /** The coordinate system of longitudes and latitudes, as OSMnx and GeoPandas name it. */
     private static final Pattern WGS_84 = Pattern.compile("(?i)(\\+init=)?epsg:4326|wgs ?84");
-    /** The columns of domains and coordinates, and the graph's own arrays. */
+    /**
+     * The heap that building takes for each node: the columns of domains and coordinates, and the graph's own arrays.
+     */
     private static final int BUILDING_BYTES_PER_NODE = 40;
-    /** The arc in a list and in the graph, its link and its place. */
+    /** The heap that building takes for each arc: the arc in a list and in the graph, its link and its place. */
     private static final int BUILDING_BYTES_PER_ARC = 44;
 
     /** The arcs of the links that are used, and each arc's link. */
@@ -70,14 +72,14 @@ public final class NetworkBuilder {
         this.directions = new LinkDirections(table, rules, warnings);
     }
 
-    /** For GML, GraphML, GEXF and JSON. */
+    /** A builder for GML, GraphML, GEXF and JSON. */
     public static NetworkBuilder ofGraph(ReadOptions options, Limits limits) {
         return new NetworkBuilder(options, false, false, limits);
     }
 
     /**
-     * For a table of links. Its reader {@link NodeTable#describe describes} both ends of each, and adds the rows of a node
-     * table with {@link #addNode}, before or after the links.
+     * A builder for a table of links. Its reader {@link NodeTable#describe describes} both ends of each link, and adds
+     * the rows of a node table with {@link #addNode}, before or after the links.
      *
      * @param semicolons whether they part the cells, which makes a decimal comma likely
      */
@@ -89,7 +91,7 @@ public final class NetworkBuilder {
         nodes.declare(id, attributes, line);
     }
 
-    /** The direction is what the format's own syntax says. What the attributes say is found here. */
+    /** Adds a link. The direction is what the format's own syntax says. A direction in the attributes is found here. */
     public void addLink(String source, String target, Attributes attributes, Direction direction, long line) {
         directions.add(table.size(), direction, attributes, line);
         table.add(nodes.mention(source, line), nodes.mention(target, line), attributes, line);
@@ -176,7 +178,7 @@ public final class NetworkBuilder {
                 warnings);
     }
 
-    /** A link that was dropped must not make two nodes neighbours. */
+    /** The links that were not dropped, since a dropped link must not make two nodes neighbours. */
     private ArcList usedLinks() {
         ArcList all = table.ends();
         if (IntStream.range(0, all.size()).allMatch(directions::isUsed)) {

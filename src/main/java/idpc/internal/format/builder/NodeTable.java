@@ -32,7 +32,7 @@ public final class NodeTable {
     public static final List<String> LATITUDE = List.of("latitude", "lat");
     public static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
 
-    /** These say which node it is or where it is drawn, and so cannot group nodes. */
+    /** The attributes that identify a node or say where it is drawn, and so cannot group nodes. */
     private static final Set<String> STRUCTURAL = Stream.of(
                     LABEL, LATITUDE, LONGITUDE, List.of("", "id", "key", "index", "x", "y", "z", "pos"))
             .flatMap(List::stream)
@@ -42,7 +42,7 @@ public final class NodeTable {
             Pattern.compile("[(\\[]?\\s*+([^\\s,]++)[\\s,]++([^\\s,)\\]!]++)!?\\s*+[)\\]]?");
     private static final int MOST_NAMES = 64;
     private static final int LONGEST_NAME = 100;
-    /** A node, its array of domains, and its places in the list and the map. */
+    /** The heap that a node takes, with its array of domains and its places in the list and the map. */
     private static final int BYTES_PER_NODE = 88 + ReadBudget.MAP_ENTRY_BYTES;
 
     private static final String[] NO_DOMAINS = {};
@@ -55,7 +55,7 @@ public final class NodeTable {
         @Nullable
         String[] domains = NO_DOMAINS;
 
-        /** Its place in the file's list of nodes, or -1. */
+        /** The node's place in the file's list of nodes, or -1. */
         int place = -1;
 
         boolean described;
@@ -74,7 +74,7 @@ public final class NodeTable {
     /** An attribute that might turn out to be the domain. */
     private static final class Candidate {
         final String name;
-        /** Its place in each node's array of domains. */
+        /** The attribute's place in each node's array of domains. */
         final int slot;
 
         @Nullable
@@ -255,7 +255,8 @@ public final class NodeTable {
     }
 
     /**
-     * Finds the nodes of links that name their ends by place in the list of nodes, as D3 and NetworkX 1 do, or by label.
+     * Finds the nodes of links that name their ends by place in the list of nodes, as D3 and NetworkX 1 do, or by
+     * label.
      *
      * @param haveIds false if the nodes were given their places as ids
      * @return each node's new number, or null if the links use ids or fit neither way
@@ -298,7 +299,7 @@ public final class NodeTable {
         return places;
     }
 
-    /** Null unless every end has a place. */
+    /** The place of each end's node, or null unless every end has one. */
     private int @Nullable [] places(BitSet ends, ToIntFunction<String> placeOf) {
         int[] places = new int[nodes.size()];
         ends.stream().forEach(end -> places[end] = placeOf.applyAsInt(nodes.get(end).id));
@@ -320,7 +321,7 @@ public final class NodeTable {
         return Names.of(ids().toList(), nodes.stream().map(node -> node.label).toList());
     }
 
-    /** Null if no node has the attribute. */
+    /** An attribute's values as a column of domains, or null if no node has the attribute. */
     DomainChoice.@Nullable Column domains(String key) {
         Candidate candidate = candidates.get(key);
         if (candidate == null) {
@@ -384,7 +385,7 @@ public final class NodeTable {
         return positionName;
     }
 
-    /** NaN where a node has none, and null if no node has any. */
+    /** The nodes' coordinates: NaN where a node has none, and null if no node has any. */
     @Nullable
     Coordinates coordinates() {
         if (!haveLatitudes && !positionsAreDegrees) {

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class TextColumn {
     /** Text with more different values than this names single links, and is of no use in choosing among them. */
     private static final int MOST_CATEGORIES = 10_000;
-    /** No number or category is this long. A longer value, such as a link's geometry, ends the column. */
+    /** The most characters in a number or a category. A longer value, such as a link's geometry, ends the column. */
     static final int LONGEST_VALUE = 256;
 
-    /** As the file spells it. */
+    /** The attribute's name, as the file spells it. */
     final String name;
 
     private final StringBuilder text = new StringBuilder();
@@ -37,7 +37,7 @@ final class TextColumn {
         this.budget = budget;
     }
 
-    /** Links come in ascending order. One that is passed over has no value. */
+    /** Adds a link's value. Links come in ascending order, and one that is passed over has no value. */
     void put(int link, String value) {
         int width = bytesPerCharacter == 1 && Names.isLatin1(value) ? 1 : 2;
         int length = text.length() + value.length();
@@ -87,7 +87,7 @@ final class TextColumn {
         return filled;
     }
 
-    /** Null if it is not worth keeping. */
+    /** The column as a text attribute, or null if it is not worth keeping. */
     @Nullable
     LinkAttribute toText(int linkCount) {
         budget.checkRoomFor(4L * linkCount);

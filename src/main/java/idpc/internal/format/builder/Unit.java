@@ -50,7 +50,7 @@ record Unit(String symbol, String quantity, double size) {
         return bytes ? null : KNOWN.get(spelling.toLowerCase(Locale.ROOT));
     }
 
-    /** An unknown unit, such as a currency, converts to no other. */
+    /** The unit with this spelling. An unknown unit, such as a currency, converts to no other. */
     static Unit of(String spelling) {
         Unit known = known(spelling);
         return known == null ? new Unit(spelling, "in " + spelling.toLowerCase(Locale.ROOT), 1) : known;

@@ -14,7 +14,9 @@ public final class Values {
 
     private Values() {}
 
-    /** Whether the text is some tool's way to write no value. {@code NA} depends on its column, and is not among these. */
+    /**
+     * Whether the text is some tool's way to write no value. {@code NA} depends on its column, and is not among these.
+     */
     public static boolean isMissing(String text) {
         return text.length() <= LONGEST_MISSING && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }

@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides what weighs a file's links: one of their attributes, the distance between their ends, or hops. */
 public final class WeightChoice {
-    /** The clearest first. */
+    /** The usual names of a weight, the clearest first. */
     private static final List<String> NAMES =
             List.of("weight", "cost", "metric", "distance", "dist", "length", "km", "latency", "delay", "w");
 
     private static final List<String> SUFFIXES = List.of("", "km", "m", "mi", "ms", "us", "s", "eur", "usd");
-    /** In a graph format only these come before the distance between coordinates. */
+    /** The only names of a weight that a graph format prefers to the distance between coordinates. */
     private static final List<String> CERTAIN = List.of("weight", "cost");
 
     private static final Map<String, Integer> RANKS = new HashMap<>();
@@ -37,7 +37,7 @@ public final class WeightChoice {
     }
 
     /**
-     * What was chosen.
+     * The chosen weight.
      *
      * @param key an attribute's key, or km, degrees or hops
      * @param measures the attribute's values, or null if the weight is no attribute
@@ -47,7 +47,7 @@ public final class WeightChoice {
             return measures == null ? key : measures.name();
         }
 
-        /** What a cost is given in. */
+        /** The unit of a cost. */
         String unit() {
             Unit unit = measures == null ? null : measures.unit();
             return unit == null ? key : unit.symbol();
@@ -94,7 +94,7 @@ public final class WeightChoice {
     }
 
     /**
-     * Chooses, and checks the values.
+     * Chooses the weight, and checks its values.
      *
      * @param geographic whether the file says that its nodes' x and y are longitude and latitude
      */
@@ -139,7 +139,7 @@ public final class WeightChoice {
         return new Weight(key, null);
     }
 
-    /** The first that suits every link. A guess is never a reason to refuse the file. */
+    /** The first of the attributes that suits every link as a weight. A guess is never a reason to refuse the file. */
     private @Nullable Weight guessAmong(List<String> keys) {
         List<String> unfit = new ArrayList<>();
         for (String key : keys) {
@@ -160,7 +160,7 @@ public final class WeightChoice {
         return null;
     }
 
-    /** Null if no link has a value. */
+    /** An attribute as the weight, or null if no link has a value for it. */
     private @Nullable Weight attribute(String key) {
         Measures measures = links.columns().containsKey(key) ? links.measures(key, column(key)) : null;
         return measures == null || measures.count() == 0 ? null : new Weight(key, measures);

@@ -31,7 +31,7 @@ final class GexfReader {
     private Direction direction = Direction.UNSTATED;
     private boolean graphSeen;
 
-    /** The XML is at the start of its root element. */
+    /** Makes a reader of XML that stands at the start of its root element. */
     GexfReader(XmlElements xml, ReadOptions options, Limits limits) {
         this.xml = xml;
         this.topology = NetworkBuilder.ofGraph(options, limits);
@@ -48,7 +48,7 @@ final class GexfReader {
         return topology.build(name, "gexf", new Attributes(), direction, text);
     }
 
-    /** Nodes and edges inside a node belong to a hierarchy, and count as the file's own. */
+    /** Reads one element. Nodes and edges inside a node belong to a hierarchy, and count as the file's own. */
     private void readElement(String element) throws XMLStreamException {
         switch (element) {
             case "graph" -> readGraph();
@@ -134,7 +134,10 @@ final class GexfReader {
         xml.readText();
     }
 
-    /** NetworkX writes a link's own attribute "type" in this place, so an unknown word is not an error. */
+    /**
+     * The direction that an edge's type states. NetworkX writes a link's own attribute "type" in this place, so an
+     * unknown word is not an error.
+     */
     private static Direction directionOf(@Nullable String type) {
         return switch (requireNonNullElse(type, "").toLowerCase(Locale.ROOT)) {
             case "directed" -> Direction.ONE_WAY;

@@ -29,7 +29,10 @@ public final class GmlReader {
         this.firstRules = options.firstRules();
     }
 
-    /** The opening is the text up to and including the graph's bracket. Whatever precedes that is a title. */
+    /**
+     * Reads a GML file. The opening is the text up to and including the graph's bracket. Whatever precedes that is a
+     * title.
+     */
     public static Network read(String name, TextInput text, String opening, ReadOptions options, Limits limits)
             throws IOException {
         GmlReader reader = new GmlReader(text, options, limits);

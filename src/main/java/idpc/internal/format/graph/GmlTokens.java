@@ -54,7 +54,7 @@ final class GmlTokens {
         return Kind.WORD;
     }
 
-    /** GML spells quotes and accents as HTML does. */
+    /** The token's text, decoded. GML spells quotes and accents as HTML does. */
     String text() {
         return text.indexOf("&") < 0 ? text.toString() : unescaped(text.toString());
     }

@@ -31,7 +31,7 @@ final class GraphMlReader {
     private boolean graphSeen;
     private int arrowless;
 
-    /** The XML is at the start of its root element. */
+    /** Makes a reader of XML that stands at the start of its root element. */
     GraphMlReader(XmlElements xml, ReadOptions options, Limits limits) {
         this.xml = xml;
         this.topology = NetworkBuilder.ofGraph(options, limits);
@@ -84,7 +84,10 @@ final class GraphMlReader {
         readChildren(graph, new Attributes(budget), "graph");
     }
 
-    /** A graph inside a node is a drawing tool's group. Its nodes and edges count as the file's own. */
+    /**
+     * Reads an element's children. A graph inside a node is a drawing tool's group, whose nodes and edges count as the
+     * file's own.
+     */
     private void readChildren(Attributes data, Attributes drawing, String scope) throws XMLStreamException {
         for (String child = xml.nextChild(); !child.isEmpty(); child = xml.nextChild()) {
             switch (child) {

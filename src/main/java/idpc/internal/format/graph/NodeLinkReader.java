@@ -26,14 +26,16 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ObjLongConsumer;
 
-/** Reads the node-link JSON of NetworkX and D3, and its kin from Cytoscape and graphology, one node or link at a time. */
+/**
+ * Reads the node-link JSON of NetworkX and D3, and its kin from Cytoscape and graphology, one node or link at a time.
+ */
 public final class NodeLinkReader {
-    /** What these hold counts as the node's or the link's own. */
+    /** The members whose contents count as the node's or the link's own attributes. */
     static final Set<String> WRAPPERS = Set.of("data", "attributes", "properties");
 
     private static final List<String> SOURCE = List.of("source", "from", "start", "startnode");
     private static final List<String> TARGET = List.of("target", "to", "end", "endnode");
-    /** What names a node that a link holds whole, as after D3 has laid it out. */
+    /** The members that identify a node which a link holds whole, as after D3 has laid it out. */
     private static final List<String> REFERENCE = List.of("id", "index", "name");
 
     private final JsonParser parser;
@@ -172,7 +174,7 @@ public final class NodeLinkReader {
         }
     }
 
-    /** Without ids, links name nodes by their place in the list, as in D3. */
+    /** Adds a node. Without ids, links name nodes by their place in the list, as in D3. */
     private void addNode(Attributes node, long line) {
         String id = node.get("id");
         nodesHaveIds |= id != null;
@@ -199,7 +201,7 @@ public final class NodeLinkReader {
         return readObject(false);
     }
 
-    /** Anything but an object has no attributes. */
+    /** Reads an object's attributes. Any other JSON value has none. */
     private Attributes readObject(boolean isNode) throws IOException {
         Attributes attributes = new Attributes(budget);
         if (!parser.isExpectedStartObjectToken()) {
@@ -240,7 +242,10 @@ public final class NodeLinkReader {
         inner.release();
     }
 
-    /** A list, which is how a tuple is saved, becomes "(1, 2)". An object, null or NaN is no value. */
+    /**
+     * Reads a value as text. A list, which is how a tuple is saved, becomes "(1, 2)". An object, null or NaN is no
+     * value.
+     */
     private String readValue() throws IOException {
         if (parser.isExpectedStartArrayToken()) {
             StringJoiner tuple = new StringJoiner(", ", "(", ")");

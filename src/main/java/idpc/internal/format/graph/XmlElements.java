@@ -40,7 +40,7 @@ final class XmlElements {
         }
     }
 
-    /** They count against the budget until they are released. */
+    /** The attributes of the current tag. They count against the budget until they are released. */
     Attributes tagAttributes() {
         Attributes attributes = new Attributes(budget);
         for (int i = 0; i < xml.getAttributeCount(); i++) {
@@ -101,7 +101,9 @@ final class XmlElements {
         countSymbols();
     }
 
-    /** The XML parser keeps each different name and namespace that it meets until the end. */
+    /**
+     * Counts the names and namespaces against the budget, since the XML parser keeps each different one until the end.
+     */
     private void countSymbols() {
         if (xml.getEventType() == XMLStreamConstants.PROCESSING_INSTRUCTION) {
             countSymbol(null, xml.getPITarget());

@@ -11,7 +11,10 @@ import java.util.MissingResourceException;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.io.IOUtils;
 
-/** Reads GraphML or GEXF, as the root element says, with the JDK's streaming parser, which is told to fetch and expand nothing. */
+/**
+ * Reads GraphML or GEXF, as the root element says, with the JDK's streaming parser, which is told to fetch and expand
+ * nothing.
+ */
 public final class XmlNetworks {
     private XmlNetworks() {}
 

@@ -7,7 +7,9 @@ import idpc.internal.message.Numbers;
 final class Yed {
     private Yed() {}
 
-    /** The remedy is what makes a graph undirected in the file's format. */
+    /**
+     * Warns of links that yEd draws without an arrow. The remedy is what makes a graph undirected in the file's format.
+     */
     static void warnOfArrowless(NetworkBuilder topology, int links, String remedy) {
         if (links > 0) {
             topology.warn("Read " + Numbers.count(links, "link") + " drawn without arrows as one-way, because the file"

@@ -22,7 +22,7 @@ public final class FileText {
     private static final int HEAD_BYTES = 1 << 16;
     private static final Pattern XML_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
-    /** UTF-8, or else Windows-1252, with no byte-order mark. */
+    /** The file's bytes in UTF-8, or else Windows-1252, with no byte-order mark. */
     private final BufferedInputStream bytes;
 
     private final String head;
@@ -75,7 +75,7 @@ public final class FileText {
         return endsWithinHead ? head : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
     }
 
-    /** For a format that needs ASCII alone. Use this or {@link #text}. */
+    /** The file as bytes, for a format that needs ASCII alone. Use either this or {@link #text}. */
     public InputStream bytes() {
         return bytes;
     }
@@ -91,7 +91,10 @@ public final class FileText {
         return peeked;
     }
 
-    /** Without a byte-order mark, the zero bytes of a first character below 256 give a wide encoding away. */
+    /**
+     * The file's encoding. Without a byte-order mark, the zero bytes of a first character below 256 give a wide
+     * encoding away.
+     */
     private static Charset charsetOf(String start) {
         if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\0", 1)) {
             return Charset.forName("UTF-32LE");

@@ -13,11 +13,11 @@ import idpc.internal.message.Numbers;
  */
 public record Limits(int nodes, int arcs, int domains, long bytes, int nesting, ReadBudget budget) {
 
-    /** For a file that was accepted before, perhaps under other limits. */
+    /** No limits, for a file that was accepted before, perhaps under other limits. */
     public static final Limits NONE =
             new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1000);
 
-    /** Far enough below the largest double that no sum of weights overflows. */
+    /** The largest weight. It is far enough below the largest double that no sum of weights overflows. */
     static final double HEAVIEST_WEIGHT = 1e15;
 
     public Limits(int nodes, int arcs, int domains, long bytes, int nesting) {
@@ -35,7 +35,7 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting, 
                 config.getInt("nesting"));
     }
 
-    /** Lowered to the nodes and arcs that a server with this heap can search beside its other work. */
+    /** These limits, lowered to the nodes and arcs that a server with this heap can search beside its other work. */
     public Limits withinHeap() {
         long heap = Runtime.getRuntime().maxMemory();
         return new Limits(
@@ -47,8 +47,8 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting, 
     }
 
     /**
-     * The longest line of the text format, a power of two. It has room to list every node. It is no longer than that needs, because a
-     * line is held in one array, and a small heap must stop to compact itself for a huge one.
+     * The longest line of the text format, a power of two. It has room to list every node. It is no longer than that
+     * needs, because a line is held in one array, and a small heap must stop to compact itself for a huge one.
      */
     public int longestLine() {
         return (int) Long.highestOneBit(Math.max(1 << 24, Math.min(1 << 27, 32L * nodes)));
@@ -66,7 +66,7 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting, 
         check(count, domains, "domains", line);
     }
 
-    /** For the size of a file after decompression. */
+    /** Refuses a file that is too large after decompression. */
     public void checkBytes(long count) {
         if (count > bytes) {
             throw new InputException("the file is larger than the limit of " + bytes + " bytes (idpc.limits.bytes)");

@@ -27,7 +27,7 @@ public final class NumberStyle {
     private long doubtfulLine;
     private char assumed = UNKNOWN;
 
-    /** Between semicolons a point may well separate thousands. */
+    /** Makes the style for one file. Between semicolons a point may well separate thousands. */
     public NumberStyle(ReadOptions options, boolean semicolons) {
         this.semicolons = semicolons;
         this.mark =
@@ -39,7 +39,7 @@ public final class NumberStyle {
         return mark == '.' || (assumed == '.' && !semicolons);
     }
 
-    /** NaN if the text is no number. */
+    /** The number that the text spells, or NaN if it is no number. */
     public double parse(String text, long line) {
         if (isShortWholeNumber(text)) {
             return (double) Long.parseLong(text);
@@ -67,7 +67,7 @@ public final class NumberStyle {
         return Numbers.parse(whole + "." + grouped.group(4));
     }
 
-    /** Most weights are, and they need no pattern. */
+    /** Whether the text is a short whole number. Most weights are, and they need no pattern. */
     private static boolean isShortWholeNumber(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) < '0' || text.charAt(i) > '9') {

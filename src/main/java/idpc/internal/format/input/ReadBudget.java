@@ -3,13 +3,13 @@ package idpc.internal.format.input;
 import java.time.Duration;
 
 /**
- * What the reading of one file may use. Readers call {@link #take} before they keep anything that grows with the file. For one
- * thread, except that {@link #UNLIMITED} counts nothing and may be shared.
+ * What the reading of one file may use. Readers call {@link #take} before they keep anything that grows with the file.
+ * For one thread, except that {@link #UNLIMITED} counts nothing and may be shared.
  */
 public final class ReadBudget {
     public static final ReadBudget UNLIMITED = ofMemory(Long.MAX_VALUE);
 
-    /** An entry of a hash map with a boxed value, and its share of the table while that doubles. */
+    /** The heap that a hash map's entry takes with a boxed value, and its share of the table while that doubles. */
     public static final int MAP_ENTRY_BYTES = 64;
 
     private static final int TAKES_PER_CLOCK_READING = 256;
@@ -29,7 +29,7 @@ public final class ReadBudget {
     private long names;
     private int takes;
 
-    /** The time counts from now. */
+    /** Makes a budget whose time counts from now. */
     public ReadBudget(long memoryBytes, long unpackedBytes, Duration time) {
         this.mostMemory = memoryBytes;
         this.mostUnpacked = unpackedBytes;
@@ -70,7 +70,7 @@ public final class ReadBudget {
         }
     }
 
-    /** For memory that is given back before anything else is taken. */
+    /** Checks that there is room for memory that is given back before anything else is taken. */
     public void checkRoomFor(long bytes) {
         take(bytes);
         release(bytes);

@@ -15,9 +15,15 @@ import java.util.List;
 /** Decodes UTF-8, reading any byte that cannot be UTF-8 as Windows-1252, and bounds what a parser may buffer. */
 public final class TextInput extends Reader {
     private static final int LONGEST_ITEM = 1 << 24;
-    /** A parser holds an item in a buffer that doubles, and the reader makes trimmed and normalised copies of it. */
+    /**
+     * The heap that a character takes. A parser holds an item in a buffer that doubles, and the reader makes trimmed
+     * and normalised copies of it.
+     */
     private static final int BYTES_PER_CHARACTER = 12;
-    /** Each cell of a row, and each member of a JSON list or object, becomes a string in a few lists. */
+    /**
+     * The heap that a separator takes. Each cell of a row, and each member of a JSON list or object, becomes a string
+     * in a few lists.
+     */
     private static final int BYTES_PER_SEPARATOR = 64;
 
     private static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -39,14 +45,14 @@ public final class TextInput extends Reader {
         this.budget = budget;
     }
 
-    /** Parsers call this for each row, element or value, so that one endless item cannot exhaust the memory. */
+    /** Starts counting a new row, element or value, so that one endless item cannot exhaust the memory. */
     public void startItem(long line) {
         itemLine = line;
         itemLength = 0;
         itemBytes = 0;
     }
 
-    /** For a value that is put together from many items. */
+    /** Refuses a value that is put together from many items and has grown too long. */
     public static void checkLength(int characters) {
         if (characters > LONGEST_ITEM) {
             throw new InputException("a value is longer than the limit of 16 MB");
@@ -93,7 +99,7 @@ public final class TextInput extends Reader {
         return chars.hasRemaining();
     }
 
-    /** Parsers keep their buffers, so the largest item counts until the end. */
+    /** Counts the current item's memory. Parsers keep their buffers, so the largest item counts until the end. */
     private void countItemMemory() {
         itemBytes += (long) BYTES_PER_CHARACTER * chars.limit();
         // Nearly all items end within one buffer, and are too short for their cells to matter.

@@ -81,7 +81,10 @@ public final class UnpackedStream extends InputStream {
         return new InputException("the gzip data is damaged or cut short");
     }
 
-    /** The JDK looks for a further gzip member only while bytes are "available", and would drop it on a slow pipe. */
+    /**
+     * A stream that always claims to have bytes available. The JDK looks for a further gzip member only while it does,
+     * and would drop one on a slow pipe.
+     */
     private static final class NeverDry extends FilterInputStream {
         NeverDry(InputStream in) {
             super(in);

@@ -5,12 +5,12 @@ import javax.xml.stream.XMLInputFactory;
 
 /** The settings of the JDK's streaming XML parser, and the memory that it takes, for every format that is XML. */
 public final class XmlParser {
-    /** Text in a buffer that doubles, and then as a string and its trimmed copy. */
+    /** The heap that a character takes: in a buffer that doubles, and then in a string and its trimmed copy. */
     public static final int BYTES_PER_CHARACTER = 8;
 
     private XmlParser() {}
 
-    /** Its parsers fetch and expand nothing. */
+    /** A factory whose parsers fetch and expand nothing. */
     public static XMLInputFactory factory() {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -21,7 +21,10 @@ public final class XmlParser {
         return factory;
     }
 
-    /** The parser keeps each different name to the end: with and without its prefix, as a string and as characters. */
+    /**
+     * The heap that a name takes. The parser keeps each different name to the end: with and without its prefix, as a
+     * string and as characters.
+     */
     public static long bytesOfName(String name) {
         return 3 * ReadBudget.MAP_ENTRY_BYTES + 7 * Names.bytesOf(name);
     }

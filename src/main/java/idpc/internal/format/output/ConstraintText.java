@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConstraintText {
     private ConstraintText() {}
 
-    /** Phrases such as "avoid domain France", "via Milan" and "delay at most 30". */
+    /** A task's constraints as phrases, such as "avoid domain France", "via Milan" and "delay at most 30". */
     public static List<String> of(TaskSpec task) {
         List<String> parts = new ArrayList<>();
         add("avoid ", task.avoidNodes(), ", ", parts);

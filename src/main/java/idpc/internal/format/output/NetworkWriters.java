@@ -37,7 +37,7 @@ public final class NetworkWriters {
         this.out = out;
     }
 
-    /** A link list cannot name ends, and keeps a node without links only as a loop of weight 0. */
+    /** Writes a link list. It cannot name the ends, and keeps a node without links only as a loop of weight 0. */
     public void csv() throws IOException {
         List<String> columns = new ArrayList<>(attributesOf(0).keySet());
         List<Object> header = new ArrayList<>(List.of("source", "target", "weight", "directed"));
@@ -147,7 +147,7 @@ public final class NetworkWriters {
         return data.toString();
     }
 
-    /** A parser would turn a raw tab or line break in an attribute into a space. */
+    /** Escapes text for XML. A parser would turn a raw tab or line break in an attribute into a space. */
     private static String xml(String text) {
         return StringEscapeUtils.escapeXml10(text)
                 .replace("\t", "&#9;")
@@ -162,7 +162,7 @@ public final class NetworkWriters {
                 : new TreeMap<>(Map.of("source", id(ends.source()), "target", id(ends.target())));
     }
 
-    /** Every node has the same keys. */
+    /** A node's attributes. Every node has the same keys. */
     private Map<String, Object> attributesOf(int node) {
         Map<String, Object> attributes = new LinkedHashMap<>();
         if (network.edgeDomains() == null) {

@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** For maps: for each route a line, and a point for each stop. Without coordinates, a task's geometry is null. */
+/**
+ * Writes results for maps: a line for each route, and a point for each stop. Without coordinates, a task's geometry is
+ * null.
+ */
 final class ResultGeoJson implements ResultWriter {
     record Feature(String type, @Nullable Geometry geometry, Object properties) {}
 
@@ -108,7 +111,7 @@ final class ResultGeoJson implements ResultWriter {
         out.write("]}\n");
     }
 
-    /** RFC 7946 wants a line cut in two where it crosses the antimeridian. */
+    /** The line through the stops. RFC 7946 wants it cut in two where it crosses the antimeridian. */
     private static @Nullable Geometry line(List<Stop> stops) {
         if (stops.size() < 2) {
             return null;

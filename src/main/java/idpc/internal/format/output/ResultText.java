@@ -109,7 +109,7 @@ public final class ResultText implements ResultWriter {
         }
     }
 
-    /** Why it stopped, and what might get further. */
+    /** Why the solve stopped, and what might get further. */
     private static String ending(SolveResult solve) {
         StopReason reason = solve.stopReason();
         return reason == null
@@ -187,7 +187,7 @@ public final class ResultText implements ResultWriter {
                 : stop.label() + " (" + stop.id() + ")";
     }
 
-    /** Such as "12 km", or "12 (latency)" where the unit is an attribute. */
+    /** A cost with its unit, such as "12 km", or "12 (latency)" where the unit is an attribute. */
     public static String amount(double cost, @Nullable String unit) {
         return Numbers.rounded(cost)
                 + (unit == null ? "" : PLAIN_UNITS.contains(unit) ? " " + unit : " (" + unit + ")");

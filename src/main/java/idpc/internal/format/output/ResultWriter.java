@@ -6,21 +6,25 @@ import java.io.IOException;
 import java.io.Writer;
 
 /**
- * Writes a solve's result in one format, a task at a time. A document is the beginning, each task in order, and the end. A
- * task's text depends only on the task and its number, so the tasks may be written in any order and put together later. A
- * task without a path is still listed, with its status. Nothing is flushed. One thread at a time may use a writer.
+ * Writes a solve's result in one format, a task at a time. A document is the beginning, each task in order, and the
+ * end. A task's text depends only on the task and its number, so the tasks may be written in any order and put together
+ * later. A task without a path is still listed, with its status. Nothing is flushed. One thread at a time may use a
+ * writer.
  */
 public interface ResultWriter {
-    /** Reads only what is known before a solve starts: its algorithm, seed and warnings. */
+    /**
+     * Writes what precedes the tasks. It reads only what is known before a solve starts: its algorithm, seed and
+     * warnings.
+     */
     void begin(SolveResult solve, Writer out) throws IOException;
 
-    /** Tasks are numbered from 1. */
+    /** Writes one task. Tasks are numbered from 1. */
     void task(int number, TaskResult task, Writer out) throws IOException;
 
-    /** Does not read the solve's tasks. */
+    /** Writes what follows the tasks. It does not read the solve's tasks. */
     void end(SolveResult solve, Writer out) throws IOException;
 
-    /** The whole document. */
+    /** Writes the whole document. */
     default void write(SolveResult solve, Writer out) throws IOException {
         begin(solve, out);
         int number = 0;

@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 
 /** The last lines of a text result. They repeat the costs, which a long route pushes off the screen. */
 final class TextSummary {
-    /** More tasks than this are only counted. */
+    /** The most tasks that are listed. Any more are only counted. */
     private static final int MOST_LISTED = 10;
 
     private final Map<Integer, String> lines = new TreeMap<>();
     private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
     private int tasks;
 
-    /** Takes the tasks in any order. */
+    /** Adds a task's line. The tasks may come in any order. */
     void add(int number, Status status, String line) {
         counts.merge(status, 1, Integer::sum);
         if (++tasks <= MOST_LISTED) {

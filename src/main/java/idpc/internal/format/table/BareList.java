@@ -13,9 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table in which no row is known to name the links' ends, as one delimiter splits it. Its shape must tell the rest. */
+/**
+ * A table in which no row is known to name the links' ends, as one delimiter splits it. Its shape must tell the rest.
+ */
 public final class BareList {
-    /** The ends, a weight, and a time or the ends' domains. Anything wider is more likely a matrix or a report. */
+    /**
+     * The most columns that are guessed: the ends, a weight, and a time or the ends' domains. Anything wider is more
+     * likely a matrix or a report.
+     */
     private static final int WIDEST_GUESSED = 5;
 
     private final ReadOptions options;
@@ -40,7 +45,7 @@ public final class BareList {
     }
 
     /**
-     * Null if the rows form no table.
+     * Guesses the columns of a list without a header. Returns null if the rows form no table.
      *
      * @throws InputException if they do, but its ends cannot be told
      */
@@ -60,7 +65,7 @@ public final class BareList {
         return option != null && Columns.isPosition(option) ? Math.max(0, Integer.parseInt(option) - 1) : otherwise;
     }
 
-    /** A title has words, fits the rows below it badly, and begins with none of their nodes. */
+    /** Whether a row is a title, which has words, fits the rows below it badly, and begins with none of their nodes. */
     private boolean isTitle(Opening opening, int index, int width) {
         Row row = opening.rows().get(index);
         Opening below = opening.from(index + 1);
@@ -97,7 +102,7 @@ public final class BareList {
                 && !isMatrix();
     }
 
-    /** A few may be missing, which the reader reports by their lines. */
+    /** Whether a column holds weights. A few may be missing, which the reader reports by their lines. */
     private boolean hasWeights(int column) {
         return body.rows().stream()
                                 .filter(row -> Opening.isNumber(row.cell(column)))
@@ -122,7 +127,10 @@ public final class BareList {
                 .anyMatch(ends -> ends.contains(first.cell(source)) || ends.contains(first.cell(target)));
     }
 
-    /** As in "id, source, target, cost", where the second and third columns are the ones that share nodes. */
+    /**
+     * Whether the first column holds link ids, as in "id, source, target, cost", where the second and third columns are
+     * the ones that share nodes.
+     */
     private boolean beginsWithLinkIds() {
         return first.cells().size() > 3
                 && body.values(0).size() == body.rows().size()

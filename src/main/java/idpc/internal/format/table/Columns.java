@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** How columns are named: by a header, by graph databases, and by a user's option. */
 final class Columns {
-    /** Finding a column's partner at the other end searches the whole header, so only this many look for one. */
+    /** The most columns that look for a partner at the other end, since each searches the whole header. */
     static final int MOST_PAIRED = 100;
 
     private static final int MOST_LISTED = 30;
@@ -65,7 +65,7 @@ final class Columns {
         return column;
     }
 
-    /** Such as "1 'from', 2 'to'". */
+    /** Lists columns with their numbers, such as "1 'from', 2 'to'". */
     static String list(List<String> names) {
         return IntStream.range(0, Math.min(names.size(), MOST_LISTED))
                         .mapToObj(column -> (column + 1) + " " + InputException.quote(names.get(column)))

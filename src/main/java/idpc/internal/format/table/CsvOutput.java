@@ -17,7 +17,7 @@ public final class CsvOutput {
         printer = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(out);
     }
 
-    /** Null is an empty cell. */
+    /** Writes a row. Null is an empty cell. */
     public void row(@Nullable Object... cells) throws IOException {
         for (Object cell : cells) {
             printer.print(

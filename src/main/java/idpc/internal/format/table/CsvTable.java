@@ -73,7 +73,10 @@ public final class CsvTable {
             return key.endsWith(side) ? key.substring(0, key.length() - side.length()) : "";
         }
 
-        /** A row of data such as "a,b,1" must not pass for a header, or its link would be lost. */
+        /**
+         * Whether this row can be a header. A row of data such as "a,b,1" must not pass for one, or its link would be
+         * lost.
+         */
         boolean isPlausible() {
             return end(SOURCE) >= 0
                     && end(TARGET) >= 0
@@ -87,7 +90,9 @@ public final class CsvTable {
             return column(sides, NODE);
         }
 
-        /** The first column that holds one of these attributes of one end, as "source_domain" or "domain 1" do; or -1. */
+        /**
+         * The first column that holds one of these attributes of one end, as "source_domain" or "domain 1" do; or -1.
+         */
         int column(List<String> sides, List<String> attributes) {
             for (String side : sides) {
                 for (String attribute : attributes) {
@@ -103,7 +108,7 @@ public final class CsvTable {
 
     /** A row that is not blank. */
     public record Row(long line, List<String> cells) {
-        /** Empty beyond the row's end. */
+        /** The cell in a column, or the empty string beyond the row's end. */
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
@@ -148,7 +153,7 @@ public final class CsvTable {
         return null;
     }
 
-    /** No cells, if the line is not CSV with this delimiter. */
+    /** Splits a line into cells. There are none if the line is not CSV with this delimiter. */
     static List<String> split(String line, char delimiter) {
         try {
             return CSVParser.parse(line, format(delimiter)).stream()
@@ -169,7 +174,7 @@ public final class CsvTable {
                 .get();
     }
 
-    /** Null at the end. */
+    /** The next row, or null at the end. */
     @Nullable
     Row next() throws IOException {
         for (CSVRecord found = nextRecord(); found != null; found = nextRecord()) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A line of an edge list that is not CSV: spaces part its cells, or it ends with a Python dict, as NetworkX writes it. */
+/**
+ * A line of an edge list that is not CSV: spaces part its cells, or it ends with a Python dict, as NetworkX writes it.
+ */
 final class EdgeListLine {
     /** A cell is quoted, a tuple, a dict or comment to the end of the line, or a word. */
     private static final Pattern SPACED_CELL =

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a link list that describe its nodes, such as source_country and target_country. */
 final class EndColumns {
-    /** One of these counts even if only one end has it, or if the ends have different ones. */
+    /**
+     * The names of a domain column. Such a column counts even if only one end has it, or if the ends have different
+     * ones.
+     */
     private static final List<String> DOMAIN =
             List.of("domain", "country", "as", "asn", "carrier", "operator", "provider");
 
@@ -29,7 +32,10 @@ final class EndColumns {
     /** The columns that say nothing of the link itself. */
     private final BitSet ofNodesAlone = new BitSet();
 
-    /** The domain is the key of the attribute that the user chose, if any. */
+    /**
+     * Finds the columns that describe a link's ends. The domain is the key of the attribute that the user chose, if
+     * any.
+     */
     EndColumns(LinkColumns ends, @Nullable String domain, boolean firstRules) {
         this.ends = ends;
         header = ends.header();
@@ -52,7 +58,7 @@ final class EndColumns {
         }
     }
 
-    /** An end's own column names its side too, as in site_a and site_a_country. */
+    /** The words for one side of a link. An end's own column names its side too, as in site_a and site_a_country. */
     private List<String> sides(List<String> usual, int column, boolean firstRules) {
         String own = header.keys().get(column);
         return firstRules || own.isEmpty()
@@ -72,7 +78,10 @@ final class EndColumns {
         }
     }
 
-    /** A pair that may not be about nodes, such as start_time and end_time, stays with the link as well. */
+    /**
+     * Adds a pair of columns about the two ends. A pair that may not be about nodes, such as start_time and end_time,
+     * stays with the link as well.
+     */
     private void addPair(int column) {
         String noun = describesLink(column) ? noun(column, sourceSides, targetSides) : null;
         if (noun == null || ofSource.containsKey(noun)) {

@@ -25,7 +25,7 @@ public record LinkColumns(Header header, int source, int target, List<String> gu
 
     private static final int SHORTEST_NOUN = 3;
 
-    /** For a header that {@link CsvTable#findHeader} found, which leaves no doubt. */
+    /** The columns of a header that {@link CsvTable#findHeader} found, which leaves no doubt. */
     public static LinkColumns of(Header plain, ReadOptions options) {
         List<String> keys = new ArrayList<>(plain.keys());
         Set<String> taken = new HashSet<>(keys);

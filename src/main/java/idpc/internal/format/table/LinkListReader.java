@@ -40,7 +40,7 @@ public final class LinkListReader {
 
     private final @Nullable String domainKey;
 
-    /** More than one if columns share the weight's name, which is harmless while they agree. */
+    /** The weight's columns. There are several if they share its name, which is harmless while they agree. */
     private final int[] weightColumns;
 
     /** Where the nodes are described, which decides whose column {@code --domain 2} means. */
@@ -134,12 +134,15 @@ public final class LinkListReader {
         table.warnings().forEach(topology::warn);
     }
 
-    /** After the links. */
+    /** Reads a table of nodes. Call it after the links have been read. */
     public void readNodes(Table table) throws IOException {
         new NodeList(table, topology, options, budget).addToNetwork(domainKey);
     }
 
-    /** After the links: reads the table only if one of its columns holds most of their ends, or if it is expected to, any. */
+    /**
+     * Reads a table as nodes if one of its columns holds most of the links' ends, or any of them where the table is
+     * expected. Call it after the links have been read.
+     */
     public boolean readNodesIfTheyFit(Table table, boolean expected) throws IOException {
         NodeList nodes = new NodeList(table, topology, options, budget);
         boolean fit = nodes.shareOfEnds() > (expected ? 0 : 0.5);

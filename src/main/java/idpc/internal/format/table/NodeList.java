@@ -131,12 +131,12 @@ final class NodeList {
         return IntStream.of(endsInColumn).max().orElse(0);
     }
 
-    /** Of the links' ends, in the column that holds the most. */
+    /** The share of the links' ends that appear in the column that holds the most of them. */
     double shareOfEnds() {
         return (double) mostEnds() / Math.max(1, endCount);
     }
 
-    /** If the user chose the domain, the network looks for it under this key. */
+    /** Adds the nodes to the network. If the user chose the domain, the network looks for it under this key. */
     void addToNetwork(@Nullable String domainKey) {
         int id = idColumn();
         if (endsInColumn[id] == 0 && endCount > 0) {
@@ -234,7 +234,7 @@ final class NodeList {
         return keys;
     }
 
-    /** A name that this table lacks may be one of the links' columns. */
+    /** The column that the domain option means. A name that this table lacks may be one of the links' columns. */
     private int domainColumn(@Nullable String option) {
         if (option == null) {
             return -1;

@@ -24,7 +24,7 @@ public record Opening(
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?[.,]?\\d[\\d.,]*+(?<!,)([eE][+-]?\\d++)?");
 
-    /** In any decimal style. */
+    /** Whether the cell is a number in any decimal style. */
     static boolean isNumber(String cell) {
         return NUMBER.matcher(cell).matches();
     }
@@ -61,7 +61,7 @@ public record Opening(
         return values.stream().anyMatch(Opening::isNumber) && values.stream().noneMatch(Opening::isWord);
     }
 
-    /** Neither a number nor the mark of a missing one. */
+    /** Whether the cell is neither a number nor the mark of a missing one. */
     private static boolean isWord(String cell) {
         return !cell.isEmpty() && !isNumber(cell) && !Values.isMissing(cell) && !cell.equals("NA");
     }

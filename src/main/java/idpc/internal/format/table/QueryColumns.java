@@ -60,7 +60,10 @@ public final class QueryColumns {
         };
     }
 
-    /** The common task with a row's constraints. Its lists and limits add to the common ones, and its other cells replace them. */
+    /**
+     * The common task with a row's constraints. Its lists and limits add to the common ones, and its other cells
+     * replace them.
+     */
     TaskSpec apply(TaskSpec common, List<String> cells) {
         return columns.isEmpty()
                 ? common

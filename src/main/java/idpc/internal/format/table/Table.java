@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 public interface Table {
     /** The rows that are not blank, each with a cell for each column of the header. */
     interface Rows {
-        /** Null at the end. */
+        /** The next row, or null at the end. */
         CsvTable.@Nullable Row next() throws IOException;
     }
 
     /** The first rows, once for each delimiter that the table might have. */
     List<Opening> openings() throws IOException;
 
-    /** Call it once. */
+    /** The rows below a header. Call it only once. */
     Rows rowsBelow(CsvTable.Header header) throws IOException;
 
     /** What was guessed while the rows were read. */

@@ -18,7 +18,7 @@ public final class TextTable implements Table {
     private static final Pattern COMMENT_MARK = Pattern.compile("^\\h*+(?:[#%]++|//)");
     private static final Pattern DIRECTED = Pattern.compile("\\s*+(?:# Directed |% asym )");
 
-    /** A cell of one character and its space become a string in a few lists. */
+    /** The heap that a character takes: a cell of one character and its space become a string in a few lists. */
     private static final int BYTES_PER_CHARACTER = 32;
 
     private final FileText content;

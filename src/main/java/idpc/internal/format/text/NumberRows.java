@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows of numbers straight from bytes. A row of plain numbers allocates nothing. */
 final class NumberRows {
-    /** Up to here a number's digits are exact in a double, so one division rounds it correctly. */
+    /** The most digits that are exact in a double, so that one division rounds the number correctly. */
     private static final int EXACT_DIGITS = 15;
-    /** A row that was read ahead, without its values. */
+    /** The heap that a row takes when it is read ahead, without its values. */
     private static final int BYTES_PER_ROW = 64;
 
     /** Spreadsheets quote numbers, and editors leave no-break spaces and end-of-file marks. */
@@ -48,7 +48,7 @@ final class NumberRows {
     private int count;
     private @Nullable String word;
 
-    /** Unless commas separate the fields, they are part of numbers. */
+    /** Makes a reader of rows. Unless commas separate the fields, they are part of numbers. */
     NumberRows(InputStream in, boolean commas, NumberStyle style, Limits limits) {
         this.in = in;
         this.style = style;
@@ -85,8 +85,8 @@ final class NumberRows {
     }
 
     /**
-     * Adds the arcs of as many of the next rows as are three short whole numbers with single spaces, which nearly all of
-     * a large file's are. It stops before any other row, and before one that is in error, for {@link #next} to read.
+     * Adds the arcs of as many of the next rows as are three short whole numbers with single spaces, which nearly all
+     * of a large file's are. It stops before any other row, and before one that is in error, for {@link #next} to read.
      */
     void readPlainArcs(ArcList arcs, int nodeCount, int mostArcs) {
         byte[] bytes = buffer;

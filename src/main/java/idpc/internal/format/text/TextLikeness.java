@@ -13,12 +13,13 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * How much a file's beginning looks like the text format, whole or damaged. That format opens with two pairs of numbers,
- * and so does a list of links without weights. The list goes on with pairs alone, and names its nodes again and again.
+ * How much a file's beginning looks like the text format, whole or damaged. That format opens with two pairs of
+ * numbers, and so does a list of links without weights. The list goes on with pairs alone, and names its nodes again
+ * and again.
  */
 public enum TextLikeness {
     NONE,
-    /** Only pairs, which would be domains of two nodes but for a fault or two, or an early end. */
+    /** The rows are only pairs, which would be domains of two nodes but for a fault or two, or an early end. */
     POSSIBLE,
     CLEAR;
 

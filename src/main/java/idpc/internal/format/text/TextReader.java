@@ -28,11 +28,11 @@ import java.util.stream.IntStream;
 public final class TextReader {
     static final int MOST_TITLE_ROWS = 50;
     private static final int EDGE_FIELDS = 4;
-    /** A node's domain, and two indexes of its arcs while they are sorted. */
+    /** The heap that a node takes: its domain, and two indexes of its arcs while they are sorted. */
     private static final int BYTES_PER_NODE = 12;
-    /** An arc in the list and in the graph, and its place. */
+    /** The heap that an arc takes: in the list and in the graph, and its place. */
     private static final int BYTES_PER_ARC = 32;
-    /** An edge's domain, as it is collected, listed and sorted. */
+    /** The heap that an edge's domain takes, as it is collected, listed and sorted. */
     private static final int BYTES_PER_EDGE_DOMAIN = 16;
     /** Plain arcs are counted against the budget after they are read, at most this many at a time. */
     private static final int ARCS_PER_BATCH = 1 << 14;
@@ -111,7 +111,10 @@ public final class TextReader {
         limits.budget().take((long) BYTES_PER_NODE * nodeCount);
     }
 
-    /** Rows of four may be edges or domains of four nodes. They are domains only if they list no node twice. */
+    /**
+     * Whether the edges carry the domains. Rows of four may be edges or domains of four nodes. They are domains only if
+     * they list no node twice.
+     */
     private boolean edgesCarryDomains() throws IOException {
         List<NumberRows.Row> seen = new ArrayList<>();
         boolean allFours = true;
@@ -211,7 +214,7 @@ public final class TextReader {
         arcs.add(node(0), node(1), countsHops ? 1 : Limits.checkWeight(rows.value(2), rows.line()));
     }
 
-    /** Real files misstate the number of domains, so rows are read until every node has one. */
+    /** Reads the domains. Real files misstate their number, so rows are read until every node has one. */
     private int readDomains(int[] domainOf) throws IOException {
         Arrays.fill(domainOf, -1);
         int domainCount = 0;

@@ -62,7 +62,7 @@ final class Part {
         return depth;
     }
 
-    /** Empty if the element has none. */
+    /** An attribute of the current element, or the empty string if it has none. */
     String attribute(String name) {
         for (int index = 0; index < xml.getAttributeCount(); index++) {
             if (withoutPrefix(xml.getAttributeLocalName(index)).equals(name)) {

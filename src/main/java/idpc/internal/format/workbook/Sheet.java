@@ -18,7 +18,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A worksheet as a table. A row's line is its number on the sheet, and a formula's cell has the value last computed. */
+/**
+ * A worksheet as a table. A row's line is its number on the sheet, and a formula's cell has the value last computed.
+ */
 final class Sheet implements Table {
     /** Excel's last column, XFD. */
     private static final int MOST_COLUMNS = 16_384;
@@ -67,7 +69,10 @@ final class Sheet implements Table {
         return List.of(opening);
     }
 
-    /** Cells to the right of the header are notes. They cannot have slipped there, as those of CSV can. */
+    /**
+     * The rows below a header. Cells to the right of the header are notes, since they cannot have slipped there as
+     * those of CSV can.
+     */
     @Override
     public Rows rowsBelow(Header header) throws IOException {
         Part xml = workbook.open(part);
@@ -115,7 +120,7 @@ final class Sheet implements Table {
         return cells;
     }
 
-    /** From 0, for a reference such as AB12. */
+    /** The column, from 0, of a reference such as AB12. */
     private static int columnOf(String reference) {
         int column = 0;
         for (int at = 0; at < Math.min(4, reference.length()) && Character.isLetter(reference.charAt(at)); at++) {
@@ -137,7 +142,10 @@ final class Sheet implements Table {
         };
     }
 
-    /** Excel stores 1.1 as 1.1000000000000001. The decimal mark is the one that the user chose for the cells of text. */
+    /**
+     * A stored number as the user typed it, since Excel stores 1.1 as 1.1000000000000001. The decimal mark is the one
+     * that the user chose for the cells of text.
+     */
     private String number(String stored) {
         double value = StringUtils.isNumeric(stored) ? Double.NaN : Numbers.parse(stored);
         String plain = Double.isNaN(value) ? stored : Numbers.plain(value);

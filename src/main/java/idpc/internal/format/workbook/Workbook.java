@@ -28,8 +28,9 @@ import java.util.zip.ZipFile;
 import org.apache.commons.io.FilenameUtils;
 
 /**
- * An open workbook. A zip's index is at its end, so the archive waits in a temporary file while its sheets are streamed.
- * It is read with the JDK alone, because no library lets its shared strings and rows be counted against a budget.
+ * An open workbook. A zip's index is at its end, so the archive waits in a temporary file while its sheets are
+ * streamed. It is read with the JDK alone, because no library lets its shared strings and rows be counted against a
+ * budget.
  */
 final class Workbook implements Closeable {
     private static final int BUFFER = 1 << 16;
@@ -106,7 +107,9 @@ final class Workbook implements Closeable {
                 .orElseThrow(() -> new InputException("the file is a zip archive, but no Excel workbook; unpack it"));
     }
 
-    /** The index states each part's size, so a bomb is refused unread. A larger part is damaged. */
+    /**
+     * Refuses a zip bomb unread, by the size that the index states for each part. A part that proves larger is damaged.
+     */
     private void checkSize() {
         limits.checkBytes((long) zip.stream()
                 .mapToDouble(entry -> (double) Math.max(0, entry.getSize()))
@@ -143,7 +146,7 @@ final class Workbook implements Closeable {
         return sharedStrings.get(index);
     }
 
-    /** The part stays open until the workbook is closed. */
+    /** Opens a part, which stays open until the workbook is closed. */
     Part open(String name) throws IOException {
         ZipEntry entry = zip.getEntry(name);
         if (entry == null) {

@@ -30,7 +30,7 @@ public final class WorkbookReader {
 
     private WorkbookReader() {}
 
-    /** A node table takes the place of any sheet of nodes. */
+    /** Reads a network from a workbook. A node table takes the place of any sheet of nodes. */
     public static Network read(
             String name, InputStream archive, @Nullable NodeSource nodeTable, ReadOptions options, Limits limits)
             throws IOException {
@@ -67,7 +67,7 @@ public final class WorkbookReader {
         }
     }
 
-    /** For a workbook that is given as the node table. */
+    /** Reads the nodes from a workbook that is given as the node table. */
     public static void readNodes(InputStream archive, LinkListReader reader, ReadOptions options, Limits limits)
             throws IOException {
         try (Workbook workbook = new Workbook(archive, limits)) {
@@ -80,7 +80,7 @@ public final class WorkbookReader {
         }
     }
 
-    /** Those with a header that names the ends, the likeliest first; or else the likeliest sheet, by its shape. */
+    /** The sheets with a header that names the ends, the likeliest first; or else the likeliest sheet, by its shape. */
     private static List<LinkSheet> linkSheets(List<Sheet> sheets, ReadOptions options) throws IOException {
         List<Sheet> filled = likeliestFirst(sheets, LINKS, NODES);
         if (filled.isEmpty()) {
@@ -144,7 +144,7 @@ public final class WorkbookReader {
         return false;
     }
 
-    /** Leaves out the empty ones. */
+    /** The sheets that are not empty, the likeliest first. */
     private static List<Sheet> likeliestFirst(List<Sheet> sheets, Pattern wanted, Pattern unwanted) throws IOException {
         List<Sheet> filled = new ArrayList<>();
         for (Sheet sheet : sheets) {

@@ -13,7 +13,9 @@ final class InterDomainArcs {
     /** For each domain, the domains that an arc leads to, ascending. */
     final int[][] neighbours;
 
-    /** For each domain and each of its neighbours, the arcs that join them: a tail in the high half, the arc in the low. */
+    /**
+     * For each domain and each of its neighbours, the arcs that join them: a tail in the high half, the arc in the low.
+     */
     final long[][][] arcs;
 
     InterDomainArcs(LGraphTemplate template) {

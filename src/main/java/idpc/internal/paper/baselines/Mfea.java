@@ -24,7 +24,7 @@ public final class Mfea implements Scheme {
         return random.nextInt(population.size());
     }
 
-    /** Draws without replacement, so the partner is never the parent itself. */
+    /** Selects the partner without replacement, so that it is never the parent itself. */
     @Override
     public int selectPartner(int parent, Population population, int task, int tournamentSize, SplittableRandom random) {
         return (parent + 1 + random.nextInt(population.size() - 1)) % population.size();

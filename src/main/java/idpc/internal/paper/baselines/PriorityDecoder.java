@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class PriorityDecoder implements Decoder {
     private static final int REMEMBERED = 1 << 10;
 
-    /** Its fields are final, so threads may pass it through the table with no lock. */
+    /** A chain whose cost is known. Its fields are final, so threads may pass it through the table with no lock. */
     private record Known(int[] chain, double cost, int @Nullable [] path) {}
 
     private final LGraphTemplate template;
     private final int source;
     private final InterDomainArcs borders;
 
-    /** A converged population asks about the same few chains again and again. */
+    /** The chains decoded lately, since a converged population asks about the same few again and again. */
     private final @Nullable Known[] known = new Known[REMEMBERED];
 
     public PriorityDecoder(LGraphTemplate template, int source) {
@@ -52,7 +52,7 @@ public final class PriorityDecoder implements Decoder {
         return found;
     }
 
-    /** Empty if it runs into a dead end. */
+    /** The chain of domains that the priorities lead along. Empty if it runs into a dead end. */
     private int[] chain(int[] priorities) {
         int[] chain = new int[priorities.length];
         boolean[] visited = new boolean[priorities.length];

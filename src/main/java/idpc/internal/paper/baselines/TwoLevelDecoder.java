@@ -21,7 +21,10 @@ public final class TwoLevelDecoder implements Decoder {
     /** How many distances inside domains may be remembered. */
     private static final long MOST_REMEMBERED = 1 << 20;
 
-    /** From one node to each node of its domain. Final, so threads may pass it through the table with no lock. */
+    /**
+     * The distances from one node to each node of its domain. Final, so threads may pass it through the table with no
+     * lock.
+     */
     private record Distances(double[] toMember) {}
 
     private final LGraphTemplate template;
