@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
-import idpc.internal.http.Server;
+import idpc.internal.server.Server;
 import idpc.internal.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
