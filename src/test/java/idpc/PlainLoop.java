@@ -22,11 +22,12 @@ public final class PlainLoop {
 
     /** One whose preparations are made at once. */
     public static Workspace workspace() {
-        return new Workspace(new LGraphTemplateCache(1 << 24), preparedAtOnce(1 << 28), 1);
+        return new Workspace(new LGraphTemplateCache(new MemoryBudget(1 << 24)), preparedAtOnce(1 << 28), 1);
     }
 
     public static PreparedGraphs preparedAtOnce(long bytes) {
-        return new PreparedGraphs(bytes, preparation -> until(() -> preparation.advance(TimeSlice.of(Duration.ZERO))));
+        return new PreparedGraphs(
+                new MemoryBudget(bytes), preparation -> until(() -> preparation.advance(TimeSlice.of(Duration.ZERO))));
     }
 
     /** A graph with no preparation, with landmarks, or with hub labels too. */

@@ -7,6 +7,7 @@ import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.algorithm.Workspace;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.config.Configuration;
 import idpc.internal.format.NetworkFiles;
@@ -108,8 +109,8 @@ public final class Bench {
     /** For a plain loop. A preparation is made at once, by whichever question finds that it pays. */
     static Workspace workspace() {
         return new Workspace(
-                new LGraphTemplateCache(1L << 30),
-                new PreparedGraphs(1L << 30, preparation -> {
+                new LGraphTemplateCache(new MemoryBudget(1L << 30)),
+                new PreparedGraphs(new MemoryBudget(1L << 30), preparation -> {
                     boolean ended = false;
                     while (!ended) {
                         ended = preparation.advance(TimeSlice.of(Duration.ofHours(1)));

@@ -8,7 +8,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import idpc.internal.algorithm.Workspace;
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -72,7 +72,7 @@ final class Evaluator extends AbstractBehavior<EvaluatorPool.Job> {
                                     load.running() == 1 && job.owner() != null
                                             ? slice.multipliedBy(SOLE_SOLVE_SLICE_FACTOR)
                                             : slice));
-        } catch (ResultMemory.ExceededException refused) {
+        } catch (MemoryBudget.ExceededException refused) {
             pool.tell(new EvaluatorPool.Done(index, job, clock.getAsLong() - start, refused));
             return this;
         } catch (RuntimeException | Error failure) {

@@ -2,7 +2,7 @@ package idpc.internal.actors;
 
 import akka.actor.typed.ActorRef;
 import idpc.internal.algorithm.Search;
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.StoppingRules;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -64,7 +64,7 @@ public final class Solve {
     /** Logs why a solve failed, and says it in a sentence for the user. */
     static String explain(Throwable thrown) {
         Throwable failure = ExceptionUtils.getRootCause(thrown);
-        if (failure instanceof ResultMemory.ExceededException) {
+        if (failure instanceof MemoryBudget.ExceededException) {
             return String.valueOf(failure.getMessage());
         }
         LOG.error("A solve failed", failure);

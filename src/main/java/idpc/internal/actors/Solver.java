@@ -8,7 +8,8 @@ import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.algorithm.Step;
 import idpc.internal.algorithm.Workspace;
 import idpc.internal.budget.MemoryBudget;
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.message.InputException;
@@ -26,20 +27,20 @@ public final class Solver implements AutoCloseable {
     private final ActorSystem<SolveRegistry.Message> system;
     private final SolverLoad load;
     private final MemoryBudget searchMemory;
-    private final ResultMemory resultMemory;
+    private final MemoryPlan memory;
     private final QuickLane quickLane;
 
-    /** Starts the actors. The configuration needs the {@code idpc.solver} section. */
+    /** Starts the actors. The configuration gives {@code idpc.solver} and the settings of the memory plan. */
     public Solver(Config config) {
         // Akka's threads would race to start logging, and SLF4J would say so on standard error.
         LoggerFactory.getILoggerFactory();
         SolverSettings settings = SolverSettings.from(config);
+        memory = new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes);
         Workspace shared = new Workspace(
-                new LGraphTemplateCache(settings.templateBytes()),
-                new PreparedGraphs(settings.preparationBytes(), this::prepareInTurns),
+                new LGraphTemplateCache(memory.open(Share.TEMPLATES)),
+                new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareInTurns),
                 settings.evaluators());
-        searchMemory = new MemoryBudget(settings.searchBytes());
-        resultMemory = new ResultMemory(settings.resultBytes());
+        searchMemory = memory.open(Share.SEARCH);
         load = new SolverLoad(settings.evaluators());
         Config akka = config.withValue(
                 "idpc.dispatchers.evaluators.thread-pool-executor.fixed-pool-size",
@@ -83,12 +84,12 @@ public final class Solver implements AutoCloseable {
         return solve;
     }
 
-    /** Solves one task for a caller who needs no progress, with far less overhead. Cancelling the future stops the work. */
+    /** Solves one task with no progress events and far less overhead. Cancelling the future stops the work. */
     public CompletableFuture<SolveResult> answer(SolveRequest request) {
         return quickLane.ask(request);
     }
 
-    /** Refuses a request that the search memory could not hold even with no other solve. For a process that serves many users. */
+    /** Refuses a request that the search memory could not hold even with no other solve. */
     public void checkFits(SolveRequest request) {
         if (request.bytesToBegin() > searchMemory.beginCapacity()) {
             throw new InputException("the population and the tasks would take " + (request.bytesToBegin() >> 20)
@@ -97,9 +98,9 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    /** Where a process that serves many users counts their routes. */
-    public ResultMemory resultMemory() {
-        return resultMemory;
+    /** The process's memory plan. */
+    public MemoryPlan memory() {
+        return memory;
     }
 
     /** How much of the search memory is reserved. */

@@ -3,7 +3,6 @@ package idpc.internal.algorithm;
 import static java.util.Objects.requireNonNull;
 
 import idpc.internal.budget.MemoryBudget;
-import idpc.internal.budget.ResultMemory;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.constrained.TaskSearch;
 import idpc.internal.exact.FirstSearch;
@@ -56,7 +55,7 @@ final class FirstPass {
     private final SolveRequest request;
     private final Algorithm algorithm;
     private final MemoryBudget memory;
-    private final ResultMemory.Account results;
+    private final MemoryBudget results;
     /** The ends between which a first search has given up. Others between them most likely would too, so they stop at the plain shortest path. */
     private final Set<SameEnds> hardEnds;
 

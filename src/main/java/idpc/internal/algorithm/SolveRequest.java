@@ -1,6 +1,6 @@
 package idpc.internal.algorithm;
 
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Graph;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 public final class SolveRequest {
     public static final int MOST_TASKS = 10_000;
 
-    /** Each gives rise to a task for every part of its route. */
+    /** A what-if analysis adds a task for every part of each task's route. */
     private static final int MOST_WHAT_IF_TASKS = 100;
 
     private static final int MOST_TASK_WARNINGS = 10;
@@ -40,10 +40,10 @@ public final class SolveRequest {
     /** Empty unless it is resumed. Nothing changes them: a search works on copies. */
     private final List<BestKnown> restored;
 
-    private final ResultMemory.Account resultMemory;
+    private final MemoryBudget resultMemory;
 
     public SolveRequest(List<Task> tasks, SolveOptions options) {
-        this(List.copyOf(tasks), options, NOT_BEGUN, List.of(), ResultMemory.unlimited());
+        this(List.copyOf(tasks), options, NOT_BEGUN, List.of(), MemoryBudget.unlimited());
         InputException.checkRange(
                 "the number of tasks",
                 tasks.size(),
@@ -66,7 +66,7 @@ public final class SolveRequest {
             SolveOptions options,
             Checkpoint earlier,
             List<BestKnown> restored,
-            ResultMemory.Account resultMemory) {
+            MemoryBudget resultMemory) {
         this.tasks = tasks;
         this.options = options;
         this.earlier = earlier;
@@ -97,14 +97,17 @@ public final class SolveRequest {
         }
     }
 
-    /** Evolution alone cannot meet waypoints or limits, or find several routes. With such a task, {@code memetic} runs beside the exact search. */
+    /**
+     * Evolution alone cannot meet waypoints or limits, or find several routes. With such a task, {@code memetic} runs
+     * beside the exact search.
+     */
     Algorithm algorithmToRun() {
         return options.algorithm() == Algorithm.MEMETIC && !tasks.stream().allMatch(Task::isPlain)
                 ? Algorithm.AUTO
                 : options.algorithm();
     }
 
-    /** Whether its first task has no constraint, goes to an algorithm that proves, and lies on a network of at most this size. */
+    /** Whether the first task is plain, its algorithm proves, and its network has at most this size. */
     public boolean isPlainQuestionWithin(int nodesAndArcs) {
         Task task = tasks.get(0);
         Graph graph = task.network().graph();
@@ -119,18 +122,18 @@ public final class SolveRequest {
         return options;
     }
 
-    /** The same request, with its routes counted in this account. The caller closes that. */
-    public SolveRequest withResultMemory(ResultMemory.Account account) {
+    /** The same request, with its routes counted in this account. The caller closes the account. */
+    public SolveRequest withResultMemory(MemoryBudget account) {
         return new SolveRequest(tasks, options, earlier, restored, account);
     }
 
     /**
-     * The same request, to go on from a checkpoint. Every algorithm keeps the routes and the bounds. The paper's start their evolution and
-     * their budget again, so that they stay reproducible; the others get what is left of the budget. It checks each route that is new to
-     * it, so it is not for a thread that must stay free.
+     * The same request, to go on from a checkpoint. Every algorithm keeps the routes and the bounds. The paper's start
+     * their evolution and their budget again, so that they stay reproducible; the others get what is left of the
+     * budget. Each new route is checked, so call this on a thread that may be busy for a while.
      *
      * @throws IllegalArgumentException if the checkpoint is not of these tasks
-     * @throws ResultMemory.ExceededException if its routes are past the limit
+     * @throws MemoryBudget.ExceededException if its routes are past the limit
      */
     public SolveRequest resumedFrom(Checkpoint checkpoint) {
         if (checkpoint.tasks().size() != tasks.size()) {
@@ -172,7 +175,7 @@ public final class SolveRequest {
         return options.algorithm().isFromPaper() ? NOT_BEGUN : earlier;
     }
 
-    ResultMemory.Account resultMemory() {
+    MemoryBudget resultMemory() {
         return resultMemory;
     }
 
@@ -225,8 +228,8 @@ public final class SolveRequest {
     }
 
     /**
-     * The search memory without which it cannot run. For the paper's algorithms that is parents and children at a gene for each domain,
-     * three generations' RMP matrices, and a baseline's tables. The other algorithms make do with what there is.
+     * The search memory without which the solve cannot run. For the paper's algorithms that is parents and children at
+     * a gene for each domain, three generations' RMP matrices, and a baseline's tables. The others need none to begin.
      */
     public long bytesToBegin() {
         if (!options.algorithm().isFromPaper()) {

@@ -6,7 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.actors.SolveEvent;
 import idpc.internal.actors.Solver;
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.Share;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
 import java.io.ByteArrayOutputStream;
@@ -39,7 +40,7 @@ final class SolveAttempt {
 
     /** A network's download goes on even if this attempt is dropped, because other attempts may be waiting for it. */
     void start(Solver solver, NetworkCache cache, BooleanSupplier isMember) {
-        ResultMemory.Account routes = solver.resultMemory().open();
+        MemoryBudget routes = solver.memory().open(Share.ROUTES);
         CompletableFuture<Void> unused = over.thenRun(routes::close);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         channel.fetch(number, null, bytes, () -> !over.isDone())

@@ -1,38 +1,44 @@
 package idpc.internal.paper;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import idpc.internal.budget.SizedCaches;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryCache;
 import idpc.internal.network.Graph;
 import idpc.internal.task.Exclusions;
 import idpc.internal.task.SearchProblem;
+import java.util.stream.Stream;
 
-/** Templates under a memory bound, shared by all solves. One that was evicted is built again. Thread-safe. */
+/** The templates that all solves share. One that was evicted is built again. Thread-safe. */
 public final class LGraphTemplateCache {
     private record Key(Graph graph, int target, Exclusions excluded) {}
 
-    private final Cache<Key, LGraphTemplate> templates;
+    private final MemoryCache<Key, LGraphTemplate> templates;
     private final long largeGraphBytes;
 
-    public LGraphTemplateCache(long maxBytes) {
-        largeGraphBytes = maxBytes / 16;
-        templates = SizedCaches.<Key, LGraphTemplate>holding(maxBytes, LGraphTemplate::bytes)
-                .softValues()
-                .executor(Runnable::run)
-                .build();
+    /** Evaluators that need the same template take the same lock, so that only one of them builds it. */
+    private final Object[] locks = Stream.generate(Object::new).limit(64).toArray();
+
+    public LGraphTemplateCache(MemoryBudget memory) {
+        largeGraphBytes = memory.ceiling() / 16;
+        templates = new MemoryCache<>(memory, Caffeine.newBuilder(), LGraphTemplate::bytes);
     }
 
     public LGraphTemplate get(SearchProblem problem) {
-        return templates.get(
-                new Key(problem.graph(), problem.target(), problem.task().excluded()), key -> build(problem));
+        Key key = new Key(problem.graph(), problem.target(), problem.task().excluded());
+        LGraphTemplate known = templates.get(key);
+        return known != null ? known : build(key, problem);
     }
 
-    /** Builds a template. That takes several times the graph's memory, so large templates are built one at a time. */
-    private LGraphTemplate build(SearchProblem problem) {
-        if (problem.graph().bytes() < largeGraphBytes) {
-            return new LGraphTemplate(problem);
-        }
-        synchronized (this) {
-            return new LGraphTemplate(problem);
+    /** Building takes several times the graph's memory, so large templates are built one at a time. */
+    private LGraphTemplate build(Key key, SearchProblem problem) {
+        synchronized (
+                key.graph().bytes() < largeGraphBytes ? locks[Math.floorMod(key.hashCode(), locks.length)] : this) {
+            LGraphTemplate template = templates.get(key);
+            if (template == null) {
+                template = new LGraphTemplate(problem);
+                templates.put(key, template);
+            }
+            return template;
         }
     }
 }

@@ -2,6 +2,7 @@ package idpc.internal.service;
 
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
+import idpc.internal.budget.Share;
 import idpc.internal.service.monitor.LoadMonitor;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.monitor.SolveMetrics;
@@ -82,7 +83,7 @@ public final class Service implements AutoCloseable {
         meters.gauge("idpc.search.memory.bytes", solver, used -> (double) used.searchBytes());
         meters.gauge("idpc.solve.memory.bytes", solves, held -> (double) held.memoryBytes());
         meters.gauge("idpc.result.memory.bytes", solver, used ->
-                (double) used.resultMemory().used());
+                (double) used.memory().used(Share.ROUTES));
         meters.gauge("idpc.disk.free.bytes", store, disk -> (double) disk.freeBytes());
         FunctionCounter.builder("idpc.store.commits", store, disk -> (double) disk.commits())
                 .register(meters);

@@ -1,37 +1,42 @@
 package idpc.internal.shortest;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import idpc.internal.budget.SizedCaches;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryCache;
 import idpc.internal.network.Graph;
 import java.lang.ref.WeakReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The preparations of all graphs in use, under a memory bound. One that was evicted, or that the collector took from a full heap, is
- * made again when it pays again. One whose graph is gone goes with it. A network has a graph for each metric. Thread-safe.
+ * The preparations of all graphs in use; a network has a graph for each metric. A preparation that was evicted is made
+ * again when it pays again, and one whose graph is gone is dropped. Thread-safe.
  */
 public final class PreparedGraphs {
     private final long mostBytes;
     private final Consumer<PreparedGraph.Preparation> background;
-    private final Cache<Graph, PreparedGraph> prepared;
+    private final MemoryCache<Graph, PreparedGraph> prepared;
 
     /** The background must advance each preparation that it is given until that ends. No question waits for it. */
-    public PreparedGraphs(long mostBytes, Consumer<PreparedGraph.Preparation> background) {
-        this.mostBytes = mostBytes;
+    public PreparedGraphs(MemoryBudget memory, Consumer<PreparedGraph.Preparation> background) {
+        this.mostBytes = memory.ceiling();
         this.background = background;
-        this.prepared = SizedCaches.<Graph, PreparedGraph>holding(mostBytes, PreparedGraph::bytes)
-                .weakKeys()
-                .softValues()
-                .executor(Runnable::run)
-                .build();
+        this.prepared = new MemoryCache<>(memory, Caffeine.newBuilder().weakKeys(), PreparedGraph::bytes);
     }
 
     public PreparedGraph of(Graph graph) {
-        return prepared.get(graph, absent -> {
+        PreparedGraph known = prepared.get(graph);
+        return known != null ? known : begin(graph);
+    }
+
+    private synchronized PreparedGraph begin(Graph graph) {
+        PreparedGraph parts = prepared.get(graph);
+        if (parts == null) {
             WeakReference<Graph> key = new WeakReference<>(graph);
-            return new PreparedGraph(mostBytes, grown -> weighAgain(key.get(), grown));
-        });
+            parts = new PreparedGraph(mostBytes, grown -> weighAgain(key.get(), grown));
+            prepared.put(graph, parts);
+        }
+        return parts;
     }
 
     private void weighAgain(@Nullable Graph graph, PreparedGraph grown) {

@@ -8,7 +8,6 @@ import idpc.Fixtures;
 import idpc.PlainLoop;
 import idpc.RandomNetworks;
 import idpc.internal.budget.MemoryBudget;
-import idpc.internal.budget.ResultMemory;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.generate.Families;
 import idpc.internal.network.Network;
@@ -91,11 +90,11 @@ class ResumeTest {
         Network[] networks = Collections.nCopies(10, Fixtures.read(Fixtures.example("small")))
                 .toArray(Network[]::new);
         SolveRequest request = Fixtures.request(Algorithm.AUTO, 1, null, networks);
-        assertThatThrownBy(() -> PlainLoop.solve(request.withResultMemory(new ResultMemory(500).open())))
+        assertThatThrownBy(() -> PlainLoop.solve(request.withResultMemory(new MemoryBudget(500))))
                 .hasMessageContaining("idpc.solver.result-memory");
 
-        ResultMemory memory = new ResultMemory(1000);
-        List<ResultMemory.Account> accounts = List.of(memory.open(), memory.open(), memory.open());
+        MemoryBudget memory = new MemoryBudget(1000);
+        List<MemoryBudget> accounts = List.of(memory.child(), memory.child(), memory.child());
         List<Long> proved = accounts.stream()
                 .map(account -> PlainLoop.solve(request.withResultMemory(account)).tasks().stream()
                         .filter(task -> task.status().isProved())

@@ -4,7 +4,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.Share;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
@@ -116,7 +117,7 @@ public final class PathFinder {
         }
         SolveRequest request = new SolveRequest(List.of(Task.resolve(task, network)), options);
         solver.checkFits(request);
-        ResultMemory.Account account = solver.resultMemory().open();
+        MemoryBudget account = solver.memory().open(Share.ROUTES);
         CompletableFuture<SolveResult> solving = solver.answer(request.withResultMemory(account));
         CompletableFuture<?> unused = answer.whenComplete((found, failure) -> {
             if (!solving.isDone()) {

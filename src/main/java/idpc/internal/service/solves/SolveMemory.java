@@ -1,6 +1,6 @@
 package idpc.internal.service.solves;
 
-import idpc.internal.budget.ResultMemory;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.message.InputException;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.service.requests.SolveSpec;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds what unfinished solves hold on the server: their requests, resolved tasks, figures and histories. Their routes
- * count in the solver's {@link ResultMemory}. Thread-safe.
+ * count in the solver's memory for routes. Thread-safe.
  */
 final class SolveMemory {
     private static final String SETTING = " (idpc.server.solve-memory)";
@@ -25,10 +25,10 @@ final class SolveMemory {
     private static final long STRING_BYTES = 56;
 
     private final long limit;
-    private final ResultMemory routes;
+    private final MemoryBudget routes;
     private long used;
 
-    SolveMemory(long limit, ResultMemory routes) {
+    SolveMemory(long limit, MemoryBudget routes) {
         this.limit = limit;
         this.routes = routes;
     }
@@ -73,22 +73,22 @@ final class SolveMemory {
                     Refusal.Kind.BUSY,
                     "the memory for routes is taken by unfinished solves (idpc.solver.result-memory)");
         }
-        return new Account(acceptedBefore, routes.open());
+        return new Account(acceptedBefore, routes.child());
     }
 
     /** What one solve holds. */
     final class Account implements AutoCloseable {
         private final boolean acceptedBefore;
-        private final ResultMemory.Account ofRoutes;
+        private final MemoryBudget ofRoutes;
         private long held;
         private boolean closed;
 
-        private Account(boolean acceptedBefore, ResultMemory.Account ofRoutes) {
+        private Account(boolean acceptedBefore, MemoryBudget ofRoutes) {
             this.acceptedBefore = acceptedBefore;
             this.ofRoutes = ofRoutes;
         }
 
-        ResultMemory.Account routes() {
+        MemoryBudget routes() {
             return ofRoutes;
         }
 

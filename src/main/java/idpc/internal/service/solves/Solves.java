@@ -8,6 +8,7 @@ import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.Algorithm;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.budget.Share;
 import idpc.internal.config.Configuration;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Names;
@@ -89,8 +90,9 @@ public final class Solves {
         this.events = events;
         this.background = background;
         this.maxTimeLimitMs = server.getDuration("max-time-limit").toMillis();
-        this.memory =
-                new SolveMemory(Configuration.bytesOrShareOfHeap(server, "solve-memory", 8), solver.resultMemory());
+        this.memory = new SolveMemory(
+                Configuration.bytesOrShareOfHeap(server, "solve-memory", 8),
+                solver.memory().open(Share.ROUTES));
         this.checkpoints = new Checkpoints(store.solves().parts());
         this.guard = new CrashGuard(store.solves().attempts(), server.getDuration("crash-pause"));
         this.lastSeq = new AtomicLong(store.solves().lastSeq().join());

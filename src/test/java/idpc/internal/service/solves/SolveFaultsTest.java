@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import idpc.Processes;
 import idpc.internal.actors.SolveEvent;
+import idpc.internal.budget.Share;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
@@ -79,7 +80,7 @@ class SolveFaultsTest {
                 server.service().solves().remove(id).toCompletableFuture().join();
             }
             assertThat(server.service().solves().memoryBytes()).isZero();
-            assertThat(server.solver().resultMemory().used()).isZero();
+            assertThat(server.solver().memory().used(Share.ROUTES)).isZero();
         }
     }
 
