@@ -14,7 +14,7 @@ final class LooseIndex {
     /** Holds only the names with accents, and takes no room if there are none. */
     private final NameIndex byUnaccented;
 
-    /** An empty name is left out. */
+    /** Indexes the names, except for empty ones. */
     LooseIndex(List<String> names) {
         this.names = names;
         byFolded = new NameIndex(names.size(), entry -> names.get(entry).isEmpty() ? null : fold(names.get(entry)));
@@ -55,8 +55,27 @@ final class LooseIndex {
         return Normalizer.normalize(text.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
-    /** In lower case, and without accents. */
+    /** Returns the text stripped, in lower case and without accents. */
     static String unaccented(String text) {
-        return Accents.removed(fold(text));
+        String stripped = text.strip();
+        if (Names.allBelow(stripped, 128)) {
+            return stripped.toLowerCase(Locale.ROOT);
+        }
+        if (!Names.allBelow(stripped, LatinLetters.UNACCENTED.size())) {
+            return Accents.removed(fold(stripped));
+        }
+        StringBuilder plain = new StringBuilder(stripped.length());
+        for (int i = 0; i < stripped.length(); i++) {
+            plain.append(LatinLetters.UNACCENTED.get(stripped.charAt(i)));
+        }
+        return plain.toString();
+    }
+
+    /** Unicode normalisation is slow, and a Latin letter's plain form does not depend on its neighbours. */
+    private static final class LatinLetters {
+        /** The plain form of each character up to the end of Latin Extended-B. It is made on first use. */
+        static final List<String> UNACCENTED = IntStream.range(0, 0x250)
+                .mapToObj(letter -> Accents.removed(Character.toString(letter).toLowerCase(Locale.ROOT)))
+                .toList();
     }
 }
