@@ -17,8 +17,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /**
- * Sends texts of any length. A short one goes out whole. A long one is made a piece at a time as its client reads, on
- * threads that take turns between the clients.
+ * Sends texts of any length. A short text goes out whole. A long text is made a piece at a time as its client reads, on
+ * threads that all clients share.
  */
 record Bodies(Executor streaming) {
     private static final int LONGEST_WHOLE = 64 << 10;

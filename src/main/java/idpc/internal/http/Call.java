@@ -30,7 +30,7 @@ record Call(HttpRequest request, String id, Materializer materializer, JsonBodie
         }
     }
 
-    /** The same call, with these as its query parameters. */
+    /** Returns a copy of this call with other query parameters. */
     Call withQuery(Map<String, String> parameters) {
         HttpRequest changed = request.withUri(request.getUri().query(Query.create(parameters)));
         return new Call(changed, id, materializer, json, hangUp);

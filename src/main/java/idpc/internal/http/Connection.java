@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers one connection's requests, one at a time, and notices when the client hangs up.
  *
- * <p>TCP shows a client that has left just as it shows one that has only closed its sending half and still waits. Only a
- * write tells them apart. So when the input has ended and a question is slow, its reply begins early, with status 200 and
- * spaces, which JSON allows before a value. If writing those fails, the client has left.
+ * <p>To the server, a client that has left looks like one that has only closed its sending half and still waits. Only a
+ * write tells them apart. So when the input has ended and a question is slow, its reply begins early, with status 200
+ * and spaces, which JSON allows before a value. If writing the spaces fails, the client has left.
  */
 final class Connection extends GraphStage<FlowShape<HttpRequest, HttpResponse>> {
     /** A request that is under way at two checks in a row is slow. */
@@ -153,8 +153,8 @@ final class Connection extends GraphStage<FlowShape<HttpRequest, HttpResponse>> 
             if (isClosed(requests)) {
                 send(beginEarly(slow));
             } else if (!((akka.http.scaladsl.model.HttpRequest) slow.request()).connectionCloseExpected()) {
-                // If the input ended while the body was being read, Akka says so only when asked for another request.
-                // After "Connection: close" it would say so of a client that is still there.
+                // Akka reports that the input ended during the body only when it is asked for another request. After
+                // "Connection: close" it would report that even if the client is still there.
                 askForRequest();
             }
         }

@@ -6,7 +6,10 @@ import idpc.internal.message.InputException;
 import java.util.Locale;
 import java.util.Set;
 
-/** The {@code Content-Encoding} of request bodies. An upload's gzip is known by its first bytes, whatever the header says. */
+/**
+ * Checks the {@code Content-Encoding} of request bodies. A gzipped upload is recognised by its first bytes, whatever
+ * the header says.
+ */
 final class ContentEncodings {
     private static final Set<String> KNOWN = Set.of("", "identity", "gzip", "x-gzip");
 

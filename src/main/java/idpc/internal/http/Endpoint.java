@@ -16,11 +16,11 @@ record Endpoint(HttpMethod method, String path, Access access, Function<Call, Co
 
     /** What happens to a request without the token, where the server has one. */
     enum Access {
-        /** It is refused with a problem document. */
+        /** The request is refused with a problem document. */
         API,
-        /** It is refused with the sign-in page. */
+        /** The request is refused with the sign-in page. */
         PAGE,
-        /** It is answered. */
+        /** The request is answered. */
         OPEN
     }
 

@@ -8,7 +8,10 @@ final class HangUp {
     private @Nullable Future<?> work;
     private boolean happened;
 
-    /** Only for work whose reply is one JSON document: see {@link Connection}. */
+    /**
+     * Cancels this work if the client hangs up. The reply must be one JSON document, because {@link Connection} may
+     * begin it early with spaces.
+     */
     synchronized void cancels(Future<?> started) {
         work = started;
         if (happened) {

@@ -30,11 +30,12 @@ public final class HttpFrontEnd implements AutoCloseable {
     /** Long enough for Akka to tell every connection of the shutdown, or to write a reply that it has been given. */
     private static final Duration MOMENT = Duration.ofMillis(200);
 
-    /** Classes load once in a process, however many servers it starts. */
+    /** The warm-up only loads classes, so it runs once in a process, however many servers that starts. */
     private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
     private final Service service;
     private final WebSockets sockets;
+    private final SlowReads slowReads = new SlowReads();
     private final List<Endpoint> endpoints = new ArrayList<>();
     private final CompletableFuture<Boolean> answering = new CompletableFuture<>();
     private final ServerBinding binding;
@@ -56,7 +57,7 @@ public final class HttpFrontEnd implements AutoCloseable {
                 GET, "/healthz", Endpoint.Access.OPEN, call -> Replies.now(Replies.json(Map.of("status", "ok")))));
         endpoints.addAll(new PathRoutes(service.paths()).endpoints());
         endpoints.addAll(new SolveRoutes(service, new EventFrames(), sockets).endpoints());
-        endpoints.addAll(new NetworkRoutes(service, config).endpoints());
+        endpoints.addAll(new NetworkRoutes(service, slowReads, config).endpoints());
         endpoints.add(new Endpoint(
                 GET,
                 "/api/v1/workers",
@@ -78,13 +79,14 @@ public final class HttpFrontEnd implements AutoCloseable {
         meters.gauge("idpc.json.memory.bytes", bodies, counted -> (double) counted.used());
         Router router = new Router(endpoints, access, staticFiles, bodies, materializer, meters);
 
+        ChunkSplittingHttp http = new ChunkSplittingHttp(solver.system());
         binding = listener.bind(
-                solver.system(),
+                http,
                 new Connection((request, hangUp) -> answering.thenCompose(ready -> router.answer(request, hangUp))));
         url = listener.url(binding);
         if (!WARMED_UP.getAndSet(true)) {
             WarmUp warmUp = new WarmUp(
-                    solver,
+                    http,
                     service,
                     own -> new Router(own, access, staticFiles, bodies, materializer, new SimpleMeterRegistry()));
             service.background().execute(() -> warmUp.run().thenAccept(replies -> LOG.debug("Warmed up: {}", replies)));
@@ -120,6 +122,7 @@ public final class HttpFrontEnd implements AutoCloseable {
             waitAMoment();
         }
         socketsClosed.join();
+        slowReads.close();
     }
 
     private static void waitAMoment() {

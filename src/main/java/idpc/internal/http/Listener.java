@@ -1,11 +1,6 @@
 package idpc.internal.http;
 
-import akka.actor.ClassicActorSystemProvider;
-import akka.http.javadsl.ConnectionContext;
-import akka.http.javadsl.Http;
 import akka.http.javadsl.ServerBinding;
-import akka.http.javadsl.ServerBuilder;
-import akka.stream.javadsl.Flow;
 import com.typesafe.config.Config;
 import idpc.internal.config.Hosts;
 import idpc.internal.config.Keystores;
@@ -55,11 +50,9 @@ public final class Listener {
         return access;
     }
 
-    ServerBinding bind(ClassicActorSystemProvider system, Connection connection) {
-        ServerBuilder builder = Http.get(system).newServerAt(host, port);
+    ServerBinding bind(ChunkSplittingHttp http, Connection connection) {
         try {
-            return (tls == null ? builder : builder.enableHttps(ConnectionContext.httpsServer(tls)))
-                    .bindFlow(Flow.fromGraph(connection))
+            return http.listen(host, port, tls, connection)
                     .toCompletableFuture()
                     .join();
         } catch (CompletionException e) {

@@ -40,10 +40,12 @@ final class NetworkRoutes {
 
     private final Service service;
     private final Networks networks;
+    private final SlowReads slowReads;
     private final long maxUploadBytes;
     private final Semaphore uploads;
 
-    NetworkRoutes(Service service, Config config) {
+    NetworkRoutes(Service service, SlowReads slowReads, Config config) {
+        this.slowReads = slowReads;
         this.service = service;
         this.networks = service.networks();
         this.maxUploadBytes = config.getBytes("max-upload");
@@ -82,9 +84,10 @@ final class NetworkRoutes {
                     draft.weight = call.query("weight") == null ? draft.weight : call.query("weight");
                     draft.domain = call.query("domain") == null ? draft.domain : call.query("domain");
                 });
-        return add(copy -> networks.verify(call.id())
-                .thenRunAsync(() -> service.store().networks().copyFile(call.id(), copy), service.background())
-                .thenApply(copied -> new NetworkFile(before.name(), options, before.hasNodeTable())));
+        return add(copy -> slowReads.run(() -> networks.verify(call.id()), intact -> {
+            service.store().networks().copyFile(call.id(), copy);
+            return new NetworkFile(before.name(), options, before.hasNodeTable());
+        }));
     }
 
     private CompletionStage<HttpResponse> add(Function<Path, CompletionStage<NetworkFile>> receive) {
@@ -117,8 +120,7 @@ final class NetworkRoutes {
     }
 
     private CompletionStage<HttpResponse> describe(Call call, Function<Network, Object> description) {
-        return networks.load(call.id())
-                .thenApplyAsync(network -> Replies.json(description.apply(network)), service.background());
+        return slowReads.run(() -> networks.load(call.id()), network -> Replies.json(description.apply(network)));
     }
 
     private static HttpResponse example(String name) {

@@ -15,7 +15,7 @@ import java.util.concurrent.CompletionStage;
 
 /** Asking for one path, which stores nothing. */
 record PathRoutes(PathFinder paths) {
-    /** No client sees this status, which is nginx's. It keeps abandoned questions apart in the metrics. */
+    /** The status that nginx uses for a client that has left. It keeps abandoned questions apart in the metrics. */
     private static final StatusCode CLIENT_LEFT = StatusCodes.custom(499, "Client Closed Request", "");
 
     List<Endpoint> endpoints() {

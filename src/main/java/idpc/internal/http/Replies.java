@@ -29,7 +29,7 @@ final class Replies {
     private static final Logger LOG = LoggerFactory.getLogger(Replies.class);
     private static final ContentType PROBLEM = ContentTypes.parse("application/problem+json");
 
-    /** Akka has adopted RFC 9110's new names for these two. Clients rely on the earlier ones as a problem's title. */
+    /** Akka uses RFC 9110's new names for these two statuses. Clients rely on the old names as a problem's title. */
     private static final Map<Integer, StatusCode> RELEASED_NAMES = Map.of(
             413,
             StatusCodes.custom(413, "Payload Too Large", ""),
@@ -62,7 +62,7 @@ final class Replies {
         return HttpResponse.create().withStatus(status).withEntity(PROBLEM, document.getBytes(UTF_8));
     }
 
-    /** The problem that a failure, or one of its causes, stands for. */
+    /** Returns the problem document for a failure, by the first of its causes that has a status of its own. */
     static HttpResponse problem(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             String detail = String.valueOf(cause.getMessage());

@@ -23,19 +23,19 @@ import scala.Option;
 import scala.concurrent.duration.FiniteDuration;
 
 /**
- * One WebSocket, below its messages. Akka HTTP's public API can set neither a close code nor the close timeout, so this
- * class, and no other, uses its internal one. The build pins Akka's version.
+ * Handles the frames of one WebSocket. Akka HTTP's public API can set neither a close code nor the close timeout, so
+ * this class uses the internal API. The build pins Akka's version.
  */
 final class SocketFrames {
     /**
-     * How long a client has to answer our close frame, which may lie behind megabytes that it has yet to read. After
-     * Akka's own three seconds, a ping from it would meet a closed socket, and the reset would discard those.
+     * How long a client has to answer the close frame, which may be queued behind megabytes of unread frames. With
+     * Akka's default of three seconds, a late ping would reset the connection, and the client would lose those frames.
      */
     private static final FiniteDuration CLOSE_TIMEOUT = FiniteDuration.create(5, TimeUnit.MINUTES);
 
     /**
-     * The JDK's client drops what arrives together with the 101 reply past the first 16 KB. So more than this is sent only
-     * once the client has answered a ping, which shows that it reads frames, or has had {@link #HANDSHAKE_NANOS}.
+     * The JDK's client keeps only the first 16 KB that arrive together with the 101 reply. More bytes than this are
+     * therefore sent only after the client has answered a ping, or after {@link #HANDSHAKE_NANOS}.
      */
     private static final int SAFE_BYTES = 15_000;
 
@@ -58,12 +58,12 @@ final class SocketFrames {
     private final CompletableFuture<Boolean> clientIsReady = new CompletableFuture<>();
     private long sentBytes;
 
-    /** While {@code stopping} holds, the socket closes with 1001. */
+    /** If {@code stopping} is true when the socket closes, the close code is 1001 (going away). */
     SocketFrames(BooleanSupplier stopping) {
         this.stopping = stopping;
     }
 
-    /** The frames that answer a client's frames, for one use. */
+    /** Returns a flow from the client's frames to the server's. It can be run only once. */
     Flow<FrameEvent, FrameEvent, NotUsed> around(
             Flow<Message, Message, NotUsed> messages, ServerSettings settings, ActorSystem system) {
         return Flow.<FrameEvent>create()

@@ -80,7 +80,7 @@ final class StaticFiles {
         return load("dashboard/sign-in.html");
     }
 
-    /** The dashboard, which tells a person that there is no such page. */
+    /** Replies to an unknown path with the dashboard, which shows its "no such page" view. */
     CompletionStage<HttpResponse> notFound() {
         return load("dashboard/index.html").thenApply(page -> page.withStatus(StatusCodes.NOT_FOUND));
     }

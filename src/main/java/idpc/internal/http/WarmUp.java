@@ -3,15 +3,12 @@ package idpc.internal.http;
 import static akka.http.javadsl.model.HttpMethods.GET;
 import static akka.http.javadsl.model.HttpMethods.POST;
 
-import akka.http.javadsl.Http;
 import akka.http.javadsl.model.HttpResponse;
 import akka.stream.TLSProtocol;
-import akka.stream.javadsl.Flow;
 import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import idpc.internal.actors.Solver;
 import idpc.internal.generate.Families;
 import idpc.internal.service.Service;
 import idpc.internal.service.paths.PathSpec;
@@ -22,12 +19,13 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 
 /**
- * Plays a question and a WebSocket through the HTTP layer as the server starts. The first of each loads hundreds of classes, which would
- * hold up the HTTP threads, and every client with them, for a third of a second. It opens no socket.
+ * Sends a path question and a WebSocket handshake through the HTTP layer as the server starts, without opening a
+ * socket. The first of each loads hundreds of classes, which would otherwise hold up the HTTP threads for a third of a
+ * second.
  *
  * @param routers makes a router whose requests count in no metric
  */
-record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> routers) {
+record WarmUp(ChunkSplittingHttp http, Service service, Function<List<Endpoint>, Router> routers) {
 
     private static final Duration LONGEST = Duration.ofSeconds(2);
     private static final String QUESTION = "{\"source\": \"1\", \"target\": \"9\"}";
@@ -44,7 +42,7 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
 
     /** Completes with the status line of each reply. */
     CompletionStage<List<String>> run() {
-        WebSockets sockets = new WebSockets(1, solver.system().classicSystem(), new SimpleMeterRegistry());
+        WebSockets sockets = new WebSockets(1, http.system(), new SimpleMeterRegistry());
         Router router = routers.apply(List.of(
                 new Endpoint(POST, "/", Endpoint.Access.OPEN, this::answer),
                 new Endpoint(
@@ -72,15 +70,12 @@ record WarmUp(Solver solver, Service service, Function<List<Endpoint>, Router> r
         return Source.from(List.of(packets))
                 .<TLSProtocol.SslTlsInbound>map(text -> new TLSProtocol.SessionBytes(null, ByteString.fromString(text)))
                 .concat(Source.never())
-                .via(Http.get(solver.system())
-                        .serverLayer()
-                        .reversed()
-                        .join(Flow.fromGraph(new Connection(router::answer))))
+                .via(http.inMemory(new Connection(router::answer)))
                 .collectType(TLSProtocol.SendBytes.class)
                 .map(sent -> sent.bytes().utf8String())
                 // Waits a moment after the status line, so that the rest of the reply is made too.
                 .groupedWithin(Integer.MAX_VALUE, LONGEST)
                 .map(reply -> reply.get(0).lines().findFirst().orElseThrow())
-                .runWith(Sink.head(), solver.system());
+                .runWith(Sink.head(), http.system());
     }
 }

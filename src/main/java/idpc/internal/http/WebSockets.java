@@ -38,8 +38,8 @@ final class WebSockets {
     }
 
     /**
-     * Closes every socket with 1001, and completes once all clients have answered. A solve's client gets no {@code finished}
-     * frame, and so knows to reconnect.
+     * Closes every socket with 1001, and completes once all clients have answered. A client that follows a solve gets
+     * no {@code finished} frame, and so knows to reconnect.
      */
     CompletableFuture<Boolean> closeAll() {
         stopping = true;

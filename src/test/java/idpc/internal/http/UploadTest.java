@@ -3,6 +3,7 @@ package idpc.internal.http;
 import static idpc.SmallFiles.LINKS;
 import static idpc.SmallFiles.NODES;
 import static idpc.SmallFiles.SHIFTED;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,10 +16,12 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterAll;
@@ -31,6 +34,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(120)
 class UploadTest {
     private static final String NETWORKS = "/api/v1/networks";
+
+    private static final String FORM_TYPE = "multipart/form-data; boundary=cut";
 
     @TempDir
     static Path data;
@@ -102,7 +107,7 @@ class UploadTest {
                                 .flatMap(List::stream)
                                 .toArray()),
                 "more fields");
-        Client form = client.with("Content-Type", "multipart/form-data; boundary=cut");
+        Client form = client.with("Content-Type", FORM_TYPE);
         for (String body : List.of(
                 "",
                 LINKS,
@@ -110,6 +115,69 @@ class UploadTest {
                 "--cut\r\nContent-Disposition: form-data; name=file\r\n\r\n" + LINKS)) {
             assertRefused(form.send("POST", NETWORKS, body.getBytes(UTF_8)), "the form ");
         }
+    }
+
+    @Test
+    void aFileNameMayBeInLatin1() {
+        assertThat(sendForm(form("Zürich.csv", LINKS)).text("/name")).isEqualTo("Zürich");
+    }
+
+    @Test
+    void aMissingBlankLineIsNamed() {
+        assertRefused(sendForm(form("a.csv", LINKS).replace("\r\n\r\n", "\r\n")), "a blank line must come");
+    }
+
+    @Test
+    void noMutatedFormFailsTheServerOrLeavesAFileBehind() {
+        String whole = "--cut\r\nContent-Disposition: form-data; name=directed\r\n\r\ntrue\r\n"
+                + "--cut\r\nContent-Disposition: form-data; name=nodeTable\r\nContent-Type: text/csv\r\n\r\n"
+                + NODES + "\r\n" + form("mutant.csv", LINKS);
+        Random random = new Random(1);
+        List<Integer> statuses = new ArrayList<>();
+        for (int i = 0; i < 300; i++) {
+            statuses.add(sendForm(FormParserTest.mutated(whole, random)).status());
+            assertThat(data.resolve("uploads")).isEmptyDirectory();
+        }
+        assertThat(statuses).containsOnly(201, 400);
+    }
+
+    @Test
+    void aChunkMayBeAsLargeAsItsBody() {
+        String file = LINKS + ("#".repeat(1023) + "\n").repeat(3 << 10);
+        String id = client.send("POST", NETWORKS + "?name=chunk", file.getBytes(UTF_8))
+                .text("/id");
+        String question = "{\"network\": \"" + id + "\", \"source\": \"S\", \"target\": \"T\"}";
+
+        assertThat(inOneChunk(NETWORKS + "?name=chunk", "text/csv", file)).contains("201 Created", id);
+        assertThat(inOneChunk(NETWORKS, FORM_TYPE, form("chunk.csv", file))).contains("201 Created", id);
+        assertThat(inOneChunk("/api/v1/paths", "application/json", " ".repeat(3 << 19) + question))
+                .contains("200 OK", "optimal");
+    }
+
+    @Test
+    void aHugeChunkIsRefusedAtTheLimitAndNotHeldUntilItsEnd() {
+        assertThat(client.raw(
+                        "POST " + NETWORKS,
+                        "Transfer-Encoding: chunked",
+                        "FFFFFFFFFF\r\n" + "#".repeat((12 << 20) + 1)))
+                .contains("413", "larger than the limit");
+        assertThat(data.resolve("uploads")).isEmptyDirectory();
+    }
+
+    private static String inOneChunk(String path, String type, String body) {
+        return client.raw(
+                "POST " + path,
+                "Content-Type: " + type + "\r\nTransfer-Encoding: chunked",
+                Integer.toHexString(body.length()) + "\r\n" + body + "\r\n0\r\n\r\n");
+    }
+
+    private static String form(String fileName, String content) {
+        return "--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + fileName + "\"\r\n\r\n" + content
+                + "\r\n--cut--\r\n";
+    }
+
+    private static Client.Reply sendForm(String form) {
+        return client.with("Content-Type", FORM_TYPE).send("POST", NETWORKS, form.getBytes(ISO_8859_1));
     }
 
     private static void assertRefused(Client.Reply reply, String cause) {

@@ -26,7 +26,7 @@ class WarmUpTest {
                         config, store, solver, networks -> SolveRunner.on(solver), new SimpleMeterRegistry())) {
             Materializer materializer = Materializer.matFromSystem(solver.system());
             WarmUp warmUp = new WarmUp(
-                    solver,
+                    new ChunkSplittingHttp(solver.system()),
                     service,
                     endpoints -> new Router(
                             endpoints,
