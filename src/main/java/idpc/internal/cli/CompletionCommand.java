@@ -31,8 +31,9 @@ final class CompletionCommand implements Runnable {
     }
 
     /**
-     * A copy of a command that suits picocli's generator. That completes file names only for the type Path, where most of ours are
-     * strings, and it mixes up the choices of flags that share a label such as NAME.
+     * Copies a command into a form that suits picocli's generator. The generator completes file names only for the type
+     * Path, while most file options here are strings. It also mixes up the choices of flags that share a label such as
+     * NAME.
      */
     private static CommandSpec outline(CommandSpec command) {
         CommandSpec copy = CommandSpec.create().name(command.name());

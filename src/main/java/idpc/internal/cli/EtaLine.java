@@ -14,7 +14,10 @@ final class EtaLine implements AutoCloseable {
         this.err = err;
     }
 
-    /** Such as "5 of 80 solves, ETA 12 s". The time left is null until it can be estimated. Any thread may call this. */
+    /**
+     * Shows a line such as "5 of 80 solves, ETA 12 s". The time left is null until it can be estimated. Any thread may
+     * call this.
+     */
     synchronized void show(int done, int total, String things, @Nullable Duration left) {
         if (System.nanoTime() - shownNanos > (ProgressBar.ON_TERMINAL ? 1e8 : 1e10)) {
             shownNanos = System.nanoTime();

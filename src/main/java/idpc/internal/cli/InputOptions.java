@@ -128,7 +128,7 @@ final class InputOptions {
         return file.equals("-") ? "stdin" : NetworkFiles.nameOf(Path.of(file));
     }
 
-    /** Every error names the file. */
+    /** Opens a file and parses it. Every error names the file. */
     static <T> T open(String file, Parser<T> parser) {
         try {
             if (file.equals("-")) {

@@ -15,7 +15,7 @@ final class MachineOptions {
     @Nullable
     Integer evaluators;
 
-    /** The configuration under this flag and a command's others. A null is a flag that was not given. */
+    /** Loads the configuration, overridden by these options and the command's other flags. Null means "not given". */
     Config config(Map<String, ? extends @Nullable Object> others) {
         Map<String, @Nullable Object> flags = new HashMap<>(others);
         if (evaluators != null) {

@@ -55,7 +55,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // The bundled file has a name of its own, so that it never replaces that of a program that embeds idpc.
+        // The bundled logging setup has its own name, so that it never replaces that of a program that embeds idpc.
         System.getProperties().putIfAbsent("logback.configurationFile", "idpc/logback.xml");
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
@@ -106,7 +106,7 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    /** The word in a command's place, as in {@code idpc WORD} or {@code idpc help WORD}, unless it is a command or a flag. */
+    /** Returns WORD in {@code idpc WORD} or {@code idpc help WORD}, or null if it is a known command or a flag. */
     private static @Nullable String unknownCommand(String[] args, CommandSpec root) {
         int place = args.length > 1 && args[0].equals("help") ? 1 : 0;
         return args.length == 0

@@ -12,7 +12,7 @@ record Outcome(SolveState state, @Nullable String error, boolean everyTaskHasAPa
                 state, error, result != null && result.tasks().stream().allMatch(task -> task.cost() != null));
     }
 
-    /** Tells of a failure or an interruption, and returns the exit status. */
+    /** Prints a failure or an interruption, and returns the exit status. */
     int report(PrintWriter err) {
         if (state == SolveState.FAILED) {
             err.println("idpc: " + error);

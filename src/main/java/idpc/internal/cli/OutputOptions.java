@@ -42,7 +42,7 @@ final class OutputOptions {
                 .orElse(null);
     }
 
-    /** Lets a long command fail before its work rather than after. */
+    /** Checks that the file can be written, so that a long command fails before its work rather than after. */
     void checkWritable() {
         Path folder = file == null ? null : file.toAbsolutePath().getParent();
         if (file != null
@@ -81,7 +81,7 @@ final class OutputOptions {
         }
     }
 
-    /** A PrintWriter only notes a failure, and a long job would go on writing to nobody. */
+    /** Returns a writer that throws on a failure. A PrintWriter only sets a flag, so a long job would not stop. */
     private static Writer failingAloud(PrintWriter standard) {
         return new ProxyWriter(standard) {
             @Override
@@ -97,7 +97,7 @@ final class OutputOptions {
     static void replace(Path file, Content content) {
         try {
             if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-                // A device, a pipe or a link must stay what it is.
+                // Renaming would replace a device, a pipe or a link with a plain file.
                 writeTo(file, content);
                 return;
             }

@@ -44,7 +44,7 @@ final class Spool implements Closeable {
         }
     }
 
-    /** Ends the adding. */
+    /** Switches from adding texts to reading them back. */
     void rewind() {
         try {
             out.flush();

@@ -86,7 +86,10 @@ final class VerifyCommand implements Callable<Integer> {
         return report(task, verdicts, spec.commandLine().getOut());
     }
 
-    /** Each hop takes its cheapest link, unless only a choice of other parallel links meets the limits or makes the pair disjoint. */
+    /**
+     * Checks the paths over the cheapest link of each hop. Other parallel links are chosen only if that is needed to
+     * meet the limits or to make the pair disjoint.
+     */
     private List<RouteChecker.Verdict> checkPaths(Task task) {
         List<RouteChecker.Verdict> verdicts = checkEach(task);
         boolean allLegal = verdicts.stream().allMatch(RouteChecker.Legal.class::isInstance);
@@ -119,7 +122,7 @@ final class VerifyCommand implements Callable<Integer> {
                 .toList();
     }
 
-    /** Where neither the file nor a flag names the ends, the path's own will do. */
+    /** Builds the task. If neither the file nor a flag names its ends, they are the ends of the path. */
     private Task task(Network network) {
         boolean ownEnds = network.ends() == null && !path.isEmpty();
         return Task.resolve(
@@ -193,7 +196,9 @@ final class VerifyCommand implements Callable<Integer> {
                 .toArray();
     }
 
-    /** Any domain will do for a hop that no edge makes, for the checker refuses it. */
+    /**
+     * Returns the one domain whose edges make this hop. If there is no such edge, the checker refuses the hop anyway.
+     */
     private static int onlyDomain(EdgeDomains edges, int from, int to, int hop) {
         Graph graph = edges.graph();
         int[] choices = IntStream.range(graph.firstArc(from), graph.endArc(from))

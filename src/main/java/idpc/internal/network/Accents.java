@@ -11,7 +11,10 @@ final class Accents {
 
     private Accents() {}
 
-    /** Takes text in lower case. The marks of scripts such as Devanagari stay, because they are letters rather than accents. */
+    /**
+     * Removes the accents from lower-case text. The marks of scripts such as Devanagari stay, because they are letters
+     * rather than accents.
+     */
     static String removed(String text) {
         if (Names.allBelow(text, 128)) {
             return text;

@@ -21,7 +21,7 @@ public final class ArcList {
             return placesInList == null ? arc : placesInList[arc];
         }
 
-        /** A value for each arc of the graph, from a function of its place in the list. */
+        /** Returns a value for each arc of the graph, computed from the arc's place in the list. */
         public int[] column(IntUnaryOperator valueAtPlace) {
             int[] column = new int[graph.arcCount()];
             Arrays.setAll(column, arc -> valueAtPlace.applyAsInt(placeInList(arc)));
@@ -51,7 +51,7 @@ public final class ArcList {
         size++;
     }
 
-    /** The first page doubles until it is whole, because most lists are short. */
+    /** Adds room. The first page starts small and doubles up to the page size, because most lists are short. */
     private void grow() {
         if (size < PAGE_SIZE) {
             ends.set(0, Arrays.copyOf(lastEnds, 2 * size));
@@ -81,12 +81,15 @@ public final class ArcList {
         return weights.get(arc >> PAGE_BITS)[arc & (PAGE_SIZE - 1)];
     }
 
-    /** Arcs with one tail keep their order. The graph takes over {@code domainOf}, which has an entry for each node. */
+    /**
+     * Builds the graph. Arcs with the same tail keep their order. The graph takes over {@code domainOf}, which has an
+     * entry for each node.
+     */
     public Graph toGraph(int[] domainOf, int domainCount) {
         return toGraph(domainOf, domainCount, null);
     }
 
-    /** Like {@link #toGraph}, for a caller who must know which arc is which. */
+    /** Builds the graph, and records where each of its arcs stood in the list. */
     public Sorted sort(int[] domainOf, int domainCount) {
         int[] places = isInOrder() ? null : new int[size];
         return new Sorted(toGraph(domainOf, domainCount, places), places);

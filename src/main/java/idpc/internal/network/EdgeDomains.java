@@ -14,16 +14,19 @@ import java.util.stream.IntStream;
  * extra domains, so one reduced graph serves every source and target. Immutable.
  */
 public final class EdgeDomains {
-    /** An arc of the reduced graph, in the list and in the graph. */
+    /** The memory for one arc of the reduced graph, which is held both in the arc list and in the graph. */
     private static final long BYTES_PER_ARC = 32;
-    /** A node of the reduced graph, in the graph and in the arrays that build it. */
+    /** The memory for one node of the reduced graph, including the arrays that build it. */
     private static final long BYTES_PER_NODE = 28;
 
     private final Graph graph;
     private final int[] domainOfArc;
     private final int domainCount;
 
-    /** Sorted, each a node in its high half and a domain in its low. They follow all starts and finishes. */
+    /**
+     * The node copies in ascending order, each with its node in the high half and its domain in the low half. In the
+     * reduced graph they are numbered after all starts and finishes.
+     */
     private final long[] copies;
 
     private final Graph reduced;
@@ -62,7 +65,7 @@ public final class EdgeDomains {
         this.ownArcs = sorted.column(place -> place < graph.arcCount() ? place : -1);
     }
 
-    /** The same domains on a graph that differs only in its weights. */
+    /** Returns these edge domains for a graph that differs only in its weights. */
     EdgeDomains on(Graph weighed) {
         return new EdgeDomains(weighed, domainOfArc, domainCount, Integer.MAX_VALUE, bytes -> {});
     }
@@ -80,7 +83,7 @@ public final class EdgeDomains {
         return reduced;
     }
 
-    /** Where paths to the node end in the reduced graph. NodePaths from it start at its own number. */
+    /** The node of the reduced graph where paths to this node end. Paths from it start at its own number. */
     public int finish(int node) {
         return graph.nodeCount() + node;
     }
@@ -147,7 +150,7 @@ public final class EdgeDomains {
         }
     }
 
-    /** The node's copy in the domain, or else the next copy after where that would be. */
+    /** Returns the node's copy in the domain. If it has none there, returns the next copy in order. */
     public int copy(int node, int domain) {
         int found = Arrays.binarySearch(copies, key(node, domain));
         return firstCopy() + (found >= 0 ? found : -found - 1);

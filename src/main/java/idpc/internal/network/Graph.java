@@ -95,7 +95,7 @@ public final class Graph {
         return cost;
     }
 
-    /** The same nodes with every arc turned round. */
+    /** Returns this graph with every arc reversed. */
     public Graph reversed() {
         int[] first = new int[nodeCount() + 1];
         for (int to : head) {
@@ -114,7 +114,7 @@ public final class Graph {
         return new Graph(domainOf, domainCount, first, tails, weights, wholeWeights);
     }
 
-    /** Whether the cheapest arc from any node to another weighs the same as the cheapest back, given the reversed graph. */
+    /** Whether the cheapest arc between any two nodes weighs the same in both directions. */
     public boolean isSymmetric(Graph reversed) {
         double[] cheapest = new double[nodeCount()];
         Arrays.fill(cheapest, Double.POSITIVE_INFINITY);
@@ -134,7 +134,7 @@ public final class Graph {
         return true;
     }
 
-    /** The same nodes and arcs, with other weights. */
+    /** Returns this graph with other weights. */
     public Graph withWeights(IntToDoubleFunction ofArc) {
         double[] weights = new double[head.length];
         Arrays.setAll(weights, ofArc);
@@ -147,12 +147,18 @@ public final class Graph {
                 Arrays.stream(weights).allMatch(value -> value == Math.rint(value)));
     }
 
-    /** The same nodes with other arcs, whose weights are some of this graph's. It takes over the arrays. */
+    /**
+     * Returns a graph on these nodes with other arcs, and takes over the arrays. Each weight must be one that this
+     * graph has.
+     */
     public Graph withArcs(int[] firstArcs, int[] heads, double[] weights) {
         return new Graph(domainOf, domainCount, firstArcs, heads, weights, wholeWeights);
     }
 
-    /** Turns each node's number of arcs, kept one place to its right, into its first arc. Works in place. */
+    /**
+     * Turns counts into offsets, in place: entry n + 1 holds node n's number of arcs before, and entry n holds its
+     * first arc afterwards.
+     */
     public static int[] runningTotals(int[] counts) {
         for (int node = 1; node < counts.length; node++) {
             counts[node] += counts[node - 1];
@@ -160,7 +166,9 @@ public final class Graph {
         return counts;
     }
 
-    /** The same nodes with only the chosen arcs, less self-loops and all but the cheapest of parallel arcs. */
+    /**
+     * Returns this graph with only the chosen arcs, without self-loops, and with only the cheapest of parallel arcs.
+     */
     public Graph simplified(ArcFilter filter) {
         int[] first = new int[nodeCount() + 1];
         int[] heads = new int[head.length];

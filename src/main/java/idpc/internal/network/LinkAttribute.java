@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One attribute of a network's links, as a column with an entry for each link. Its arrays are never changed. */
 public sealed interface LinkAttribute {
-    /** About how much heap it takes. */
+    /** About how much heap the attribute takes. */
     long bytes();
 
     /** An attribute whose values are all numbers. NaN stands for a link that has none. */
@@ -16,7 +16,10 @@ public sealed interface LinkAttribute {
         }
     }
 
-    /** Any other attribute. A link's code is the place of its value in {@code values}, or -1 if it has none. */
+    /**
+     * An attribute that is not all numbers. A link's code is the place of its value in {@code values}, or -1 if it has
+     * none.
+     */
     record Text(int[] codes, List<String> values) implements LinkAttribute {
         public @Nullable String of(int link) {
             return codes[link] < 0 ? null : values.get(codes[link]);

@@ -6,13 +6,13 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash table from names to the numbers 0 to n - 1, in two arrays of ints. It holds no names, so the caller checks each entry of a
- * chain. Immutable.
+ * A hash table from names to the numbers 0 to n - 1, in two arrays of ints. It holds no names, so the caller checks
+ * each entry of a chain. Immutable.
  */
 final class NameIndex {
     static final int END = -1;
 
-    /** Random, so that no file can be written to put all its names into one chain. No result depends on it. */
+    /** The seed is random, so that no file can put all its names into one chain on purpose. No result depends on it. */
     private static final long SEED = ThreadLocalRandom.current().nextLong();
 
     private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;

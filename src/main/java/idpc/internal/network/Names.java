@@ -20,7 +20,7 @@ public final class Names {
     /** What {@link #of} needs for each entry besides its strings: the lists that it copies, and its indexes. */
     public static final int BYTES_TO_INDEX = 48;
 
-    /** Where labels come first, this before an id names the entry with that id. */
+    /** Where labels come first, this prefix marks a name as an id, as in {@code id:7}. */
     private static final String ID_PREFIX = "id:";
 
     private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d*+)\\.0++");
@@ -28,12 +28,12 @@ public final class Names {
     private static final int MOST_CANDIDATES = 8;
     /** An error counts no more entries of one name than this, so that it is quick on a network of any size. */
     private static final int MOST_NAMESAKES = 10_000;
-    /** For the same reason, an error looks for similar names only among the first entries, and only at their beginnings. */
+    /** To stay quick, an error looks for similar names only among this many entries. */
     private static final int MOST_COMPARED = 20_000;
 
     private static final int LONGEST_COMPARED = 64;
     private static final int LONGEST_SHOWN = 200;
-    /** The garbage collector gives an array of about this size regions of its own, and may waste half of them. */
+    /** From about this size, the garbage collector gives an array whole regions, and may waste half of them. */
     private static final int HUGE_ARRAY_BYTES = 1 << 19;
 
     private final int size;
@@ -84,7 +84,7 @@ public final class Names {
         return new Names(ids.size(), ids, labels);
     }
 
-    /** The same names, in which {@link #find} tries labels before ids. */
+    /** Returns a copy in which {@link #find} tries labels before ids. */
     Names withLabelsFirst() {
         return new Names(this, true);
     }
@@ -147,8 +147,8 @@ public final class Names {
     }
 
     /**
-     * The entry with this id or, failing that, with this label or id in any letter case, and then with any accents. Where labels come
-     * first, a label is tried before all that, and {@code id:7} names the id 7.
+     * Finds the entry with this id. Failing that, it tries labels and ids in any letter case, and then with any
+     * accents. Where labels come first, a label is tried before all that, and {@code id:7} names the id 7.
      *
      * @param kind "node" or "domain", for the error that lists the candidates of an unknown or ambiguous name
      */
@@ -163,7 +163,7 @@ public final class Names {
         return found;
     }
 
-    /** Like {@link #find}, but -1 for a name that is unknown or ambiguous. */
+    /** Returns the entry that {@link #find} would, or -1 if the name is unknown or ambiguous. */
     public int findIfClear(String name) {
         try {
             return lookUp(name, "name");
@@ -175,7 +175,7 @@ public final class Names {
     private int lookUp(String name, String kind) {
         String text = name.strip();
         int found = labelsFirst ? findLabelFirst(text, kind) : indexOf(text);
-        // The reader has made 3 of a file's 3.0, and a question may spell it as the file does.
+        // The reader stores a file's id 3.0 as 3, but a question may spell it as the file does.
         found = found >= 0 ? found : indexOf(withoutZeroFraction(text));
         if (found >= 0 || ids.isEmpty()) {
             return found;
@@ -262,7 +262,10 @@ public final class Names {
         return "there is no " + kind + " " + InputException.quote(name);
     }
 
-    /** The entry with this very id, and then those whose id or label differs from the name at most in letter case and accents. */
+    /**
+     * Returns the entry with exactly this id, and then the entries whose id or label differs from the name at most in
+     * letter case and accents.
+     */
     IntStream namedLoosely(String name) {
         IntStream exact = IntStream.of(indexOf(name.strip())).filter(index -> index >= 0);
         return ids.isEmpty()
@@ -287,7 +290,7 @@ public final class Names {
         }
     }
 
-    /** Those of the first entries whose id or label passes the test. */
+    /** Returns the entries below {@code count} whose id or label passes the test. */
     private IntStream matches(int count, Predicate<String> test) {
         return IntStream.range(0, count).filter(i -> test.test(id(i)) || (label(i) != null && test.test(shortName(i))));
     }

@@ -3,7 +3,7 @@ package idpc.internal.network;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Small things done to paths, which are arrays of nodes. */
+/** Operations on paths, which are arrays of nodes. */
 public final class NodePaths {
     private NodePaths() {}
 

@@ -4,18 +4,19 @@ import idpc.internal.network.Graph;
 import java.util.Arrays;
 
 /**
- * A* from one root (Hart, Nilsson and Raphael 1968), which its caller advances one node at a time and so can stop and resume
- * at will. With {@link Potential#ZERO} it is Dijkstra's algorithm.
+ * A* from one root (Hart, Nilsson and Raphael 1968). The caller advances it one node at a time, and so can stop and
+ * resume it. With {@link Potential#ZERO} it is Dijkstra's algorithm.
  *
- * <p>Its arrays serve one search after another, on any graph that fits. An entry counts only if it is stamped with the current
- * search's epoch, so nothing is cleared, and a search costs only what it touches. One thread at a time may use it.
+ * <p>The arrays are reused by one search after another, on any graph that fits. An entry counts only if it is stamped
+ * with the current search's epoch, so nothing is cleared, and a search costs only what it touches. Not thread-safe.
  */
 public final class AStar {
     public static final int BYTES_PER_NODE = 16;
 
     /**
-     * Two longs for each node, so that one read from memory brings both. The first is its distance. The second has its parent in the low
-     * half, and its stamp in the high: the epoch once the node is reached, and one more once it is settled.
+     * Two longs for each node, so that one read from memory brings both. The first is the node's distance. The second
+     * has its parent in the low half, and its stamp in the high half. The stamp is the epoch once the node is reached,
+     * and the epoch plus one once it is settled.
      */
     private final long[] state;
 
@@ -41,7 +42,7 @@ public final class AStar {
         return tree;
     }
 
-    /** The shortest-path tree of a search, as far as it has grown. It is good until the next search starts. */
+    /** The shortest-path tree of a search, as far as it has grown. It is valid until the next search starts. */
     public final class Tree {
         private final Graph graph;
         private final Potential potential;
@@ -74,18 +75,18 @@ public final class AStar {
             return node;
         }
 
-        /** The node that is next to be settled. Only while the frontier is finite. */
+        /** The node that will be settled next. Call this only while {@link #frontier} is finite. */
         int next() {
             return heap.minValue();
         }
 
-        /** Settles the next node, but does not go on from it. */
+        /** Settles the next node without relaxing its arcs. */
         void skipNext() {
             state[2 * heap.pop() + 1] += 1L << 32;
             dropStaleEntries();
         }
 
-        /** A node that was reached again on a shorter path is in the heap twice. */
+        /** Drops outdated heap entries. A node that was reached again on a shorter path is in the heap twice. */
         private void dropStaleEntries() {
             while (!heap.isEmpty() && isSettled(heap.minValue())) {
                 heap.pop();
@@ -101,7 +102,7 @@ public final class AStar {
             }
         }
 
-        /** No node that is not settled has a smaller sum of distance and potential. Infinite once none is left. */
+        /** A lower bound on distance plus potential over all unsettled nodes. Infinite once none is left. */
         public double frontier() {
             return heap.isEmpty() ? Double.POSITIVE_INFINITY : heap.minKey();
         }

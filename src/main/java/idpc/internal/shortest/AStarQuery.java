@@ -9,9 +9,9 @@ import idpc.internal.network.NodePaths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the path and the distances by one A* search backward from the target, which is resumed only as far as it is needed (reverse
- * resumable A*, Silver 2005). Until the graph has been reversed, it finds the path by Dijkstra's algorithm from the source, so a
- * question whose shortest path is legal waits for no preparation.
+ * Finds the path and the distances by one A* search backward from the target, which is resumed only as far as needed
+ * (reverse resumable A*, Silver 2005). Until the graph has been reversed, the path comes from Dijkstra's algorithm from
+ * the source, so a question whose shortest path is legal waits for no preparation.
  */
 final class AStarQuery implements DistanceQuery {
     private static final int NODES_BETWEEN_CLOCKS = 128;

@@ -3,8 +3,8 @@ package idpc.internal.shortest;
 import idpc.internal.network.Graph;
 
 /**
- * A graph's arcs, each node's in ascending order of some cost, so that a search can take them one at a time and never look
- * at most. A node's entries have the same range as its arcs have in the graph. The arrays are never changed.
+ * A graph's arcs, sorted by some cost within each node, so that a search can take the cheapest first and skip most of
+ * the rest. A node's entries have the same range as its arcs have in the graph. The arrays are never changed.
  */
 public record ArcsByCost(int[] arcs, double[] costs) {
     /** The cost to sort by. */

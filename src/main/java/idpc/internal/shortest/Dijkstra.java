@@ -20,8 +20,8 @@ public final class Dijkstra {
     }
 
     /**
-     * Charges a domain's price, as the array has it at each run, on every arc that leaves the domain. On a reversed
-     * graph that is a price on entering it.
+     * Adds a domain's price to every arc that leaves the domain. On a reversed graph that is a price on entering it.
+     * Each run reads the array anew, so the caller may change the prices between runs.
      */
     public Dijkstra(Graph graph, double[] prices) {
         this.prices = prices;
@@ -40,7 +40,7 @@ public final class Dijkstra {
         return paths.pathTo(problem.target());
     }
 
-    /** The array is this object's own, and the next run overwrites it. */
+    /** Returns each node's distance from the root. The next run overwrites the array. */
     public double[] distancesFrom(int root) {
         run(root, NO_GOAL, Graph.ArcFilter.ALL);
         return distance;
@@ -50,7 +50,10 @@ public final class Dijkstra {
         return distance[node];
     }
 
-    /** The least distances from roots that each begin at a distance of their own, which is infinite for any other node. */
+    /**
+     * Returns each node's distance from several roots. {@code atRoots} holds each root's starting distance, and
+     * infinity for every other node.
+     */
     public double[] distancesFrom(double[] atRoots) {
         heap.clear();
         for (int node = 0; node < distance.length; node++) {
@@ -64,7 +67,7 @@ public final class Dijkstra {
         return distance;
     }
 
-    /** Stops once the goal is settled. */
+    /** Searches from the root until the goal is settled. */
     public void run(int root, int goal, Graph.ArcFilter allowed) {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         heap.clear();
@@ -105,7 +108,7 @@ public final class Dijkstra {
         return distance[node] == Double.POSITIVE_INFINITY ? null : trace(parent, node);
     }
 
-    /** The chain that ends at {@code last}, from its root, whose parent is -1. */
+    /** Follows the parents back from {@code last}, and returns the path from the root, whose parent is -1. */
     public static int[] trace(int[] parent, int last) {
         int length = 0;
         for (int at = last; at >= 0; at = parent[at]) {

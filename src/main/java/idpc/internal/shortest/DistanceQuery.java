@@ -6,15 +6,16 @@ import idpc.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plain shortest path between two nodes, and afterwards any node's distance to the target, each found with as little work as
- * the graph's preparation allows. One thread at a time may use it.
+ * Finds the plain shortest path between two nodes, and afterwards any node's distance to the target. It does as little
+ * work as the graph's preparation allows. Not thread-safe.
  */
 public sealed interface DistanceQuery permits HubLabelQuery, AStarQuery {
     /**
-     * A query that has not begun.
+     * Creates a query, which does no work until it is asked to.
      *
-     * @param allowed null if every arc is
-     * @param search scratch, as the lookup is. Both are this query's for as long as it is used.
+     * @param allowed null if every arc is allowed
+     * @param search scratch space that belongs to the query while the query is in use
+     * @param lookup scratch space for hub labels, which belongs to the query for as long
      */
     static DistanceQuery of(
             Graph graph,
@@ -32,24 +33,32 @@ public sealed interface DistanceQuery permits HubLabelQuery, AStarQuery {
     /** Looks for the shortest path until the slice is over, and tells whether it has finished. */
     boolean findPath(TimeSlice slice);
 
-    /** The arcs of the path that it found, or null if the ends are not connected. It may make a loop of weight 0. */
+    /** The arcs of the shortest path, or null if the ends are not connected. The path may have a loop of weight 0. */
     int @Nullable [] path();
 
-    /** Gets ready to give distances to the target, and tells whether it is. The next four methods are only for after that. */
+    /**
+     * Prepares the distances to the target until the slice is over, and tells whether they are ready. Call the methods
+     * about distances only after that.
+     */
     boolean prepareDistances(TimeSlice slice);
 
     /** A lower bound on a node's distance to the target. Infinity if it has no path there. */
     double remainingAtLeast(int node);
 
-    /** Whether that bound is the distance itself. */
+    /** Whether {@link #remainingAtLeast} is the node's exact distance. */
     boolean isExact(int node);
 
-    /** Searches on for a moment, or until the node's bound is exact or has risen by about this much. */
+    /**
+     * Continues the search briefly. It stops early if the node's bound is exact, or has risen by about {@code enough}.
+     */
     void tighten(int node, double enough);
 
-    /** Searches until the slice is over, and tells whether each node that a path within this cost can visit has its exact distance. */
+    /**
+     * Searches until the slice is over. Returns true once the distance is exact for every node that a path within this
+     * cost can visit.
+     */
     boolean settleWithin(double cost, TimeSlice slice);
 
-    /** How many nodes it has settled, as a measure of its work. */
+    /** How many nodes the query has settled, as a measure of its work. */
     int nodesSettled();
 }

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exact distances between any two nodes, with no search (pruned landmark labelling, Akiba, Iwata and Yoshida 2013). Each node
- * lists some hubs that it reaches, and some that reach it, so that every shortest path passes a hub that both its ends list.
- * Immutable.
+ * Exact distances between any two nodes, with no search (pruned landmark labelling, Akiba, Iwata and Yoshida 2013).
+ * Each node lists some hubs that it reaches, and some that reach it. Any two connected nodes both list a hub on a
+ * shortest path between them. Immutable.
  */
 public final class HubLabels {
-    /** For each node, some hubs in ascending order. Each has its distance, and the node's neighbour on the way there or from there. */
+    /**
+     * Each node's hubs in ascending order, with the distance of each hub, and the node's neighbour on the shortest path
+     * to or from it.
+     */
     record Lists(int[][] hubs, double[][] distances, int[][] neighbours) {}
 
     private final Lists toHubs;
@@ -53,7 +56,7 @@ public final class HubLabels {
         return whole;
     }
 
-    /** Each node on the way lists the hub too. */
+    /** Follows the neighbours to the hub. This works because each node on the way lists the hub too. */
     private static int[] wayTo(int hub, int from, Lists lists) {
         int[] nodes = new int[16];
         int count = 0;
@@ -66,12 +69,12 @@ public final class HubLabels {
         return Arrays.copyOf(nodes, count);
     }
 
-    /** The distance from each node to a target. It is good until the lookup is used again. */
+    /** The distance from each node to a target, valid until the lookup is used again. */
     public Potential to(int target, Lookup lookup) {
         return lookup.start(fromHubs, target, toHubs);
     }
 
-    /** The distance from a source to each node. It is good until the lookup is used again. */
+    /** The distance from a source to each node, valid until the lookup is used again. */
     public Potential from(int source, Lookup lookup) {
         return lookup.start(toHubs, source, fromHubs);
     }
@@ -115,7 +118,7 @@ public final class HubLabels {
     }
 
     private static double shortestVia(double[] viaHub, int[] hubs, double[] distances) {
-        // Distances are not negative, so their bits sort as they do, and the least of some longs needs no branch.
+        // Non-negative doubles sort as their bits do, and the minimum of longs needs no branch.
         long least = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
         for (int i = 0; i < hubs.length; i++) {
             least = Math.min(least, Double.doubleToRawLongBits(viaHub[hubs[i]] + distances[i]));

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes {@link HubLabels}, and can pause. Each node in turn becomes a hub, and is listed by the nodes whose distance from it the
- * earlier hubs do not yet give. The lists are short if the early hubs lie on many shortest paths, so nodes go in order of
- * their betweenness in a sample of shortest-path trees.
+ * Builds {@link HubLabels} in slices. Each node in turn becomes a hub, and is listed by the nodes whose distance from
+ * it the earlier hubs do not yet give. The lists are short if the early hubs lie on many shortest paths, so nodes go in
+ * order of their betweenness in a sample of shortest-path trees.
  */
 final class HubLabelsBuilder {
     private static final int SAMPLED_TREES = 64;
@@ -85,7 +85,10 @@ final class HubLabelsBuilder {
         Arrays.fill(viaHub, Double.POSITIVE_INFINITY);
     }
 
-    /** Whether it has given up, because the lists grew too long or too large. While they grow, they take up to half as much again. */
+    /**
+     * Whether the builder has given up, because the lists are too long or take too much memory. Growing lists take up
+     * to 1.5 times their final size.
+     */
     boolean hasGivenUp() {
         return entries > (symmetric ? 1L : 2L) * LONGEST_LISTS * graph.nodeCount() || bytes() * 3 / 2 > mostBytes;
     }
@@ -94,7 +97,7 @@ final class HubLabelsBuilder {
         return BYTES_PER_ENTRY * entries + (symmetric ? 64L : 128L) * graph.nodeCount();
     }
 
-    /** Null if the slice was over first, or it has given up. */
+    /** Builds until the slice is over. Returns null if the labels are unfinished, or the builder has given up. */
     @Nullable
     HubLabels advance(TimeSlice slice) {
         do {
@@ -121,8 +124,9 @@ final class HubLabelsBuilder {
     }
 
     /**
-     * A node scores mostly for the descendants outside its largest branch. Otherwise all the nodes of one trunk road would score alike, though
-     * the first of them to become a hub covers most of the others' paths.
+     * Adds one shortest-path tree to the betweenness scores. A node scores mostly for the descendants outside its
+     * largest branch. Otherwise all the nodes of one trunk road would score alike, though the first of them to become a
+     * hub covers most of the others' paths.
      */
     private void sampleTree() {
         Graph searched = treesSampled++ % 2 == 0 ? graph : reversed;

@@ -8,21 +8,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every node's distances from and to a few landmarks, which bound any other distance by the triangle inequality (ALT, Goldberg
- * and Harrelson 2005). Immutable.
+ * Every node's distances from and to a few landmarks, which bound any other distance by the triangle inequality (ALT,
+ * Goldberg and Harrelson 2005). Immutable.
  *
- * <p>The distances are ints, to save memory, but they are not rounded. They are the exact distances of a graph whose weights
- * were scaled by a power of two and rounded down. No path is longer there than it really is, so the bounds hold exactly.
+ * <p>The distances are ints, to save memory. They are the exact distances of a graph whose weights were scaled by a
+ * power of two and rounded down. No path is longer there than it really is, so the bounds hold exactly.
  */
 public final class Landmarks {
     static final int MOST = 16;
-    /** Greater distances count as this one, which keeps the triangle inequality. */
+    /** Distances are capped at this value. Capping keeps the triangle inequality. */
     private static final int FAR = 1 << 30;
 
     private final int count;
     /** A row for each node, with an entry for each landmark. */
     private final int[] fromLandmark;
-    /** The same array, where every arc has a twin that runs back at the same weight. */
+    /** The distances to the landmarks. On a symmetric graph this is the array {@link #fromLandmark} itself. */
     private final int[] toLandmark;
 
     private final boolean symmetric;
@@ -100,7 +100,10 @@ public final class Landmarks {
             startSearch();
         }
 
-        /** The unit keeps 16 bits of a heavier than usual weight, which leaves room for paths of thousands of such arcs. */
+        /**
+         * Chooses the unit of the int distances. A weight at the upper quartile keeps 16 bits, which leaves room for
+         * paths of thousands of such arcs.
+         */
         private static double unitOf(Graph graph) {
             double[] sample = IntStream.range(0, graph.arcCount() == 0 ? 0 : SAMPLED_WEIGHTS)
                     .mapToDouble(i -> graph.weight((int) ((long) i * graph.arcCount() / SAMPLED_WEIGHTS)))
@@ -118,7 +121,7 @@ public final class Landmarks {
             heap.push(0, landmark);
         }
 
-        /** Null if the slice was over first. */
+        /** Builds until the slice is over. Returns null if the landmarks are unfinished. */
         @Nullable
         Landmarks advance(TimeSlice slice) {
             do {

@@ -55,8 +55,7 @@ public final class MinHeap {
         int hole = 0;
         for (int child = 1; child < size; child = 2 * hole + 1) {
             if (child + 1 < size) {
-                // The sign of the difference picks the smaller child without a branch, which the processor could not
-                // predict.
+                // The sign of the difference picks the smaller child. A branch here would often be mispredicted.
                 child += (int) (Double.doubleToRawLongBits(keys[child + 1] - keys[child]) >>> 63);
             }
             if (keys[child] >= key) {

@@ -9,12 +9,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has been worked out about one graph for all questions to share: the reversed graph, then landmarks, then hub labels.
- * Each part is immutable, and is made only once enough questions have been asked for it to pay. Thread-safe. It does not keep
- * its graph alive, so the methods that need the graph are given it.
+ * The preparations of one graph that all questions share: the reversed graph, then landmarks, then hub labels. Each
+ * part is immutable, and is built only once enough questions have been asked to repay the work. Thread-safe. This
+ * object does not keep its graph alive, so the methods that need the graph take it as an argument.
  */
 public final class PreparedGraph {
-    /** A part is made once the questions are expected to settle as many nodes as so many searches of the whole graph do. */
+    /** Landmarks are built once the questions are expected to cost as much as this many searches of the whole graph. */
     private static final int LANDMARK_SEARCHES = 20;
 
     private static final int HUB_LABEL_SEARCHES = 100;
@@ -44,7 +44,7 @@ public final class PreparedGraph {
         this.afterGrowing = afterGrowing;
     }
 
-    /** One for a single question, whose answer then does not depend on what was asked before. */
+    /** Returns a prepared graph for a single question, whose answer then does not depend on earlier questions. */
     public static PreparedGraph unshared() {
         return new PreparedGraph(0, grown -> {});
     }
@@ -61,14 +61,14 @@ public final class PreparedGraph {
         return hubLabels;
     }
 
-    /** The best lower bounds that it has on the distances from a source. They hold until the lookup is used again. */
+    /** The best available lower bounds on the distances from a source, valid until the lookup is used again. */
     public Potential boundsFrom(int source, HubLabels.Lookup lookup) {
         HubLabels hubs = hubLabels;
         Landmarks marks = landmarks;
         return hubs != null ? hubs.from(source, lookup) : marks != null ? marks.from(source) : Potential.ZERO;
     }
 
-    /** The reversed graph, which this call helps to make if need be. Null if the slice was over first. */
+    /** Returns the reversed graph. If it is unfinished, builds until the slice is over, and may return null. */
     public synchronized @Nullable ReversedGraph reverse(Graph graph, TimeSlice slice) {
         if (reversed == null) {
             // The builder is put back only if it did not throw.
@@ -91,7 +91,10 @@ public final class PreparedGraph {
                 + (third == null ? 0 : third.bytes());
     }
 
-    /** Notes a question's work, and tells whether the next part would now pay, given how many more questions are waiting. */
+    /**
+     * Records a question's work, and tells whether the next part is now worth building, given how many more questions
+     * are waiting.
+     */
     boolean wouldPay(Graph graph, int settled, int waiting) {
         if (next == Part.NONE || preparing.get()) {
             return false;
@@ -103,13 +106,13 @@ public final class PreparedGraph {
                 > (double) (next == Part.LANDMARKS ? LANDMARK_SEARCHES : HUB_LABEL_SEARCHES) * graph.nodeCount();
     }
 
-    /** The making of the next part. Null if there is none, or if it is being made already. */
+    /** Starts building the next part. Returns null if there is none, or if it is being built already. */
     @Nullable
     Preparation nextPreparation(Graph graph) {
         return next != Part.NONE && preparing.compareAndSet(false, true) ? new Preparation(graph) : null;
     }
 
-    /** The making of one part. One thread at a time may use it. */
+    /** Builds one part in slices. Not thread-safe. */
     public final class Preparation {
         private final Graph graph;
         private Predicate<TimeSlice> work = this::begin;
@@ -118,7 +121,10 @@ public final class PreparedGraph {
             this.graph = graph;
         }
 
-        /** Works until the slice is over, and tells whether it has ended. A part that throws or outgrows its memory is given up. */
+        /**
+         * Builds until the slice is over, and tells whether the work has ended. A part that throws or outgrows its
+         * memory is given up.
+         */
         public boolean advance(TimeSlice slice) {
             boolean ended = true;
             try {

@@ -4,18 +4,18 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.network.Graph;
 import org.jspecify.annotations.Nullable;
 
-/** A graph with every arc turned round, and for each of those the number that it has in the original. Immutable. */
+/** A graph with every arc reversed, and each arc's number in the original graph. Immutable. */
 public record ReversedGraph(Graph graph, int[] originalArc) {
     long bytes() {
         return graph.bytes() + 4L * originalArc.length;
     }
 
-    /** Chooses the arcs that the filter chooses in the original. */
+    /** Translates a filter on the original graph's arcs into one on the reversed arcs. */
     public Graph.ArcFilter filter(Graph.ArcFilter ofOriginal) {
         return (tail, arc) -> ofOriginal.keeps(graph.head(arc), originalArc[arc]);
     }
 
-    /** Builds one by a counting sort that can pause. It does not keep the original alive. */
+    /** Reverses a graph by a counting sort, in slices. It does not keep the original graph alive. */
     static final class Builder {
         private static final int NODES_BETWEEN_CLOCKS = 1024;
 
@@ -27,14 +27,15 @@ public record ReversedGraph(Graph graph, int[] originalArc) {
         private int placed;
 
         Builder(Graph original) {
-            // Two places to the right, the counts become each node's next free slot, and end as its first arc.
+            // Node n is counted at n + 2. Entry n + 1 then serves as its next free slot, and entry n ends as its first
+            // arc.
             firstArc = new int[original.nodeCount() + 2];
             tails = new int[original.arcCount()];
             weights = new double[tails.length];
             originalArc = new int[tails.length];
         }
 
-        /** Null if the slice was over first. */
+        /** Builds until the slice is over. Returns null if the reversed graph is unfinished. */
         @Nullable
         ReversedGraph advance(Graph original, TimeSlice slice) {
             int nodes = original.nodeCount();
