@@ -34,13 +34,16 @@ final class ClusterMembership implements AutoCloseable {
 
     private final Config config;
     private final InetSocketAddress seed;
+    private final boolean isWorker;
     private final Behavior<?> guardian;
     private @Nullable ActorSystem<?> system;
     private boolean closed;
 
-    /** The seed is the serving node, which forms the cluster by joining itself. */
+    /** Starts to join the cluster. The seed is the serving node, which forms the cluster by joining itself. */
     ClusterMembership(Config root, InetSocketAddress own, InetSocketAddress seed, Behavior<?> guardian) {
+        this.isWorker = !own.equals(seed);
         this.config = ConfigFactory.parseMap(remotingSettings(root.getConfig("idpc.cluster.tls"), own, seed))
+                .withFallback(isWorker ? WorkerFailureDetector.settings(akkaAddress(seed)) : ConfigFactory.empty())
                 .withFallback(root.getConfig("idpc.cluster.overrides"))
                 .withFallback(ConfigFactory.parseResources("idpc/cluster.conf"))
                 .withFallback(root)
@@ -66,6 +69,14 @@ final class ClusterMembership implements AutoCloseable {
 
     static String text(InetSocketAddress address) {
         return host(address) + ":" + address.getPort();
+    }
+
+    static String text(Address address) {
+        return address.hostPort().replaceFirst(".*@", "");
+    }
+
+    private static Address akkaAddress(InetSocketAddress address) {
+        return new Address("akka", SYSTEM, host(address), address.getPort());
     }
 
     private static String host(InetSocketAddress address) {
@@ -109,9 +120,11 @@ final class ClusterMembership implements AutoCloseable {
         if (!closed) {
             ActorSystem<?> started = ActorSystem.create(guardian, SYSTEM, config);
             system = started;
-            Cluster.get(started)
-                    .manager()
-                    .tell(new JoinSeedNodes(List.of(new Address("akka", SYSTEM, host(seed), seed.getPort()))));
+            Cluster.get(started).manager().tell(new JoinSeedNodes(List.of(akkaAddress(seed))));
+            Downing.start(started, akkaAddress(seed));
+            if (isWorker) {
+                JoinDiagnosis.start(started, config.getConfig("idpc.cluster.tls"), seed);
+            }
             started.getWhenTerminated().thenRun(this::rejoinSoon);
         }
     }

@@ -34,7 +34,10 @@ import org.slf4j.LoggerFactory;
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-    /** A solve fails once this many workers in a row were lost while it got no further, because it may be what crashes them. */
+    /**
+     * A solve fails once this many workers in a row were lost while it got no further, because it may be what crashes
+     * them.
+     */
     static final int MOST_ATTEMPTS = 10;
 
     private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(2);
@@ -53,7 +56,10 @@ final class Dispatcher {
             this.listener = listener;
         }
 
-        /** Serialized when a worker first asks, because a solve that runs on this node never needs it. */
+        /**
+         * The job as JSON. It is serialized when a worker first asks, because a solve that runs on this node never
+         * needs it.
+         */
         synchronized byte[] jobJson() {
             if (jobJson == null) {
                 jobJson = Json.write(solve.job()).getBytes(UTF_8);
@@ -61,7 +67,7 @@ final class Dispatcher {
             return jobJson;
         }
 
-        /** The next worker gets the job anew, with the last checkpoint. */
+        /** Counts a lost worker, and drops the serialized job so that the next worker gets the last checkpoint. */
         synchronized void loseWorker() {
             jobJson = null;
             attempts = solve.spentMs() > spentMsBefore ? 0 : attempts + 1;
@@ -134,7 +140,7 @@ final class Dispatcher {
         dispatch();
     }
 
-    /** A lost worker's solves go to the front of the queue. */
+    /** Removes a lost worker, and puts its solves at the front of the queue. */
     synchronized void removeWorker(String address) {
         Worker worker = workers.remove(address);
         if (worker == null || closed) {
@@ -170,7 +176,7 @@ final class Dispatcher {
         return worker == null ? null : worker.attempts.get(attempt);
     }
 
-    /** Checking a report's routes takes a while, so it happens outside the lock. */
+    /** Passes a worker's report on to its solve. Checking the routes takes a while, so it happens outside the lock. */
     void onReport(long attempt, Protocol.LatestEvent report) {
         Entry entry = entryOf(attempt);
         if (entry != null) {
@@ -201,7 +207,7 @@ final class Dispatcher {
                 .toList();
     }
 
-    /** Unfinished solves stay on disk for the next start. */
+    /** Stops assigning solves. Unfinished ones stay on disk for the next start. */
     synchronized void close() {
         closed = true;
         workers.clear();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * sender's whole state and is sent periodically, or is a request that is repeated until it is answered.
  */
 sealed interface Protocol {
-    /** Small enough to fit one of Artery's 256 KiB frames as Base64. */
+    /** The size of a chunk, which must fit one of Artery's 256 KiB frames as Base64. */
     int CHUNK_BYTES = 96 << 10;
 
     /**
@@ -64,8 +64,8 @@ sealed interface Protocol {
     }
 
     /**
-     * What a worker has to tell of a solve since its last report. Routes travel as a checkpoint, which is many times smaller than the result,
-     * and the serving node checks them and adds the names. It travels in chunks.
+     * What a worker has to tell of a solve since its last report. Routes travel as a checkpoint, which is many times
+     * smaller than the result, and the serving node checks them and adds the names. It travels in chunks.
      *
      * @param progress null unless watchers should be shown something
      */

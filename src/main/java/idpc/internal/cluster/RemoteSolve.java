@@ -15,12 +15,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The serving node's side of a solve that workers run. It follows their checkpoints, so the solve can go on anywhere. Thread-safe. */
+/**
+ * The serving node's side of a solve that workers run. It follows their checkpoints, so the solve can go on anywhere.
+ * Thread-safe.
+ */
 final class RemoteSolve {
     private final SolveSpec spec;
     private final List<Protocol.NetworkDescriptor> networks;
     private final SolveRunner local;
-    /** As of the last report. */
+    /** The request, with the checkpoint of the last report. */
     private volatile SolveRequest request;
 
     private volatile @Nullable Progress progress;
@@ -38,19 +41,25 @@ final class RemoteSolve {
                 spec, request.options(), networks, request.checkpoint().orElse(null));
     }
 
-    /** Goes on with it on this node, and returns the action that cancels it. */
+    /** Goes on with the solve on this node, and returns the action that cancels it. */
     Runnable runHere(Consumer<SolveEvent> listener) {
         return local.start(spec, request, listener);
     }
 
-    /** How much of its time it has used up for good. The paper's algorithms start again, and so use up none. */
+    /**
+     * How much of its time limit the solve has used up for good. The paper's algorithms start again, and so use up
+     * none.
+     */
     long spentMs() {
         return request.options().algorithm().isFromPaper()
                 ? 0
                 : request.checkpoint().map(Checkpoint::elapsedMs).orElse(0L);
     }
 
-    /** Takes in a worker's report, and returns the event that it stands for. A report that cannot be used fails the solve. */
+    /**
+     * Takes in a worker's report, and returns the event that it stands for. A report that cannot be used fails the
+     * solve.
+     */
     SolveEvent eventOf(Protocol.LatestEvent report) {
         try {
             if (report.checkpoint() != null) {
@@ -75,7 +84,7 @@ final class RemoteSolve {
                 : requireNonNull(latest(report.milestones(), null));
     }
 
-    /** Its end, with the best that any worker has reported. */
+    /** The event that ends the solve, with the best result that any worker has reported. */
     SolveEvent.Finished ended(SolveState state, @Nullable String error) {
         return new SolveEvent.Finished(state, latest(List.of(), null), error);
     }

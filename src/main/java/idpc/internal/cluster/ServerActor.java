@@ -63,7 +63,7 @@ final class ServerActor extends AbstractBehavior<Protocol> {
 
     private Behavior<Protocol> onOffer(Protocol.Offer offer) {
         ActorRef<Protocol.Assigned> worker = offer.worker();
-        String address = worker.path().address().hostPort().replaceFirst(".*@", "");
+        String address = ClusterMembership.text(worker.path().address());
         if (!addresses.containsKey(worker)) {
             // A worker from before this node restarted can still send to it. Only a member's end would be reported.
             if (!isMember(worker)) {
@@ -93,7 +93,6 @@ final class ServerActor extends AbstractBehavior<Protocol> {
     }
 
     private Behavior<Protocol> onFetch(Protocol.Fetch fetch) {
-
         if (fetch.network() != null) {
             Path file = networkFiles.apply(fetch.network());
             getContext()
@@ -121,7 +120,10 @@ final class ServerActor extends AbstractBehavior<Protocol> {
         }
     }
 
-    /** A chunk that is out of order gets no answer. The worker then times out and sends the report from its start. */
+    /**
+     * Collects a report's chunks. One that is out of order gets no answer, so the worker times out and sends the report
+     * from its start.
+     */
     private Behavior<Protocol> onReport(Protocol.Report report) {
         ByteArrayOutputStream bytes =
                 report.offset() == 0 ? new ByteArrayOutputStream() : partialReports.get(report.attempt());

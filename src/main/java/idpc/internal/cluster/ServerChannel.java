@@ -49,7 +49,7 @@ record ServerChannel(ActorRef<Protocol> server, ActorSystem<?> system) {
                 });
     }
 
-    /** Fails if any chunk goes unanswered. */
+    /** Sends a report, from an offset on. It fails if any chunk goes unanswered. */
     CompletionStage<?> report(long attempt, byte[] event, int offset) {
         int next = offset + Protocol.CHUNK_BYTES;
         CompletionStage<Protocol.Received> sent = AskPattern.ask(

@@ -26,7 +26,7 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerActor.class);
     private static final Duration OFFER_INTERVAL = Duration.ofSeconds(1);
 
-    /** The most that one message of assignments can safely list. */
+    /** The most attempts that one message of assignments can safely list. */
     private static final int MOST_ATTEMPTS = 4096;
 
     sealed interface Message {}
@@ -100,9 +100,9 @@ final class WorkerActor extends AbstractBehavior<WorkerActor.Message> {
      * Tells the server how many solves this worker can hold.
      *
      * <p>The base is one more than the evaluators. The spare solve hides the network's delay, and the rest of a batch
-     * stays queued for whichever worker is free first. A solve that has run for over a second adds one place, so that it
-     * does not block a small solve. It adds two if no solve has ended since the last offer, so that the capacity grows
-     * quickly when all solves are long.
+     * stays queued for whichever worker is free first. A solve that has run for over a second adds one place, so that
+     * it does not block a small solve. It adds two if no solve has ended since the last offer, so that the capacity
+     * grows quickly when all solves are long.
      */
     private Behavior<Message> offer() {
         if (channel != null) {

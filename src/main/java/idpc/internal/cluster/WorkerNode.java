@@ -44,7 +44,10 @@ public final class WorkerNode implements AutoCloseable {
         }
     }
 
-    /** Connecting a datagram socket sends nothing. It only asks the routing table. */
+    /**
+     * This machine's address on the route to the seed. Connecting a datagram socket sends nothing, and only asks the
+     * routing table.
+     */
     private static InetAddress addressTowards(InetSocketAddress seed) {
         try (DatagramSocket probe = new DatagramSocket()) {
             probe.connect(seed);
@@ -54,7 +57,7 @@ public final class WorkerNode implements AutoCloseable {
         }
     }
 
-    /** Its unfinished solves run again elsewhere. */
+    /** Leaves the cluster. The worker's unfinished solves go on elsewhere. */
     @Override
     public void close() {
         membership.close();

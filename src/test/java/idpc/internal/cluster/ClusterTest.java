@@ -31,7 +31,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -44,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(240)
 class ClusterTest {
     /** Failures are found sooner than by default. */
-    private static final String[] HASTY = {
+    static final String[] HASTY = {
         "cluster.overrides.akka.cluster.split-brain-resolver.stable-after=1s",
         "cluster.overrides.akka.cluster.failure-detector.acceptable-heartbeat-pause=3s"
     };
@@ -97,6 +96,19 @@ class ClusterTest {
 
     private static void awaitWorkers(Client client, int count) {
         await().atMost(Duration.ofSeconds(90)).until(() -> workers(client).size() == count);
+    }
+
+    private void awaitLog(Process worker, String text) {
+        await().atMost(Duration.ofSeconds(90))
+                .untilAsserted(() -> assertThat(logs.get(worker)).content().contains(text));
+    }
+
+    static String[] tls(Path keystore, Path truststore) {
+        return new String[] {
+            "cluster.tls.keystore=" + keystore,
+            "cluster.tls.truststore=" + truststore,
+            "cluster.tls.password=" + Processes.PASSWORD
+        };
     }
 
     private static void signal(Process process, String signal) throws Exception {
@@ -279,22 +291,24 @@ class ClusterTest {
     }
 
     @Test
-    void withTlsOnlyAWorkerWithATrustedKeyJoins() throws Exception {
+    void withTlsOnlyAWorkerWithATrustedKeyJoinsAndTheOthersSayWhyNot() throws Exception {
         Path trusted = Processes.keystore(folder, "trusted");
-        Function<Path, String[]> tls = own -> new String[] {
-            "cluster.tls.keystore=" + own,
-            "cluster.tls.truststore=" + trusted,
-            "cluster.tls.password=" + Processes.PASSWORD
-        };
-        Client client = server(tls.apply(trusted)).client();
-        Process stranger = worker(tls.apply(Processes.keystore(folder, "stranger")));
-        await().atMost(Duration.ofSeconds(60))
-                .until(() -> Files.readString(logs.get(stranger)).contains("is joining"));
-        worker(tls.apply(trusted));
+        Path other = Processes.keystore(folder, "other");
+        Process stranger = worker(tls(other, trusted));
+        awaitLog(stranger, "Cannot join " + address + " yet: nothing answers there");
+        Client client = server(tls(trusted, trusted)).client();
+        Process distrustful = worker(tls(trusted, other));
+        Process plain = worker();
+        awaitLog(stranger, "the server does not trust this worker's key");
+        awaitLog(distrustful, "this worker does not trust the server's key");
+        awaitLog(plain, "both or neither must use TLS");
+        worker(tls(trusted, trusted));
         awaitWorkers(client, 1);
         client.outcome(client.solve(client.upload("small"), ""));
         assertThat(workers(client).findValuesAsText("completed")).containsExactly("1");
-        assertThat(Files.readString(logs.get(stranger))).doesNotContain("Joined");
+        for (Process refused : List.of(stranger, distrustful, plain)) {
+            assertThat(Files.readString(logs.get(refused))).doesNotContain("Joined");
+        }
     }
 
     /** The refusal comes before any socket is opened. The address is one that is reserved for documentation. */
