@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 
 /**
- * Lists what a program may rely on in {@code idpc.api}, one promise a line. A compatible change only adds lines, and any
- * other change takes one away.
+ * Lists what a program may rely on in {@code idpc.api}, one promise a line. A compatible change only adds lines, and
+ * any other change takes one away.
  */
 final class ApiListing {
     private ApiListing() {}
