@@ -13,12 +13,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
+import org.sqlite.Collation;
 
 /**
- * One SQLite file, with a thread for quick reads, one for scans, and one that writes. All the writes that arrive during a commit share
- * the next one, so the disk's latency does not cap their rate. Thread-safe.
+ * One SQLite file, with a thread each for quick reads, scans, sorts and writes. All the writes that arrive during a
+ * commit share the next one, so the disk's latency does not cap their rate. Thread-safe.
  */
 final class Database implements AutoCloseable {
+    /** A collation for sorts. Unlike SQLite's NOCASE, it knows the letters beyond ASCII. */
+    static final String IGNORING_CASE = "ignoring_case";
+
     private static final int MOST_WRITES_PER_COMMIT = 1000;
 
     /** Something to do on a connection. */
@@ -28,52 +32,70 @@ final class Database implements AutoCloseable {
 
     private record Write(Work<Integer> work, boolean synced, CompletableFuture<Integer> durable) {}
 
+    /** A connection, and the one thread that uses it. */
+    private record Lane(Sql sql, ExecutorService thread) {
+        <T> CompletableFuture<T> run(Work<T> work) {
+            return CompletableFuture.supplyAsync(
+                    () -> {
+                        try {
+                            return work.on(sql);
+                        } catch (SQLException e) {
+                            throw new CompletionException(e);
+                        }
+                    },
+                    thread);
+        }
+    }
+
     private final String url;
-    private final Sql writing;
-    private final Sql reading;
-    private final Sql scanning;
-    private final ExecutorService writer =
-            Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-writer"));
-    private final ExecutorService reader =
-            Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-reader"));
-    private final ExecutorService scanner =
-            Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-scanner"));
+    private final List<Lane> lanes = new ArrayList<>();
+    private final Lane writer;
+    private final Lane reader;
+    private final Lane scanner;
+    private final Lane sorter;
     private final BlockingQueue<Write> waiting = new LinkedBlockingQueue<>();
     private final LongAdder commits = new LongAdder();
 
     Database(Path file) throws SQLException {
         url = "jdbc:sqlite:" + file.toUri();
-        Connection connection = DriverManager.getConnection(url);
         try {
-            Schema.migrate(connection, Schema.MIGRATIONS);
-            reading = new Sql(DriverManager.getConnection(url));
-            scanning = new Sql(DriverManager.getConnection(url));
+            writer = openLane("writer");
+            Schema.migrate(writer.sql().connection, Schema.MIGRATIONS);
+            reader = openLane("reader");
+            scanner = openLane("scanner");
+            sorter = openLane("sorter");
+            Collation.create(sorter.sql().connection, IGNORING_CASE, new Collation() {
+                @Override
+                protected int xCompare(String one, String other) {
+                    return one.compareToIgnoreCase(other);
+                }
+            });
         } catch (SQLException | RuntimeException e) {
-            connection.close();
+            close();
             throw e;
         }
-        writing = new Sql(connection);
+    }
+
+    private Lane openLane(String name) throws SQLException {
+        Lane lane = new Lane(
+                new Sql(DriverManager.getConnection(url)),
+                Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-store-" + name)));
+        lanes.add(lane);
+        return lane;
     }
 
     <T> CompletableFuture<T> read(Work<T> work) {
-        return readOn(reading, reader, work);
+        return reader.run(work);
     }
 
     /** A read whose time grows with a table. It waits only for other scans, and delays no quick read. */
     <T> CompletableFuture<T> scan(Work<T> work) {
-        return readOn(scanning, scanner, work);
+        return scanner.run(work);
     }
 
-    private static <T> CompletableFuture<T> readOn(Sql sql, ExecutorService thread, Work<T> work) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return work.on(sql);
-                    } catch (SQLException e) {
-                        throw new CompletionException(e);
-                    }
-                },
-                thread);
+    /** A read that sorts a table. It waits only for other sorts, and delays no scan. */
+    <T> CompletableFuture<T> sort(Work<T> work) {
+        return sorter.run(work);
     }
 
     /** Completes, on the writer's thread, with the number of rows changed once they are on disk. */
@@ -98,7 +120,7 @@ final class Database implements AutoCloseable {
 
     private CompletableFuture<Integer> enqueue(Write write) {
         waiting.add(write);
-        writer.execute(() -> {
+        writer.thread().execute(() -> {
             List<Write> group = new ArrayList<>();
             if (waiting.drainTo(group, MOST_WRITES_PER_COMMIT) > 0) {
                 commit(group);
@@ -112,6 +134,7 @@ final class Database implements AutoCloseable {
     }
 
     private void commit(List<Write> group) {
+        Sql writing = writer.sql();
         List<Integer> changed = new ArrayList<>();
         try {
             writing.update("PRAGMA synchronous = " + (group.stream().anyMatch(Write::synced) ? "FULL" : "NORMAL"));
@@ -141,7 +164,7 @@ final class Database implements AutoCloseable {
 
     private void rollBack(Throwable cause) {
         try {
-            writing.update("ROLLBACK");
+            writer.sql().update("ROLLBACK");
         } catch (SQLException alreadyRolledBack) {
             cause.addSuppressed(alreadyRolledBack);
         }
@@ -150,21 +173,14 @@ final class Database implements AutoCloseable {
     /** Waits for the pending reads and writes, and closes the connections. */
     @Override
     public void close() {
-        CompletableFuture.allOf(closeLast(reading, reader), closeLast(scanning, scanner), closeLast(writing, writer))
-                .join();
-    }
-
-    private static CompletableFuture<Void> closeLast(Sql sql, ExecutorService thread) {
-        CompletableFuture<Void> closed = CompletableFuture.runAsync(
-                () -> {
-                    try {
-                        sql.connection.close();
-                    } catch (SQLException e) {
-                        throw new CompletionException(e);
-                    }
-                },
-                thread);
-        thread.shutdown();
-        return closed;
+        // One at a time, because only a connection that finds itself the last one removes the log.
+        for (Lane lane : lanes) {
+            CompletableFuture<Boolean> closed = lane.run(sql -> {
+                sql.connection.close();
+                return true;
+            });
+            lane.thread().shutdown();
+            closed.join();
+        }
     }
 }

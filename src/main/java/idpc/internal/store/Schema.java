@@ -7,7 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 
-/** The database's tables. Its version is the number of migrations applied; a released migration never changes. */
+/** The database's tables. Its version is the number of migrations applied. A released version's tables are fixed. */
 final class Schema {
     static final List<String> MIGRATIONS = List.of("""
             CREATE TABLE networks (
@@ -54,20 +54,49 @@ final class Schema {
                 DELETE FROM attempts WHERE seq = old.seq;
                 INSERT OR REPLACE INTO leftovers SELECT seq, 2147483647 FROM solve_parts WHERE seq = old.seq LIMIT 1;
             END;
+            """, """
+            -- Every outcome moves into parts, in which the solve, its result and each task are JSON by themselves.
+            DELETE FROM solve_parts WHERE section <= (SELECT last_section FROM leftovers WHERE seq = solve_parts.seq);
+            DELETE FROM leftovers;
+            DROP TRIGGER solve_finished;
+            CREATE TRIGGER solve_finished AFTER UPDATE OF finished_ms ON solves BEGIN
+                DELETE FROM attempts WHERE seq = new.seq;
+                INSERT OR REPLACE INTO leftovers SELECT seq, section FROM solve_parts
+                    WHERE seq = new.seq AND section = -4 LIMIT 1;
+            END;
 
-            -- Large outcomes move out of their rows. The view is cut inside its result's emptied list of tasks.
-            CREATE TEMP TABLE large AS
-                SELECT seq, json_replace(view, '$.result.tasks', json('[]')) AS outline FROM solves
-                WHERE finished_ms IS NOT NULL AND octet_length(view) + octet_length(history) > 65536
-                    AND json_valid(view) AND json_type(view, '$.result.tasks') = 'array';
-            INSERT INTO solve_parts SELECT seq, -2, 0, history FROM large JOIN solves USING (seq);
-            INSERT INTO solve_parts SELECT seq, -1, 0, substr(outline, 1, instr(outline, '"tasks":[]') + 8) FROM large;
-            INSERT INTO solve_parts SELECT seq, task.key, 0, task.value
-                FROM large JOIN solves USING (seq), json_each(view, '$.result.tasks') AS task;
+            -- A large outcome's tasks are in parts already, and are not read. The text around them returns to its row.
+            UPDATE solves SET view = (SELECT coalesce(group_concat(json, '' ORDER BY section, part), '')
+                FROM solve_parts WHERE seq = solves.seq AND section IN (-1, 2147483647)) WHERE view = '';
+            DELETE FROM solve_parts WHERE section IN (-1, 2147483647);
+            UPDATE solve_parts SET section = -4 WHERE section = -3;
+            UPDATE solve_parts SET section = -3 WHERE section = -2;
+
+            CREATE TEMP VIEW finished AS
+                SELECT seq, view, history, iif(json_valid(view), json_type(view, '$.result') IS 'object', 0) AS solved
+                FROM solves WHERE finished_ms IS NOT NULL;
+            INSERT INTO solve_parts SELECT seq, -3, 0, history FROM finished WHERE history != '';
+            INSERT INTO solve_parts SELECT seq, -2, 0, iif(solved, json_remove(view, '$.result'), view) FROM finished;
             INSERT INTO solve_parts
-                SELECT seq, 2147483647, 0, substr(outline, instr(outline, '"tasks":[]') + 9) FROM large;
-            UPDATE solves SET view = '', history = '' WHERE seq IN (SELECT seq FROM large);
-            DROP TABLE large;
+                SELECT seq, -1, 0, json_remove(view -> '$.result', '$.tasks') FROM finished WHERE solved;
+            INSERT INTO solve_parts SELECT seq, task.key, 0, task.value
+                FROM finished, json_each(iif(solved, view, '{}'), '$.result.tasks') AS task;
+            DROP VIEW finished;
+            UPDATE solves SET view = '' WHERE finished_ms IS NOT NULL;
+            ALTER TABLE solves DROP COLUMN history;
+
+            -- A solve's own JSON grows with its tasks, so a long one is cut into parts that a reply can stream.
+            WITH RECURSIVE cut (seq, part, rest) AS (
+                SELECT seq, 0, json FROM solve_parts WHERE section = -2 AND octet_length(json) > 262144 UNION ALL
+                SELECT seq, part + 1, substr(rest, 262145) FROM cut WHERE length(rest) > 262144)
+            INSERT OR REPLACE INTO solve_parts SELECT seq, -2, part, substr(rest, 1, 262144) FROM cut;
+
+            -- Lists are filtered by the status, which the first release did not store.
+            UPDATE solves SET summary = json_set(summary, '$.status', CASE
+                WHEN summary ->> 'proved' = summary ->> 'taskCount' AND summary ->> 'taskCount' > 0
+                    THEN iif(summary ->> 'found' = summary ->> 'taskCount', 'optimal', 'infeasible')
+                ELSE iif(summary ->> 'found' > 0, 'feasible', 'unknown') END)
+            WHERE iif(json_valid(summary), summary ->> 'status' IS NULL, 0);
             """);
 
     private Schema() {}

@@ -6,21 +6,26 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * What is too large for a solve's row, or changes too often: a large outcome, and the checkpoint. Each read and write here is
- * short, so that none delays the others. A section from 0 up is the result of that task. Thread-safe.
+ * Each solve's checkpoint and outcome, in numbered sections. A section from 0 up is the result of that task. Each read
+ * and write here is short, so that none delays the others. Thread-safe.
  */
 public final class SolveParts {
     /** Has a part for each task that anything is known of, and {@link #CHECKPOINT_CLOCK}. */
-    public static final int CHECKPOINT = -3;
+    public static final int CHECKPOINT = -4;
 
     public static final int CHECKPOINT_CLOCK = -1;
-    public static final int HISTORY = -2;
 
-    /** The solve's JSON before its first task's result. */
-    public static final int FRONT = -1;
+    /** The progress history, which is the first section of an outcome. */
+    public static final int HISTORY = -3;
 
-    /** The solve's JSON after its last task's result. */
-    public static final int BACK = Integer.MAX_VALUE;
+    /** The solve, without its result if it has one. */
+    public static final int SOLVE = -2;
+
+    /** The solve's result, without its tasks. */
+    public static final int RESULT = -1;
+
+    /** An outcome of fewer characters is read and written in one piece. */
+    public static final int SMALL_OUTCOME = 64 << 10;
 
     /** About how many characters one write should hold. */
     public static final int WRITE_SIZE = 256 << 10;
@@ -29,8 +34,15 @@ public final class SolveParts {
     private static final int DELETE_SIZE = 2 << 20;
     private static final int MOST_DELETED_PER_WRITE = 500;
 
-    /** A stretch of JSON. Outside the checkpoint, a section's parts are numbered from 0 and belong end to end. */
+    /** In an outcome, a section's parts are numbered from 0, and end to end they are one JSON value. */
     public record Part(int section, int number, String json) {}
+
+    /**
+     * A stored outcome.
+     *
+     * @param loaded all its parts if it is small, and otherwise none
+     */
+    public record Outcome(long seq, int lastSection, List<Part> loaded) {}
 
     private record Unwanted(long rowId, int bytes) {}
 
@@ -49,45 +61,55 @@ public final class SolveParts {
                     .isEmpty()) {
                 return 0;
             }
-            for (Part part : parts) {
-                sql.update(
-                        "INSERT INTO solve_parts VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET json = excluded.json",
-                        seq,
-                        part.section(),
-                        part.number(),
-                        part.json());
-            }
+            insert(sql, seq, parts);
             return parts.size();
         });
     }
 
-    /** The next few parts from a place on, up to the end of {@code lastSection}. Empty if the solve is removed. */
-    public CompletableFuture<Optional<List<Part>>> read(long seq, int section, int number, int lastSection) {
-        return database.read(sql -> {
-            List<Part> parts = sql.queryUpTo(
-                    READ_SIZE,
-                    part -> part.json().length(),
-                    """
-                    SELECT section, part, json FROM solve_parts
-                    WHERE seq = ? AND (section, part) >= (?, ?) AND section <= ? ORDER BY section, part""",
-                    row -> new Part(row.getInt(1), row.getInt(2), row.getString(3)),
-                    seq,
-                    section,
-                    number,
-                    lastSection);
-            // The row is deleted before the parts, so if it is still there, none was missing.
-            return sql.first("SELECT 1 FROM solves WHERE seq = ?", row -> parts, seq);
-        });
+    private static void insert(Sql sql, long seq, List<Part> parts) throws SQLException {
+        sql.updateEach(
+                "INSERT INTO solve_parts VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET json = excluded.json",
+                parts,
+                part -> new Object[] {seq, part.section(), part.number(), part.json()});
     }
 
-    /** How many tasks' results are stored. */
-    public CompletableFuture<Integer> taskCount(long seq) {
-        return database.read(sql -> sql.query(
-                        "SELECT max(section) + 1 FROM solve_parts WHERE seq = ? AND section >= 0 AND section < ?",
-                        row -> row.getInt(1),
-                        seq,
-                        BACK)
-                .get(0));
+    /** Stores a whole outcome, in place of whatever a crash or a full disk has left of an earlier one. */
+    static void replaceOutcome(Sql sql, long seq, List<Part> parts) throws SQLException {
+        sql.update("DELETE FROM solve_parts WHERE seq = ? AND section >= ?", seq, HISTORY);
+        insert(sql, seq, parts);
+    }
+
+    /** The next few parts from a place on, up to the end of {@code lastSection}. Empty if the solve is removed. */
+    public CompletableFuture<Optional<List<Part>>> read(long seq, int section, int number, int lastSection) {
+        return database.read(sql -> read(sql, READ_SIZE, seq, section, number, lastSection));
+    }
+
+    private static Optional<List<Part>> read(Sql sql, int size, long seq, int section, int number, int lastSection)
+            throws SQLException {
+        List<Part> parts = sql.queryUpTo(
+                size,
+                part -> part.json().length(),
+                """
+                SELECT section, part, json FROM solve_parts
+                WHERE seq = ? AND (section, part) >= (?, ?) AND section <= ? ORDER BY section, part""",
+                row -> new Part(row.getInt(1), row.getInt(2), row.getString(3)),
+                seq,
+                section,
+                number,
+                lastSection);
+        // A solve's row is deleted before its parts, so if the row is still there, no part was missing.
+        return sql.first("SELECT 1 FROM solves WHERE seq = ?", row -> parts, seq);
+    }
+
+    /** Empty if the solve is removed. */
+    static Optional<Outcome> outcome(Sql sql, long seq) throws SQLException {
+        int last = (int) sql.number("SELECT max(section) FROM solve_parts WHERE seq = ?", seq);
+        return read(sql, SMALL_OUTCOME, seq, HISTORY, 0, last)
+                .map(parts -> new Outcome(seq, last, isSmall(parts) ? parts : List.of()));
+    }
+
+    public static boolean isSmall(List<Part> parts) {
+        return parts.stream().mapToLong(part -> part.json().length()).sum() < SMALL_OUTCOME;
     }
 
     /** Deletes some sections. It blocks. */
@@ -99,9 +121,9 @@ public final class SolveParts {
         } while (deleted > 0);
     }
 
-    /** Deletes a few of the parts that finished and removed solves have left, and says whether there were any. It blocks. */
+    /** Deletes a few parts that finished and removed solves have left, and says whether there were any. It blocks. */
     public boolean sweep() {
-        String listed = "SELECT seq, last_section FROM leftovers LIMIT 20";
+        String listed = "SELECT seq, last_section FROM leftovers LIMIT 100";
         if (database.read(sql -> sql.query(listed, row -> true)).join().isEmpty()) {
             return false;
         }
@@ -109,12 +131,12 @@ public final class SolveParts {
                     int deleted = 0;
                     for (Leftover left : sql.query(listed, row -> new Leftover(row.getLong(1), row.getInt(2)))) {
                         deleted += deleteSome(sql, left.seq(), CHECKPOINT, left.lastSection());
-                        String remaining = "SELECT 1 FROM solve_parts WHERE seq = ? AND section <= ? LIMIT 1";
-                        if (sql.first(remaining, row -> true, left.seq(), left.lastSection())
-                                .isPresent()) {
+                        int finished = sql.update("""
+                                DELETE FROM leftovers WHERE seq = ?1
+                                AND NOT EXISTS (SELECT 1 FROM solve_parts WHERE seq = ?1 AND section <= ?2)""", left.seq(), left.lastSection());
+                        if (finished == 0 || deleted >= MOST_DELETED_PER_WRITE) {
                             break;
                         }
-                        sql.update("DELETE FROM leftovers WHERE seq = ?", left.seq());
                     }
                     return deleted;
                 })

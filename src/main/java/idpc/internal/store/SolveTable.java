@@ -6,29 +6,51 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.apache.commons.lang3.ArrayUtils;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored solves. A row is written when a solve is accepted and once more when it ends. Thread-safe. */
 public final class SolveTable {
-    /** Stands for a view or a history that is in {@link SolveParts}. */
-    public static final String IN_PARTS = "";
-
     public static final int MOST_EXPIRED_PER_CALL = 5000;
     private static final int EXPIRED_PER_WRITE = 100;
 
     /**
-     * One solve. Its summary, view and history are JSON.
+     * A solve as it is accepted. Its summary and view are JSON.
      *
      * @param seq rises with each solve accepted
      * @param keywords what the list's filter searches, in lower case
-     * @param view {@link #IN_PARTS}, like the history, if the outcome is too large for a row
      */
-    public record Row(long seq, String id, String keywords, String summary, String view, String history) {}
+    public record Row(long seq, String id, String keywords, String summary, String view) {}
 
-    /** What is needed to show a solve. */
-    public record Found(long seq, String id, String state, String view) {}
+    /**
+     * What is needed to show a solve.
+     *
+     * @param view the solve as it was accepted; empty once it has an outcome
+     */
+    public record Found(long seq, String id, String state, String view, SolveParts.@Nullable Outcome outcome) {}
+
+    /**
+     * Which solves a list has.
+     *
+     * @param words each must be in the keywords
+     */
+    public record Filter(@Nullable String state, @Nullable String status, List<String> words) {
+        public static final Filter ALL = new Filter(null, null, List.of());
+
+        /** The index has the state and the keywords, so only a status needs the rows to be read. */
+        private String clauses() {
+            return " FROM solves INDEXED BY solves_by_seq WHERE (? IS NULL OR state = ?)"
+                    + " AND instr(keywords, ?) > 0".repeat(words.size())
+                    + (status == null ? "" : " AND summary ->> '$.status' = ?");
+        }
+
+        /** The values for the clauses, and then some more. */
+        private @Nullable Object[] values(Object... more) {
+            return Stream.of(Stream.of(state, state), words.stream(), Stream.ofNullable(status), Stream.of(more))
+                    .flatMap(values -> values)
+                    .toArray();
+        }
+    }
 
     /** A row of the list. */
     public record Listed(long seq, String id, String summary) {}
@@ -61,16 +83,22 @@ public final class SolveTable {
                 row.view()));
     }
 
-    /** Only a solve's first outcome is recorded. If the power fails just after, the solve runs again. */
-    public CompletableFuture<Integer> finish(Row row, String state, Instant when) {
-        return database.writeUnsynced(sql -> sql.update(
-                "UPDATE solves SET state = ?, finished_ms = ?, summary = ?, view = ?, history = ? WHERE id = ? AND finished_ms IS NULL",
-                state,
-                when.toEpochMilli(),
-                row.summary(),
-                row.view(),
-                row.history(),
-                row.id()));
+    /**
+     * Records a solve's first outcome, and no later one. If the power fails just after, the solve runs again.
+     *
+     * @param outcome all the outcome's parts, or none if {@link SolveParts#put} has stored them
+     */
+    public CompletableFuture<Integer> finish(
+            long seq, String state, Instant when, String summary, List<SolveParts.Part> outcome) {
+        return database.writeUnsynced(sql -> {
+            int changed = sql.update("""
+                    UPDATE solves SET state = ?, finished_ms = ?, summary = ?, view = ''
+                    WHERE seq = ? AND finished_ms IS NULL""", state, when.toEpochMilli(), summary, seq);
+            if (changed > 0 && !outcome.isEmpty()) {
+                SolveParts.replaceOutcome(sql, seq, outcome);
+            }
+            return changed;
+        });
     }
 
     public CompletableFuture<Integer> delete(String id) {
@@ -78,8 +106,8 @@ public final class SolveTable {
     }
 
     /**
-     * Deletes some thousands of the solves that finished before a moment or are not among the last {@code most} to finish,
-     * and says how many. It blocks. Each write deletes only a few, so that other writes do not wait long.
+     * Deletes some thousands of the solves that finished before a moment or are not among the last {@code most} to
+     * finish, and says how many. It blocks. Each write deletes only a few, so that other writes do not wait long.
      */
     public int expire(Instant before, long most) {
         List<Long> expired = database.scan(sql ->
@@ -99,14 +127,17 @@ public final class SolveTable {
     }
 
     public CompletableFuture<Optional<Found>> byId(String id) {
-        return database.read(sql -> sql.first(
-                "SELECT seq, state, view FROM solves WHERE id = ?",
-                row -> new Found(row.getLong(1), id, row.getString(2), row.getString(3)),
-                id));
-    }
-
-    public CompletableFuture<Optional<String>> history(String id) {
-        return database.read(sql -> sql.first("SELECT history FROM solves WHERE id = ?", row -> row.getString(1), id));
+        return database.read(sql -> {
+            Found solve = sql.first(
+                            "SELECT seq, state, view FROM solves WHERE id = ?",
+                            row -> new Found(row.getLong(1), id, row.getString(2), row.getString(3), null),
+                            id)
+                    .orElse(null);
+            return solve == null || !solve.view().isEmpty()
+                    ? Optional.ofNullable(solve)
+                    : SolveParts.outcome(sql, solve.seq())
+                            .map(outcome -> new Found(solve.seq(), id, solve.state(), "", outcome));
+        });
     }
 
     /** The solve with this idempotency key, or else the one with the other. */
@@ -118,7 +149,7 @@ public final class SolveTable {
                 otherKey));
     }
 
-    /** Their ids, oldest first. */
+    /** The ids of the unfinished solves, oldest first. */
     public CompletableFuture<List<String>> unfinished() {
         return database.read(sql ->
                 sql.query("SELECT id FROM solves WHERE finished_ms IS NULL ORDER BY seq", row -> row.getString(1)));
@@ -126,41 +157,45 @@ public final class SolveTable {
 
     /** The highest number in use. A removed solve's number is in use until its parts are gone. */
     public CompletableFuture<Long> lastSeq() {
-        return database.read(sql -> sql.query(
-                        "SELECT max(seq) FROM (SELECT max(seq) AS seq FROM solves UNION SELECT max(seq) FROM leftovers)",
-                        row -> row.getLong(1))
-                .get(0));
+        return database.read(sql -> sql.number(
+                "SELECT max(seq) FROM (SELECT max(seq) AS seq FROM solves UNION SELECT max(seq) FROM leftovers)"));
     }
 
-    /** Newest first, from before {@code seq}. A filter reads the whole of an index, which is far smaller than the rows. */
-    public CompletableFuture<Page> page(@Nullable String state, List<String> words, long seq, int limit) {
-        String matching = withWords(words) + " AND (? IS NULL OR state = ?)";
-        Object[] values = ArrayUtils.addAll(words.toArray(), state, state);
+    /** Newest first, from before {@code seq}. */
+    public CompletableFuture<Page> page(Filter filter, long seq, int limit) {
         Database.Work<List<Listed>> rows = sql -> sql.query(
-                "SELECT seq, id, summary" + matching + " AND seq < ? ORDER BY seq DESC LIMIT ?",
+                "SELECT seq, id, summary" + filter.clauses() + " AND seq < ? ORDER BY seq DESC LIMIT ?",
                 SolveTable::listed,
-                ArrayUtils.addAll(values, seq, limit));
-        return state == null && words.isEmpty()
-                ? database.read(sql -> new Page(rows.on(sql), count(sql, " FROM solves")))
-                : database.scan(sql -> new Page(rows.on(sql), count(sql, matching, values)));
+                filter.values(seq, limit));
+        return filter.equals(Filter.ALL)
+                ? database.read(sql -> new Page(rows.on(sql), sql.number("SELECT count(*) FROM solves")))
+                : database.scan(sql ->
+                        new Page(rows.on(sql), sql.number("SELECT count(*)" + filter.clauses(), filter.values())));
     }
 
-    /** Visits every solve that has the words, on one of the store's threads. */
-    public CompletableFuture<?> forEach(List<String> words, Consumer<Listed> visitor) {
-        return database.scan(sql -> sql.forEach(
-                "SELECT seq, id, summary" + withWords(words), SolveTable::listed, visitor, words.toArray()));
-    }
-
-    private static String withWords(List<String> words) {
-        return " FROM solves INDEXED BY solves_by_seq WHERE 1" + " AND instr(keywords, ?) > 0".repeat(words.size());
+    /**
+     * The first solves in order of a field of the summary. Those without the field come last, and ties newest first.
+     *
+     * @param field null for the order of creation
+     * @param except the numbers of the solves to leave out
+     */
+    public CompletableFuture<Page> sorted(
+            Filter filter, @Nullable String field, boolean ascending, List<Long> except, int limit) {
+        String matching = filter.clauses() + " AND seq NOT IN (SELECT value FROM json_each(?))";
+        String leftOut = except.toString();
+        String key = field == null ? "seq" : "(summary ->> ?) COLLATE " + Database.IGNORING_CASE;
+        String ordered = "SELECT seq, id, summary" + matching + " ORDER BY " + key + (ascending ? " ASC" : " DESC")
+                + (field == null ? "" : " NULLS LAST, seq DESC") + " LIMIT ?";
+        Database.Work<Page> page = sql -> new Page(
+                sql.query(
+                        ordered,
+                        SolveTable::listed,
+                        field == null ? filter.values(leftOut, limit) : filter.values(leftOut, "$." + field, limit)),
+                sql.number("SELECT count(*)" + matching, filter.values(leftOut)));
+        return field == null ? database.scan(page) : database.sort(page);
     }
 
     private static Listed listed(ResultSet row) throws SQLException {
         return new Listed(row.getLong(1), row.getString(2), row.getString(3));
-    }
-
-    private static long count(Sql sql, String source, @Nullable Object... values) throws SQLException {
-        return sql.query("SELECT count(*)" + source, row -> row.getLong(1), values)
-                .get(0);
     }
 }

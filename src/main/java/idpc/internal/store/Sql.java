@@ -7,7 +7,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +32,22 @@ final class Sql {
         }
     }
 
+    /** Runs one statement for each item, with the values that the function gives for it. */
+    <T> void updateEach(String sql, List<T> items, Function<T, Object[]> values) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (T item : items) {
+                bind(statement, values.apply(item));
+                statement.addBatch();
+            }
+            statement.executeBatch();
+        }
+    }
+
+    /** The one number that a query gives. */
+    long number(String sql, @Nullable Object... values) throws SQLException {
+        return query(sql, row -> row.getLong(1), values).get(0);
+    }
+
     <T> List<T> query(String sql, Mapper<T> mapper, @Nullable Object... values) throws SQLException {
         return queryUpTo(Long.MAX_VALUE, row -> 0, sql, mapper, values);
     }
@@ -40,38 +56,19 @@ final class Sql {
         return query(sql, mapper, values).stream().findFirst();
     }
 
-    /** Visits the rows without keeping them, and says how many there were. */
-    <T> long forEach(String sql, Mapper<T> mapper, Consumer<T> visitor, @Nullable Object... values)
-            throws SQLException {
-        return select(sql, values, row -> {
-            long count = 0;
-            for (; row.next(); count++) {
-                visitor.accept(mapper.map(row));
-            }
-            return count;
-        });
-    }
-
     /** The first rows, up to the one at which their sizes reach {@code enough}. */
     <T> List<T> queryUpTo(long enough, ToIntFunction<T> size, String sql, Mapper<T> mapper, @Nullable Object... values)
             throws SQLException {
-        return select(sql, values, row -> {
-            List<T> found = new ArrayList<>();
-            for (long total = 0; total < enough && row.next(); ) {
-                T next = mapper.map(row);
-                found.add(next);
-                total += size.applyAsInt(next);
-            }
-            return found;
-        });
-    }
-
-    /** The reader gets the result before its first row, and steps through it itself. */
-    private <T> T select(String sql, @Nullable Object[] values, Mapper<T> reader) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, values);
-            try (ResultSet rows = statement.executeQuery()) {
-                return reader.map(rows);
+            try (ResultSet row = statement.executeQuery()) {
+                List<T> found = new ArrayList<>();
+                for (long total = 0; total < enough && row.next(); ) {
+                    T next = mapper.map(row);
+                    found.add(next);
+                    total += size.applyAsInt(next);
+                }
+                return found;
             }
         }
     }

@@ -142,6 +142,8 @@ class DurabilityTest {
                             == 12);
             assertThat(client.get("/api/v1/solves/" + ids.get(1) + "/history").text("/items/0/tasks/0/status"))
                     .isEqualTo("optimal");
+            assertThat(client.get("/api/v1/solves?status=optimal").json().findValuesAsText("id"))
+                    .contains(ids.get(1));
         }
     }
 

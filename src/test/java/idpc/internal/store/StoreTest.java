@@ -22,7 +22,16 @@ class StoreTest {
     Path folder;
 
     private static SolveTable.Row row(long seq) {
-        return new SolveTable.Row(seq, "id" + seq, "it's 100%", "{}", "{}", "[]");
+        return new SolveTable.Row(seq, "id" + seq, "it's 100%", "{}", "{}");
+    }
+
+    private static CompletableFuture<Integer> finish(SolveTable table, long seq) {
+        return table.finish(
+                seq, "completed", Instant.ofEpochSecond(seq), "{}", List.of(new SolveParts.Part(0, 0, "{}")));
+    }
+
+    private static SolveTable.Filter having(String... words) {
+        return new SolveTable.Filter(null, null, List.of(words));
     }
 
     @Test
@@ -45,7 +54,7 @@ class StoreTest {
             secondGate.complete(0);
             assertThat(innocent.join()).isEqualTo(1);
             assertThatThrownBy(duplicate::join).hasCauseInstanceOf(StorageFailure.class);
-            assertThat(table.page(null, List.of("'s", "100%"), Long.MAX_VALUE, 5)
+            assertThat(table.page(having("'s", "100%"), Long.MAX_VALUE, 5)
                             .join()
                             .total())
                     .isEqualTo(101);
@@ -57,12 +66,12 @@ class StoreTest {
         try (Store store = Store.open(folder, 0)) {
             SolveTable table = store.solves();
             LongStream.rangeClosed(1, 6).forEach(seq -> table.insert(row(seq), null));
-            LongStream.rangeClosed(2, 6)
-                    .forEach(seq -> table.finish(row(seq), "completed", Instant.ofEpochSecond(seq)));
-            assertThat(table.finish(row(6), "failed", Instant.EPOCH).join()).isZero();
+            LongStream.rangeClosed(2, 6).forEach(seq -> finish(table, seq));
+            assertThat(table.finish(6, "failed", Instant.EPOCH, "{}", List.of()).join())
+                    .isZero();
             assertThat(table.expire(Instant.ofEpochSecond(3), Long.MAX_VALUE)).isEqualTo(1);
             assertThat(table.expire(Instant.EPOCH, 2)).isEqualTo(2);
-            assertThat(table.page(null, List.of(), Long.MAX_VALUE, 9).join().rows())
+            assertThat(table.page(having(), Long.MAX_VALUE, 9).join().rows())
                     .extracting(SolveTable.Listed::seq)
                     .containsExactly(6L, 5L, 1L);
         }
@@ -75,10 +84,9 @@ class StoreTest {
             table.insert(row(1), null).join();
             CompletableFuture<Integer> gate = new CompletableFuture<>();
             database.scan(sql -> gate.orTimeout(20, TimeUnit.SECONDS).join());
-            CompletableFuture<SolveTable.Page> search = table.page(null, List.of("100"), Long.MAX_VALUE, 5);
+            CompletableFuture<SolveTable.Page> search = table.page(having("100"), Long.MAX_VALUE, 5);
             assertThat(table.byId("id1").join()).isPresent();
-            assertThat(table.page(null, List.of(), Long.MAX_VALUE, 5).join().total())
-                    .isEqualTo(1);
+            assertThat(table.page(having(), Long.MAX_VALUE, 5).join().total()).isEqualTo(1);
             assertThat(search).isNotDone();
             gate.complete(0);
             assertThat(search.join().total()).isEqualTo(1);
@@ -86,16 +94,12 @@ class StoreTest {
     }
 
     @Test
-    void retentionDeletesThousandsInShortWritesAndLeavesNoParts() {
+    void retentionDeletesThousandsInShortWritesAndLeavesNoParts() throws SQLException {
         try (Store store = Store.open(folder, 0)) {
             SolveTable table = store.solves();
             for (long seq = 1; seq <= 3000; seq++) {
                 table.insert(row(seq), null);
-                table.parts().put(seq, List.of(new SolveParts.Part(0, 0, "{}")));
-                table.finish(
-                        new SolveTable.Row(seq, "id" + seq, "", "{}", SolveTable.IN_PARTS, SolveTable.IN_PARTS),
-                        "completed",
-                        Instant.ofEpochSecond(seq));
+                finish(table, seq);
             }
             table.delete("id3000").join();
             assertThat(table.lastSeq().join()).as("its parts are still there").isEqualTo(3000);
@@ -104,9 +108,48 @@ class StoreTest {
             assertThat(store.commits() - commits).isGreaterThanOrEqualTo(30);
             await().pollInterval(Duration.ofMillis(1))
                     .until(() -> !table.parts().sweep());
-            assertThat(LongStream.rangeClosed(1, 3000)
-                            .filter(seq -> table.parts().taskCount(seq).join() > 0))
+        }
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve(Store.DATABASE))) {
+            assertThat(new Sql(connection).query("SELECT seq FROM solve_parts", row -> row.getLong(1)))
                     .containsExactly(2999L);
+        }
+    }
+
+    @Test
+    void aSmallOutcomeReplacesWhatACrashLeftOfALargeOneAndOutlivesTheCheckpoint() {
+        try (Store store = Store.open(folder, 0)) {
+            SolveTable table = store.solves();
+            table.insert(row(1), null);
+            table.parts()
+                    .put(
+                            1,
+                            List.of(
+                                    new SolveParts.Part(SolveParts.CHECKPOINT, 0, "{}"),
+                                    new SolveParts.Part(7, 0, "{")));
+            finish(table, 1).join();
+            assertThat(table.parts().sweep()).isTrue();
+            assertThat(table.parts().read(1, SolveParts.CHECKPOINT, 0, 7).join())
+                    .contains(List.of(new SolveParts.Part(0, 0, "{}")));
+        }
+    }
+
+    @Test
+    void aSortDelaysNeitherAFilteredListNorAWrite() throws SQLException {
+        try (Database database = new Database(folder.resolve("s.db"))) {
+            SolveTable table = new SolveTable(database);
+            CompletableFuture<Integer> gate = new CompletableFuture<>();
+            database.sort(sql -> gate.orTimeout(20, TimeUnit.SECONDS).join());
+            CompletableFuture<SolveTable.Page> sorted = table.sorted(having(), "cost", true, List.of(), 5);
+            table.insert(new SolveTable.Row(1, "id", "word", "{\"status\":\"optimal\"}", "{}"), null)
+                    .join();
+            assertThat(table.page(having("word"), Long.MAX_VALUE, 5).join().total())
+                    .isOne();
+            SolveTable.Filter optimal = new SolveTable.Filter(null, "optimal", List.of());
+            assertThat(table.sorted(optimal, null, false, List.of(), 5).join().total())
+                    .isOne();
+            assertThat(sorted).isNotDone();
+            gate.complete(0);
+            assertThat(sorted.join().total()).isOne();
         }
     }
 

@@ -1,94 +1,86 @@
 package idpc.internal.service.solves;
 
-import idpc.internal.result.Json;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.result.TaskResult;
-import java.util.List;
-import java.util.function.Supplier;
+import idpc.internal.store.SolveParts;
 import org.jspecify.annotations.Nullable;
 
-/** A solve that is in memory: a live one's view, or the JSON of a small one that was read from its row. */
+/** A solve whose view is in memory. Its JSON is made as it is read. */
 final class HeldDocument extends SolveDocument {
-    private final String id;
-    private final SolveState state;
-    private final Supplier<SolveView> view;
-    private final @Nullable String json;
-    private final boolean quick;
+    private record WithoutResult(
+            @JsonUnwrapped @JsonIgnoreProperties("result") SolveView solve) {}
 
-    private HeldDocument(String id, SolveState state, Supplier<SolveView> view, @Nullable String json, boolean quick) {
-        this.id = id;
-        this.state = state;
+    private record WithoutTasks(
+            @JsonUnwrapped @JsonIgnoreProperties("tasks") SolveResult result) {}
+
+    private final SolveView view;
+
+    /** A route's names are looked up all at once, so only short routes are quick to show. */
+    private final boolean shortRoutes;
+
+    HeldDocument(SolveView view, boolean shortRoutes) {
         this.view = view;
-        this.json = json;
-        this.quick = quick;
-    }
-
-    /** A route's names are looked up all at once, so only a view with short routes is quick to show. */
-    static HeldDocument of(SolveView view, boolean shortRoutes) {
-        return new HeldDocument(view.id(), view.state(), () -> view, null, shortRoutes);
-    }
-
-    /** The JSON is parsed only if less than the whole is asked for. */
-    static HeldDocument ofJson(String id, SolveState state, String json) {
-        Lazy<SolveView> view = new Lazy<>(() -> Json.read(json, SolveView.class));
-        return new HeldDocument(id, state, view, json, true);
+        this.shortRoutes = shortRoutes;
     }
 
     @Override
     public String id() {
-        return id;
+        return view.id();
     }
 
     @Override
     public SolveState state() {
-        return state;
+        return view.state();
     }
 
     @Override
     public @Nullable Progress progress() {
-        return state.isFinal() ? null : view.get().progress();
+        return state().isFinal() ? null : view.progress();
     }
 
     @Override
-    public Text whole() {
-        return new Text(quick, json == null ? new JsonPieces(view.get()) : Pieces.of(json));
+    int lastSection() {
+        return view.result() == null ? SolveParts.SOLVE : result().tasks().size() - 1;
     }
 
     @Override
-    public Text withoutTaskResults() {
-        return Text.json(view.get().withoutTaskResults());
+    Pieces sections(int first, int last) {
+        return Pieces.each(
+                first,
+                last + 1,
+                section -> Pieces.concat(Pieces.of(section > first ? "," : ""), new JsonPieces(valueOf(section))));
+    }
+
+    private Object valueOf(int section) {
+        return switch (section) {
+            case SolveParts.SOLVE -> view.result() == null ? view : new WithoutResult(view);
+            case SolveParts.RESULT -> new WithoutTasks(result());
+            default -> taskResult(section);
+        };
     }
 
     @Override
-    boolean isQuick() {
-        return quick;
+    boolean isQuick(int lastSection) {
+        return shortRoutes || lastSection <= SolveParts.RESULT;
     }
 
     @Override
     SolveView outline() {
-        return view.get();
-    }
-
-    @Override
-    int taskResultCount() {
-        return tasks().size();
+        return view;
     }
 
     @Override
     TaskResult taskResult(int task) {
-        return tasks().get(task);
+        return result().tasks().get(task);
     }
 
-    @Override
-    Pieces taskResults(int from, int to) {
-        return Pieces.each(
-                from, to, task -> Pieces.concat(Pieces.of(task > from ? "," : ""), new JsonPieces(taskResult(task))));
-    }
-
-    private List<TaskResult> tasks() {
-        SolveResult result = view.get().result();
-        return result == null ? List.of() : result.tasks();
+    private SolveResult result() {
+        return requireNonNull(view.result());
     }
 }

@@ -58,12 +58,12 @@ final class LiveSolve {
         this.history = new ProgressHistory(memory::request);
         this.view = view;
         this.summary = SolveSummary.of(view);
-        this.document = new LatestValue<>(HeldDocument.of(view, true));
+        this.document = new LatestValue<>(new HeldDocument(view, true));
         this.keywords = (id + " " + view.title() + " " + summary.algorithm()).toLowerCase(Locale.ROOT);
     }
 
     HeldDocument documentOf(SolveView shown) {
-        return HeldDocument.of(shown, shown.result() == null || hasShortRoutes());
+        return new HeldDocument(shown, shown.result() == null || hasShortRoutes());
     }
 
     private boolean hasShortRoutes() {
@@ -71,7 +71,7 @@ final class LiveSolve {
         return newest == null || newest.tasks().stream().allMatch(task -> task.linkCount() <= MOST_QUICK_HOPS);
     }
 
-    SolveTable.Row row(SolveView shown, String viewJson, String historyJson) {
-        return new SolveTable.Row(seq, id, keywords, Json.write(SolveSummary.of(shown)), viewJson, historyJson);
+    SolveTable.Row row() {
+        return new SolveTable.Row(seq, id, keywords, Json.write(summary), Json.write(view));
     }
 }

@@ -1,6 +1,8 @@
 package idpc.internal.service.solves;
 
+import idpc.internal.result.Json;
 import idpc.internal.store.SolveParts;
+import idpc.internal.store.SolveParts.Part;
 import idpc.internal.store.SolveTable;
 import idpc.internal.store.Store;
 import java.time.Instant;
@@ -10,13 +12,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /**
- * Stores the outcomes of solves. A small one is one write to its row. A large one is written in parts, and takes turns
- * with the other large ones; it counts as stored only once its row says so. Thread-safe.
+ * Stores the outcomes of solves. A small one takes one write. A large one takes many, in turns with the other large
+ * ones, and counts as stored only once its row says that the solve has finished. Thread-safe.
  */
 public final class Outcomes {
-    private static final int LARGEST_IN_ROW = 64 << 10;
     private static final int WRITES_PER_LOG_FLUSH = 16;
-    private static final String NO_TASKS = "\"tasks\":[]";
 
     private final Store store;
     private final SolveParts parts;
@@ -28,32 +28,43 @@ public final class Outcomes {
         this.recorder = recorder;
     }
 
-    /** Completes with what to show from now on. If the solve is removed meanwhile, nothing is stored. Not for an actor's thread. */
+    /**
+     * Completes with what to show from now on. If the solve is removed meanwhile, nothing is stored. Not for an actor's
+     * thread.
+     */
     CompletableFuture<SolveDocument> record(LiveSolve solve, SolveView view) {
         HeldDocument held = solve.documentOf(view);
-        if (held.isQuick()) {
-            String json = held.whole().pieces().take(LARGEST_IN_ROW);
-            String history = new JsonPieces(solve.history.points()).take(LARGEST_IN_ROW);
-            if (json.length() + history.length() < LARGEST_IN_ROW) {
-                return finishRow(solve, view, json, history)
-                        .thenApply(changed -> HeldDocument.ofJson(solve.id, view.state(), json));
+        if (held.isQuick(held.lastSection())) {
+            Recording small = new Recording(solve, held);
+            List<Part> all = small.nextParts(SolveParts.SMALL_OUTCOME);
+            if (SolveParts.isSmall(all)) {
+                return small.finish(all);
             }
         }
-        Recording recording = new Recording(solve, held);
-        recording.takeTurn(() -> {
+        Recording large = new Recording(solve, held);
+        large.takeTurn(() -> {
             // A crash or a full disk may have left the parts of an earlier outcome.
-            parts.clear(solve.seq, SolveParts.HISTORY, SolveParts.BACK);
-            recording.writeSome();
+            parts.clear(solve.seq, SolveParts.HISTORY, Integer.MAX_VALUE);
+            large.writeSome();
         });
-        return recording.done;
+        return large.done;
     }
 
-    private CompletableFuture<Integer> finishRow(LiveSolve solve, SolveView view, String json, String history) {
-        return store.solves()
-                .finish(solve.row(view, json, history), view.state().toString(), Instant.now());
+    /** Stores the outcome of a solve that could not be resumed, and so has neither a result nor a history. */
+    static CompletableFuture<Integer> recordUnread(SolveTable table, long seq, SolveView view) {
+        return finishRow(
+                table,
+                seq,
+                view,
+                List.of(new Part(SolveParts.HISTORY, 0, "[]"), new Part(SolveParts.SOLVE, 0, Json.write(view))));
     }
 
-    /** One large outcome on its way to the store. */
+    private static CompletableFuture<Integer> finishRow(
+            SolveTable table, long seq, SolveView view, List<Part> outcome) {
+        return table.finish(seq, view.state().toString(), Instant.now(), Json.write(SolveSummary.of(view)), outcome);
+    }
+
+    /** One outcome on its way to the store. */
     private final class Recording {
         final CompletableFuture<SolveDocument> done = new CompletableFuture<>();
         private final LiveSolve solve;
@@ -61,7 +72,6 @@ public final class Outcomes {
         private int section = SolveParts.HISTORY;
         private Pieces text;
         private int number;
-        private String back = "";
         private int writes;
 
         Recording(LiveSolve solve, HeldDocument held) {
@@ -78,62 +88,42 @@ public final class Outcomes {
         }
 
         void writeSome() {
-            List<SolveParts.Part> batch = nextBatch();
-            if (!batch.isEmpty() && parts.put(solve.seq, batch).join() > 0) {
-                if (++writes % WRITES_PER_LOG_FLUSH == 0) {
-                    // Otherwise the next synced write would wait for all of this to reach the disk.
-                    store.checkpoint();
-                }
-                takeTurn(this::writeSome);
+            List<Part> batch = nextParts(SolveParts.WRITE_SIZE);
+            if (batch.isEmpty() || parts.put(solve.seq, batch).join() == 0) {
+                done.complete(finish(List.of()).join());
                 return;
             }
-            int changed = finishRow(solve, held.outline(), SolveTable.IN_PARTS, SolveTable.IN_PARTS)
-                    .join();
-            done.complete(changed == 0 ? held : new StoredDocument(parts, solve.seq, solve.id, held.state()));
+            if (++writes % WRITES_PER_LOG_FLUSH == 0) {
+                // Otherwise the next synced write would wait for all of this to reach the disk.
+                store.checkpoint();
+            }
+            takeTurn(this::writeSome);
         }
 
-        private List<SolveParts.Part> nextBatch() {
-            List<SolveParts.Part> batch = new ArrayList<>();
-            for (int size = 0; size < SolveParts.WRITE_SIZE; ) {
+        /** Takes all the parts of a small outcome, and none of a large one, whose parts are written by now. */
+        CompletableFuture<SolveDocument> finish(List<Part> all) {
+            SolveParts.Outcome outcome = new SolveParts.Outcome(solve.seq, held.lastSection(), all);
+            return finishRow(store.solves(), solve.seq, held.outline(), all)
+                    .thenApply(changed ->
+                            changed == 0 ? held : new StoredDocument(parts, outcome, solve.id, held.state()));
+        }
+
+        /** The next parts. They have fewer than {@code least} characters only if they are the last. */
+        List<Part> nextParts(int least) {
+            List<Part> batch = new ArrayList<>();
+            for (int size = 0; size < least; ) {
                 String json = text.take(Pieces.SIZE);
                 if (!json.isEmpty()) {
-                    batch.add(new SolveParts.Part(section, number++, json));
+                    batch.add(new Part(section, number++, json));
                     size += json.length();
-                } else if (section == SolveParts.BACK) {
+                } else if (section == held.lastSection()) {
                     break;
                 } else {
-                    beginNextSection();
+                    text = held.section(++section);
+                    number = 0;
                 }
             }
             return batch;
-        }
-
-        private void beginNextSection() {
-            number = 0;
-            if (++section == SolveParts.FRONT) {
-                text = front();
-            } else if (section < held.taskResultCount()) {
-                text = held.taskResults(section, section + 1);
-            } else {
-                section = SolveParts.BACK;
-                text = Pieces.of(back);
-            }
-        }
-
-        /** The outline up to the inside of its result's empty list of tasks. What follows is kept for the back. */
-        private Pieces front() {
-            Pieces outline = held.withoutTaskResults().pieces();
-            return () -> {
-                String piece = outline.next();
-                // No other list of tasks is empty, and within a string the quotes would be escaped.
-                int found = piece == null ? -1 : piece.indexOf(NO_TASKS);
-                if (piece == null || found < 0) {
-                    return piece;
-                }
-                int inside = found + NO_TASKS.length() - 1;
-                back = piece.substring(inside) + outline.take(Integer.MAX_VALUE);
-                return piece.substring(0, inside);
-            };
         }
     }
 }

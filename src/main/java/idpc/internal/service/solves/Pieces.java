@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A text that is made as it is read, so that a long one is never in memory. One thread at a time may read it, once. */
+/** A text that is made as it is read, so that a long one is never in memory. One thread at a time reads it, once. */
 public interface Pieces {
     /** About how many characters a piece should have at most. */
     int SIZE = 32 << 10;
@@ -23,6 +23,25 @@ public interface Pieces {
             }
         }
         return text.toString();
+    }
+
+    /** This JSON object, which has some fields, with one more at its end. */
+    default Pieces withField(String name, Pieces value) {
+        Pieces object = this;
+        Pieces beforeBrace = new Pieces() {
+            private @Nullable String ahead;
+
+            @Override
+            public @Nullable String next() {
+                String piece = ahead == null ? object.take(1) : ahead;
+                if (piece.isEmpty()) {
+                    return null;
+                }
+                ahead = object.take(1);
+                return ahead.isEmpty() ? piece.substring(0, piece.length() - 1) : piece;
+            }
+        };
+        return concat(beforeBrace, of(",\"" + name + "\":"), value, of("}"));
     }
 
     static Pieces of(String text) {

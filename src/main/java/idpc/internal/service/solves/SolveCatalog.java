@@ -6,15 +6,15 @@ import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
 import idpc.internal.service.requests.Refusal;
+import idpc.internal.store.SolveParts;
 import idpc.internal.store.SolveTable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks solves up: unfinished ones in memory, and the rest on disk. Thread-safe, and no method blocks. */
@@ -32,7 +32,7 @@ public final class SolveCatalog {
 
     private record Listed(long seq, SolveSummary summary) {}
 
-    /** A list that no index gives is sorted in memory, as far as this. */
+    /** The highest offset in a list that no index gives. */
     private static final int MOST_SORTED = 10_000;
 
     private final SolveTable table;
@@ -48,14 +48,19 @@ public final class SolveCatalog {
         LiveSolve solve = live.find(id);
         return solve != null
                 ? solve.restored.get().thenApply(restored -> solve.document.get())
-                : table.byId(id).thenApply(row -> stored(found(row, id)));
+                : table.byId(id).thenApply(row -> stored(row.orElseThrow(() -> Refusal.notFound("solve", id))));
     }
 
+    /** A row has no outcome if the solve has only just been accepted. */
     private SolveDocument stored(SolveTable.Found row) {
-        SolveState state = SolveState.valueOf(row.state().toUpperCase(Locale.ROOT));
-        return row.view().equals(SolveTable.IN_PARTS)
-                ? new StoredDocument(table.parts(), row.seq(), row.id(), state)
-                : HeldDocument.ofJson(row.id(), state, row.view());
+        SolveParts.Outcome outcome = row.outcome();
+        return outcome == null
+                ? new HeldDocument(Json.read(row.view(), SolveView.class), true)
+                : new StoredDocument(
+                        table.parts(),
+                        outcome,
+                        row.id(),
+                        SolveState.valueOf(row.state().toUpperCase(Locale.ROOT)));
     }
 
     public CompletionStage<Watch> watch(String id) {
@@ -66,16 +71,17 @@ public final class SolveCatalog {
                     .thenApply(restored -> new Watch(solve.document, Text.json(solve.history.points())));
         }
         return document(id)
-                .thenCombine(
-                        table.history(id),
-                        (document, history) -> new Watch(
-                                new LatestValue<>(document),
-                                document instanceof StoredDocument large
-                                        ? large.history()
-                                        : new Text(true, Pieces.of(found(history, id)))));
+                .thenApply(document -> new Watch(
+                        new LatestValue<>(document),
+                        document instanceof StoredDocument finished ? finished.history() : Text.json(List.of())));
     }
 
-    /** A cursor is a solve's number in a list that is newest first and not filtered by status, and otherwise an offset. Null is the start. */
+    /**
+     * A page of the list.
+     *
+     * @param cursor null for the first page. In a list that is newest first and not filtered by status, it is a solve's
+     *     number, and otherwise an offset.
+     */
     public CompletionStage<Page> page(SolveFilter filter, @Nullable Long cursor, int limit) {
         SolveState state = filter.state();
         if (!filter.followsIndex()) {
@@ -83,8 +89,9 @@ public final class SolveCatalog {
         }
         long before = requireNonNullElse(cursor, Long.MAX_VALUE);
         if (state != null && !state.isFinal()) {
-            List<LiveSolve> matching =
-                    live.all().stream().filter(filter::matches).toList();
+            List<LiveSolve> matching = live.all().stream()
+                    .filter(solve -> filter.matches(solve.summary, solve.keywords))
+                    .toList();
             return CompletableFuture.completedFuture(page(
                     matching.stream()
                             .filter(solve -> solve.seq < before)
@@ -95,33 +102,40 @@ public final class SolveCatalog {
                     matching.size(),
                     limit));
         }
-        return table.page(state == null ? null : state.toString(), filter.words(), before, limit + 1)
+        return table.page(filter.forStore(), before, limit + 1)
                 .thenApply(page ->
                         page(page.rows().stream().map(this::liveOrStored).toList(), page.total(), limit));
     }
 
-    /** Reads every summary that has the words, and keeps only those up to the end of the page. */
+    /** The store sorts its rows. The live solves are merged in from memory, because their rows are out of date. */
     private CompletionStage<Page> sortedPage(SolveFilter filter, long offset, int limit) {
         InputException.checkRange("cursor", (double) offset, 0, MOST_SORTED);
         Comparator<Listed> order = Comparator.comparing(Listed::summary, filter.order())
                 .thenComparingLong(row ->
                         filter.sort() == SolveFilter.Sort.CREATED && filter.ascending() ? row.seq() : -row.seq());
-        TreeSet<Listed> first = new TreeSet<>(order);
-        AtomicLong total = new AtomicLong();
-        return table.forEach(filter.words(), row -> {
-                    Listed solve = liveOrStored(row);
-                    if (filter.matches(solve.summary())) {
-                        total.incrementAndGet();
-                        first.add(solve);
-                    }
-                    if (first.size() > offset + limit) {
-                        first.pollLast();
-                    }
-                })
-                .thenApply(done -> new Page(
-                        first.stream().skip(offset).map(Listed::summary).toList(),
-                        total.get(),
-                        offset + limit < Math.min(total.get(), MOST_SORTED) ? Long.toString(offset + limit) : null));
+        List<Long> liveSeqs = new ArrayList<>();
+        List<Listed> liveMatches = new ArrayList<>();
+        for (LiveSolve solve : live.all()) {
+            Listed now = listed(solve);
+            liveSeqs.add(solve.seq);
+            if (filter.matches(now.summary(), solve.keywords)) {
+                liveMatches.add(now);
+            }
+        }
+        int end = (int) offset + limit;
+        return table.sorted(filter.forStore(), filter.sort().field, filter.ascending(), liveSeqs, end)
+                .thenApply(stored -> {
+                    long total = stored.total() + liveMatches.size();
+                    return new Page(
+                            Stream.concat(stored.rows().stream().map(SolveCatalog::parsed), liveMatches.stream())
+                                    .sorted(order)
+                                    .skip(offset)
+                                    .limit(limit)
+                                    .map(Listed::summary)
+                                    .toList(),
+                            total,
+                            end < Math.min(total, MOST_SORTED) ? Integer.toString(end) : null);
+                });
     }
 
     private static Page page(List<Listed> withOneMore, long total, int limit) {
@@ -135,14 +149,14 @@ public final class SolveCatalog {
 
     private Listed liveOrStored(SolveTable.Listed row) {
         LiveSolve solve = live.find(row.id());
-        return solve == null ? new Listed(row.seq(), Json.read(row.summary(), SolveSummary.class)) : listed(solve);
+        return solve == null ? parsed(row) : listed(solve);
+    }
+
+    private static Listed parsed(SolveTable.Listed row) {
+        return new Listed(row.seq(), Json.read(row.summary(), SolveSummary.class));
     }
 
     private static Listed listed(LiveSolve solve) {
         return new Listed(solve.seq, solve.summary);
-    }
-
-    private static <T> T found(Optional<T> stored, String id) {
-        return stored.orElseThrow(() -> Refusal.notFound("solve", id));
     }
 }

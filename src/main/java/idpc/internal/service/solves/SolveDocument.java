@@ -7,6 +7,7 @@ import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.result.TaskResult;
 import idpc.internal.service.requests.Refusal;
+import idpc.internal.store.SolveParts;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
@@ -15,7 +16,10 @@ import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
-/** A solve at one moment, in memory or on disk, and the texts that show it. No public method blocks. Immutable. */
+/**
+ * A solve at one moment, in memory or on disk, and the texts that show it. They are put together from the sections that
+ * {@link SolveParts} names, each of which is JSON by itself. No public method blocks. Immutable.
+ */
 public abstract sealed class SolveDocument permits HeldDocument, StoredDocument {
     public abstract String id();
 
@@ -24,60 +28,74 @@ public abstract sealed class SolveDocument permits HeldDocument, StoredDocument 
     /** The figures of a solve that has not finished, if it has any. */
     public abstract @Nullable Progress progress();
 
-    /** The JSON of a {@link SolveView}. */
-    public abstract Text whole();
+    /** The last task's section; or the result's if it has no tasks, or the solve's if it has no result. */
+    abstract int lastSection();
 
-    /** The same, with an empty list of tasks in its result. */
-    public abstract Text withoutTaskResults();
+    /** The JSON of a range of sections, with commas between them. Reading it may block. */
+    abstract Pieces sections(int first, int last);
 
-    /** Whether an HTTP thread may read the first pieces of its tasks' results. */
-    abstract boolean isQuick();
+    /** Whether an HTTP thread may read the first pieces of the sections up to this one. */
+    abstract boolean isQuick(int lastSection);
 
-    /** The view, whose result need not have its tasks. This and the next three may block. */
+    /** The view, whose result need not have its tasks. It may block. */
     abstract SolveView outline();
 
-    /** None while there is no result. */
-    abstract int taskResultCount();
-
+    /** It may block. */
     abstract TaskResult taskResult(int task);
 
-    /** The JSON of a range of the tasks' results, with commas between them. */
-    abstract Pieces taskResults(int from, int to);
+    /** The JSON of a {@link SolveView}. */
+    public final Text whole() {
+        return upTo(lastSection());
+    }
+
+    /** The JSON of a {@link SolveView} whose result has an empty list of tasks. */
+    public final Text withoutTaskResults() {
+        return upTo(SolveParts.RESULT);
+    }
+
+    private Text upTo(int last) {
+        Pieces solve = section(SolveParts.SOLVE);
+        if (lastSection() > SolveParts.SOLVE) {
+            Pieces tasks = Pieces.concat(Pieces.of("["), sections(0, last), Pieces.of("]"));
+            solve = solve.withField("result", section(SolveParts.RESULT).withField("tasks", tasks));
+        }
+        return new Text(isQuick(last), solve);
+    }
+
+    final Pieces section(int section) {
+        return sections(section, section);
+    }
+
+    private int taskResultCount() {
+        return Math.max(0, lastSection() + 1);
+    }
 
     /** Some of the tasks' results as {@code items}, with their {@code total} and the offset of the {@code next} page. */
     public final Text page(int offset, int limit) {
-        return new Text(isQuick(), Pieces.lazily(() -> {
-            int total = taskResultCount();
-            int from = Math.min(offset, total);
-            int to = Math.min(from + limit, total);
-            return Pieces.concat(
-                    Pieces.of("{\"total\":" + total + ",\"next\":" + (to < total ? to : "null") + ",\"items\":["),
-                    taskResults(from, to),
-                    Pieces.of("]}"));
-        }));
+        int total = taskResultCount();
+        int from = Math.min(offset, total);
+        int to = Math.min(from + limit, total);
+        return new Text(isQuick(lastSection()), sections(from, to - 1))
+                .between("{\"total\":" + total + ",\"next\":" + (to < total ? to : "null") + ",\"items\":[", "]}");
     }
 
     /** The result alone. Reading it throws a {@link Refusal} if there is none. */
     public final Text routes(ResultFormat format) {
         return new Text(false, Pieces.lazily(() -> {
-            SolveResult result = outline().result();
+            SolveView view = outline();
+            SolveResult result = view.result();
             if (result == null) {
                 throw new Refusal(Refusal.Kind.CONFLICT, "the solve is " + state() + " and has no result");
             }
+            // A writer recognises a what-if analysis by its first task, which an outline may lack.
+            SolveResult heading = view.request().whatIf() == null ? result : result.withTasks(List.of(taskResult(0)));
             ResultWriter writer = format.newWriter();
             IntFunction<Pieces> task = index -> written(out -> writer.task(index + 1, taskResult(index), out));
             return Pieces.concat(
-                    written(out -> writer.begin(heading(result), out)),
-                    format == ResultFormat.JSON
-                            ? taskResults(0, taskResultCount())
-                            : Pieces.each(0, taskResultCount(), task),
+                    written(out -> writer.begin(heading, out)),
+                    format == ResultFormat.JSON ? sections(0, lastSection()) : Pieces.each(0, taskResultCount(), task),
                     Pieces.lazily(() -> written(out -> writer.end(result, out))));
         }));
-    }
-
-    /** A writer tells a what-if analysis by its first task, which an outline may lack. */
-    private SolveResult heading(SolveResult result) {
-        return outline().request().whatIf() == null ? result : result.withTasks(List.of(taskResult(0)));
     }
 
     private static Pieces written(IOConsumer<Writer> writing) {

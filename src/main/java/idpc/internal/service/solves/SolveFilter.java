@@ -2,9 +2,11 @@ package idpc.internal.service.solves;
 
 import idpc.internal.result.SolveState;
 import idpc.internal.result.Status;
+import idpc.internal.store.SolveTable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +21,18 @@ public record SolveFilter(
 
     /** What a list may be sorted by. */
     public enum Sort {
-        CREATED,
-        TITLE,
-        COST,
-        GAP,
-        TIME;
+        CREATED(null),
+        TITLE("title"),
+        COST("cost"),
+        GAP("gap"),
+        TIME("elapsedMs");
+
+        /** The field of a summary's JSON by which the store sorts. */
+        final @Nullable String field;
+
+        Sort(@Nullable String field) {
+            this.field = field;
+        }
 
         @Override
         public String toString() {
@@ -45,12 +54,14 @@ public record SolveFilter(
         return status == null && sort == Sort.CREATED && !ascending;
     }
 
-    boolean matches(LiveSolve solve) {
-        return matches(solve.summary) && words.stream().allMatch(solve.keywords::contains);
+    SolveTable.Filter forStore() {
+        return new SolveTable.Filter(Objects.toString(state, null), Objects.toString(status, null), words);
     }
 
-    boolean matches(SolveSummary summary) {
-        return (state == null || summary.state() == state) && (status == null || summary.status() == status);
+    boolean matches(SolveSummary summary, String keywords) {
+        return (state == null || summary.state() == state)
+                && (status == null || summary.status() == status)
+                && words.stream().allMatch(keywords::contains);
     }
 
     /** A solve that lacks the figure comes last either way. The caller breaks ties by the order of creation. */

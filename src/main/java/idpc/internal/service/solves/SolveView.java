@@ -9,7 +9,6 @@ import idpc.internal.result.SolveState;
 import idpc.internal.result.StopReason;
 import idpc.internal.service.requests.SolveSpec;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,10 +68,6 @@ public record SolveView(
     /** Failed, with no result. */
     SolveView failed(String why) {
         return new SolveView(id, SolveState.FAILED, title, createdAt, now(), request, null, null, why, parameters);
-    }
-
-    SolveView withoutTaskResults() {
-        return result == null ? this : with(state, progress, result.withTasks(List.of()));
     }
 
     private static String now() {

@@ -24,7 +24,6 @@ import idpc.internal.store.SolveTable;
 import idpc.internal.store.Store;
 import idpc.internal.task.Task;
 import idpc.internal.task.WhatIf;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -142,13 +141,11 @@ public final class Solves {
                             options.algorithm() == Algorithm.EXACT ? null : options.parameters());
                     LiveSolve solve = new LiveSolve(lastSeq.incrementAndGet(), view, reservation.memory());
                     SolveDocument accepted = solve.document.get();
-                    return store.solves()
-                            .insert(solve.row(view, Json.write(view), "[]"), key)
-                            .thenApply(stored -> {
-                                lifecycle.register(solve, reservation::release);
-                                lifecycle.start(solve, request);
-                                return accepted;
-                            });
+                    return store.solves().insert(solve.row(), key).thenApply(stored -> {
+                        lifecycle.register(solve, reservation::release);
+                        lifecycle.start(solve, request);
+                        return accepted;
+                    });
                 })
                 .whenComplete((solve, failure) -> {
                     if (failure != null) {
@@ -315,10 +312,7 @@ public final class Solves {
             view = SolveView.queued(row.id(), "unreadable", SolveSpec.EMPTY, null)
                     .failed(error);
         }
-        SolveTable.Row failed =
-                new SolveTable.Row(row.seq(), row.id(), "", Json.write(SolveSummary.of(view)), Json.write(view), "[]");
-        store.solves()
-                .finish(failed, view.state().toString(), Instant.now())
+        Outcomes.recordUnread(store.solves(), row.seq(), view)
                 .exceptionally(refused -> 0)
                 .join();
     }

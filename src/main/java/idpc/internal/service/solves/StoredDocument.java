@@ -9,16 +9,16 @@ import idpc.internal.store.SolveParts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A large finished solve, whose JSON is read from the store a few parts at a time. It needs none of its networks. */
+/** A finished solve. A large one is read from the store a few parts at a time. It needs none of its networks. */
 final class StoredDocument extends SolveDocument {
     private final SolveParts parts;
-    private final long seq;
+    private final SolveParts.Outcome outcome;
     private final String id;
     private final SolveState state;
 
-    StoredDocument(SolveParts parts, long seq, String id, SolveState state) {
+    StoredDocument(SolveParts parts, SolveParts.Outcome outcome, String id, SolveState state) {
         this.parts = parts;
-        this.seq = seq;
+        this.outcome = outcome;
         this.id = id;
         this.state = state;
     }
@@ -38,27 +38,18 @@ final class StoredDocument extends SolveDocument {
         return null;
     }
 
-    @Override
-    public Text whole() {
-        return around(sections(0, SolveParts.BACK - 1));
-    }
-
-    @Override
-    public Text withoutTaskResults() {
-        return around(Pieces.of(""));
-    }
-
-    private Text around(Pieces taskResults) {
-        return new Text(false, Pieces.concat(section(SolveParts.FRONT), taskResults, section(SolveParts.BACK)));
-    }
-
     Text history() {
-        return new Text(false, section(SolveParts.HISTORY));
+        return new Text(isQuick(SolveParts.HISTORY), section(SolveParts.HISTORY));
     }
 
     @Override
-    boolean isQuick() {
-        return false;
+    int lastSection() {
+        return outcome.lastSection();
+    }
+
+    @Override
+    boolean isQuick(int lastSection) {
+        return !outcome.loaded().isEmpty();
     }
 
     @Override
@@ -67,34 +58,20 @@ final class StoredDocument extends SolveDocument {
     }
 
     @Override
-    int taskResultCount() {
-        return parts.taskCount(seq).join();
-    }
-
-    @Override
     TaskResult taskResult(int task) {
         return Json.read(section(task).take(Integer.MAX_VALUE), TaskResult.class);
     }
 
+    /** Reading throws a {@link Refusal} if the solve has been removed meanwhile. */
     @Override
-    Pieces taskResults(int from, int to) {
-        return from < to ? sections(from, to - 1) : Pieces.of("");
-    }
-
-    private Pieces section(int section) {
-        return sections(section, section);
-    }
-
-    /** With commas between them. Reading throws a {@link Refusal} if the solve has been removed meanwhile. */
-    private Pieces sections(int first, int last) {
+    Pieces sections(int first, int last) {
         return new Pieces() {
             private int section = first;
             private int number;
 
             @Override
             public @Nullable String next() {
-                List<SolveParts.Part> read =
-                        parts.read(seq, section, number, last).join().orElseThrow(() -> Refusal.notFound("solve", id));
+                List<SolveParts.Part> read = read(section, number, last);
                 StringBuilder text = new StringBuilder();
                 for (SolveParts.Part part : read) {
                     text.append(part.section() == section ? "" : ",").append(part.json());
@@ -104,5 +81,17 @@ final class StoredDocument extends SolveDocument {
                 return read.isEmpty() ? null : text.toString();
             }
         };
+    }
+
+    private List<SolveParts.Part> read(int section, int number, int last) {
+        if (outcome.loaded().isEmpty()) {
+            return parts.read(outcome.seq(), section, number, last)
+                    .join()
+                    .orElseThrow(() -> Refusal.notFound("solve", id));
+        }
+        return outcome.loaded().stream()
+                .dropWhile(part -> part.section() < section || (part.section() == section && part.number() < number))
+                .takeWhile(part -> part.section() <= last)
+                .toList();
     }
 }

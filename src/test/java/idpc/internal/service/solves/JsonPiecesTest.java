@@ -46,6 +46,16 @@ class JsonPiecesTest {
     }
 
     @Test
+    void aFieldIsAddedToAnObjectWhereverThatIsCut() {
+        String object = "{\"a\":{\"b\":\"}\"}}";
+        for (int cut = 0; cut <= object.length(); cut++) {
+            Pieces pieces = Pieces.concat(Pieces.of(object.substring(0, cut)), Pieces.of(object.substring(cut)));
+            assertThat(pieces.withField("c", Pieces.of("1")).take(Integer.MAX_VALUE))
+                    .isEqualTo("{\"a\":{\"b\":\"}\"},\"c\":1}");
+        }
+    }
+
+    @Test
     void aStringIsNotCutInsideACharacter() {
         String text = "a" + "😀".repeat(Pieces.SIZE);
         Pieces pieces = Pieces.of(text);
