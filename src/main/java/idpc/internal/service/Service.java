@@ -115,7 +115,7 @@ public final class Service implements AutoCloseable {
     private void sweep() {
         boolean more = true;
         while (more && !housekeeping.isShutdown()) {
-            more = store.solves().parts().sweep();
+            more = store.tidy();
         }
     }
 

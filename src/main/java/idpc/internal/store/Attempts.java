@@ -3,7 +3,10 @@ package idpc.internal.store;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** The last attempt to resume each unfinished solve, from which the next start learns whether the process died of it. Thread-safe. */
+/**
+ * The last attempt to resume each unfinished solve. The next start learns from it whether the solve may have killed the
+ * process. Thread-safe.
+ */
 public final class Attempts {
     /**
      * One attempt.

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import idpc.internal.message.InputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -27,11 +29,16 @@ import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
 
 /**
- * Copies a data folder, as it was at one moment, into a zip archive. It only reads the folder and needs no help from a server that
- * is using it.
+ * Copies a data folder, as it was at one moment, into a zip archive. It only reads the folder, and needs no help from a
+ * server that is using it.
  */
 public final class Backup {
     private static final int MOST_ROUNDS = 1000;
+    private static final List<String> DATABASE_FILES = List.of(Store.DATABASE, Store.DATABASE + "-wal");
+
+    /** How SQLite says that it cannot make the files which a reader needs beside the database. */
+    private static final Set<SQLiteErrorCode> CANNOT_WRITE =
+            Set.of(SQLiteErrorCode.SQLITE_CANTOPEN, SQLiteErrorCode.SQLITE_READONLY, SQLiteErrorCode.SQLITE_IOERR);
 
     /**
      * What was written.
@@ -59,12 +66,12 @@ public final class Backup {
             throw new InputException(
                     folder + " is not a data folder: it has no " + Store.DATABASE + " that can be read");
         }
-        SqliteLibrary.load();
         Path staging = null;
         try {
             Path target = target(folder, archive);
             Path parent = requireNonNull(target.getParent());
             staging = Files.createTempDirectory(parent, "idpc-backup-unfinished-");
+            SqliteLibrary.load(staging);
             Backup backup = new Backup(folder, staging);
             List<StoredNetworks.Row> networks = backup.snapshot();
             List<String> damaged = networks.stream()
@@ -102,11 +109,55 @@ public final class Backup {
         return target;
     }
 
+    /** Copies the database and the networks that it names. */
+    private List<StoredNetworks.Row> snapshot() throws IOException, SQLException {
+        try {
+            return snapshotInTransaction();
+        } catch (SQLException e) {
+            if (!CANNOT_WRITE.contains(SQLiteErrorCode.getErrorCode(e.getErrorCode()))) {
+                throw e;
+            }
+            return snapshotOfIdleFolder();
+        }
+    }
+
     /**
-     * Copies the database and the networks that it names. A network may be removed between the start of a read transaction and the
-     * copying of its file. The next round then starts a new transaction, and needs to copy only the networks added since.
+     * Copies a read-only or full folder file by file. No server is using it, because a server would have made the files
+     * that a reader needs.
      */
-    private List<StoredNetworks.Row> snapshot() throws SQLException {
+    private List<StoredNetworks.Row> snapshotOfIdleFolder() throws IOException, SQLException {
+        List<Long> before = sizesAndTimes();
+        for (String name : DATABASE_FILES) {
+            if (Files.exists(folder.resolve(name))) {
+                // A copy from a stream does not inherit a read-only mode.
+                try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+                    Files.copy(in, staging.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+                }
+            }
+        }
+        // Closing the copy moves its log into it.
+        try (Connection copy = open(staging.resolve(Store.DATABASE), "")) {
+            List<StoredNetworks.Row> networks = StoredNetworks.rows(new Sql(copy));
+            copyFiles(networks);
+            if (!sizesAndTimes().equals(before)) {
+                throw new InputException("a server changed " + folder + " while it was being copied; try again");
+            }
+            return networks;
+        }
+    }
+
+    private List<Long> sizesAndTimes() {
+        return DATABASE_FILES.stream()
+                .map(name -> folder.resolve(name).toFile())
+                .flatMap(file -> Stream.of(file.length(), file.lastModified()))
+                .toList();
+    }
+
+    /**
+     * A network may be removed between the start of a read transaction and the copying of its file. The next round then
+     * starts a new transaction, and needs to copy only the networks added since.
+     */
+    private List<StoredNetworks.Row> snapshotInTransaction() throws SQLException {
         try (Connection connection = open(folder.resolve(Store.DATABASE), "?mode=ro")) {
             Sql sql = new Sql(connection);
             // Most files are copied before any transaction, because the server's log grows while one is open.
@@ -116,8 +167,7 @@ public final class Backup {
                 List<StoredNetworks.Row> networks = StoredNetworks.rows(sql);
                 Set<StoredNetworks.Row> missingBefore = missing;
                 missing = copyFiles(networks);
-                // The server deletes a row before its file. So a row that outlived its file was not removed, but has
-                // lost it.
+                // The server deletes a row before its file, so a file that is missing twice is lost, not removed.
                 if (missingBefore.containsAll(missing)) {
                     copyDatabase(connection);
                     return networks;

@@ -13,6 +13,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sqlite.Collation;
 
 /**
@@ -23,6 +25,7 @@ final class Database implements AutoCloseable {
     /** A collation for sorts. Unlike SQLite's NOCASE, it knows the letters beyond ASCII. */
     static final String IGNORING_CASE = "ignoring_case";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final int MOST_WRITES_PER_COMMIT = 1000;
 
     /** Something to do on a connection. */
@@ -30,7 +33,7 @@ final class Database implements AutoCloseable {
         T on(Sql sql) throws SQLException;
     }
 
-    private record Write(Work<Integer> work, boolean synced, CompletableFuture<Integer> durable) {}
+    private record Write(Work<Integer> work, boolean synced, boolean deletes, CompletableFuture<Integer> durable) {}
 
     /** A connection, and the one thread that uses it. */
     private record Lane(Sql sql, ExecutorService thread) {
@@ -56,11 +59,20 @@ final class Database implements AutoCloseable {
     private final BlockingQueue<Write> waiting = new LinkedBlockingQueue<>();
     private final LongAdder commits = new LongAdder();
 
-    Database(Path file) throws SQLException {
+    private final Disk disk;
+    private final DatabaseSpace space;
+    private volatile boolean shrinking;
+
+    Database(Path file, Disk disk) throws SQLException {
+        this.disk = disk;
         url = "jdbc:sqlite:" + file.toUri();
         try {
             writer = openLane("writer");
             Schema.migrate(writer.sql().connection, Schema.MIGRATIONS);
+            space = new DatabaseSpace(writer.sql(), file, disk);
+            space.makeShrinkable();
+            // Each write is short, so its scratch data fits in memory, and a full temporary folder cannot fail it.
+            writer.sql().execute("PRAGMA temp_store = MEMORY");
             reader = openLane("reader");
             scanner = openLane("scanner");
             sorter = openLane("sorter");
@@ -100,7 +112,7 @@ final class Database implements AutoCloseable {
 
     /** Completes, on the writer's thread, with the number of rows changed once they are on disk. */
     CompletableFuture<Integer> write(Work<Integer> work) {
-        return enqueue(new Write(work, true, new CompletableFuture<>()));
+        return enqueue(new Write(work, true, false, new CompletableFuture<>()));
     }
 
     /**
@@ -108,7 +120,47 @@ final class Database implements AutoCloseable {
      * It survives a loss of power only after the next synced write or checkpoint.
      */
     CompletableFuture<Integer> writeUnsynced(Work<Integer> work) {
-        return enqueue(new Write(work, false, new CompletableFuture<>()));
+        return enqueue(new Write(work, false, false, new CompletableFuture<>()));
+    }
+
+    /** A {@link #write} that frees room, and so succeeds on a full disk too. */
+    CompletableFuture<Integer> delete(Work<Integer> work) {
+        return enqueue(new Write(work, true, true, new CompletableFuture<>()));
+    }
+
+    /** A {@link #delete} that does not wait for the disk. */
+    CompletableFuture<Integer> deleteUnsynced(Work<Integer> work) {
+        return enqueue(new Write(work, false, true, new CompletableFuture<>()));
+    }
+
+    /**
+     * Gives some unused room back to the disk, and says whether there may be more. It blocks.
+     *
+     * @param diskIsLow whether even a little room is worth giving back
+     */
+    boolean shrink(boolean diskIsLow) {
+        boolean thorough = diskIsLow || shrinking;
+        shrinking = writer.run(sql -> space.hasFreePages(thorough)).join();
+        if (shrinking) {
+            deleteUnsynced(DatabaseSpace::vacuumSome).join();
+            return true;
+        }
+        // If another program fills the disk, the reserve must have room for the growth that is pending.
+        if (thorough || writer.run(sql -> space.pendingBytes()).join() > Disk.RESERVE_BYTES / 8) {
+            try {
+                checkpoint();
+            } catch (SQLException e) {
+                LOG.debug("A checkpoint failed", e);
+            }
+        }
+        return writer.run(sql -> {
+                    if (thorough) {
+                        space.truncateLog();
+                    }
+                    disk.fillReserve();
+                    return false;
+                })
+                .join();
     }
 
     /** Copies the write-ahead log into the database on the calling thread, so that no commit is delayed by that. */
@@ -134,17 +186,10 @@ final class Database implements AutoCloseable {
     }
 
     private void commit(List<Write> group) {
-        Sql writing = writer.sql();
-        List<Integer> changed = new ArrayList<>();
+        List<Integer> changed;
         try {
-            writing.update("PRAGMA synchronous = " + (group.stream().anyMatch(Write::synced) ? "FULL" : "NORMAL"));
-            writing.update("BEGIN IMMEDIATE");
-            for (Write write : group) {
-                changed.add(write.work().on(writing));
-            }
-            writing.update("COMMIT");
+            changed = transactOrUseReserve(group);
         } catch (SQLException | RuntimeException | Error e) {
-            rollBack(e);
             if (group.size() == 1) {
                 group.get(0)
                         .durable()
@@ -159,6 +204,37 @@ final class Database implements AutoCloseable {
         commits.increment();
         for (int i = 0; i < group.size(); i++) {
             group.get(i).durable().complete(changed.get(i));
+        }
+    }
+
+    private List<Integer> transactOrUseReserve(List<Write> group) throws SQLException {
+        try {
+            return transact(group);
+        } catch (SQLException e) {
+            if (group.size() > 1 || !group.get(0).deletes()) {
+                throw e;
+            }
+            return space.onReserve(sql -> transact(group));
+        }
+    }
+
+    private List<Integer> transact(List<Write> group) throws SQLException {
+        Sql sql = writer.sql();
+        try {
+            sql.update("PRAGMA synchronous = " + (group.stream().anyMatch(Write::synced) ? "FULL" : "NORMAL"));
+            sql.update("BEGIN IMMEDIATE");
+            List<Integer> changed = new ArrayList<>();
+            for (Write write : group) {
+                changed.add(write.work().on(sql));
+            }
+            if (!group.stream().allMatch(Write::deletes)) {
+                space.checkRoomForCheckpoint();
+            }
+            sql.update("COMMIT");
+            return changed;
+        } catch (SQLException | RuntimeException | Error e) {
+            rollBack(e);
+            throw e;
         }
     }
 

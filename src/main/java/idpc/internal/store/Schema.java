@@ -112,6 +112,9 @@ final class Schema {
                 throw new InputException("its schema version is " + version + ", but this release knows only "
                         + migrations.size() + "; use a newer idpc");
             }
+            if (version == 0) {
+                statement.execute("PRAGMA auto_vacuum = INCREMENTAL");
+            }
             statement.execute("PRAGMA journal_mode = WAL");
             // A background thread makes the checkpoints. SQLite makes one itself only if the log reaches 64 MB.
             statement.execute("PRAGMA wal_autocheckpoint = 16000");

@@ -116,18 +116,18 @@ public final class SolveParts {
     public void clear(long seq, int firstSection, int lastSection) {
         int deleted;
         do {
-            deleted = database.writeUnsynced(sql -> deleteSome(sql, seq, firstSection, lastSection))
+            deleted = database.deleteUnsynced(sql -> deleteSome(sql, seq, firstSection, lastSection))
                     .join();
         } while (deleted > 0);
     }
 
     /** Deletes a few parts that finished and removed solves have left, and says whether there were any. It blocks. */
-    public boolean sweep() {
+    boolean sweep() {
         String listed = "SELECT seq, last_section FROM leftovers LIMIT 100";
         if (database.read(sql -> sql.query(listed, row -> true)).join().isEmpty()) {
             return false;
         }
-        database.writeUnsynced(sql -> {
+        database.deleteUnsynced(sql -> {
                     int deleted = 0;
                     for (Leftover left : sql.query(listed, row -> new Leftover(row.getLong(1), row.getInt(2)))) {
                         deleted += deleteSome(sql, left.seq(), CHECKPOINT, left.lastSection());

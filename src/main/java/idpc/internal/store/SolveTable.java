@@ -102,7 +102,7 @@ public final class SolveTable {
     }
 
     public CompletableFuture<Integer> delete(String id) {
-        return database.write(sql -> sql.update("DELETE FROM solves WHERE id = ?", id));
+        return database.delete(sql -> sql.update("DELETE FROM solves WHERE id = ?", id));
     }
 
     /**
@@ -119,7 +119,7 @@ public final class SolveTable {
         for (int from = 0; from < expired.size(); from += EXPIRED_PER_WRITE) {
             String jsonList = expired.subList(from, Math.min(expired.size(), from + EXPIRED_PER_WRITE))
                     .toString();
-            database.writeUnsynced(sql ->
+            database.deleteUnsynced(sql ->
                             sql.update("DELETE FROM solves WHERE seq IN (SELECT value FROM json_each(?))", jsonList))
                     .join();
         }

@@ -16,8 +16,8 @@ import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
 
 /**
- * Loads SQLite's native library, and leaves no copy of it behind. The driver unpacks it for each process and deletes it only at an
- * orderly exit. Here it goes into a folder of its own, which is deleted as soon as the library is loaded.
+ * Loads SQLite's native library, and leaves no copy of it behind. The driver unpacks it for each process and deletes it
+ * only at an orderly exit. Here it goes into a folder of its own, which is deleted as soon as the library is loaded.
  */
 final class SqliteLibrary {
     private static final Logger LOG = LoggerFactory.getLogger(SqliteLibrary.class);
@@ -26,23 +26,29 @@ final class SqliteLibrary {
     /** A younger folder may belong to a process that is starting. */
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(1);
 
+    private static final long LIBRARY_BYTES = 2 << 20;
+
     private static boolean loaded;
 
     private SqliteLibrary() {}
 
-    static synchronized void load() {
+    /** Unpacks into the temporary folder, or into the other one if that is full or cannot be written to. */
+    static synchronized void load(Path otherFolder) {
         if (loaded) {
             return;
         }
         String usersChoice = System.getProperty(SETTING);
-        Path parent = Path.of(requireNonNullElse(usersChoice, System.getProperty("java.io.tmpdir")));
+        Path temporary = Path.of(requireNonNullElse(usersChoice, System.getProperty("java.io.tmpdir")));
+        Path parent = Files.isWritable(temporary) && temporary.toFile().getUsableSpace() >= LIBRARY_BYTES
+                ? temporary
+                : otherFolder;
         Path own = newFolder(parent);
         try {
             System.setProperty(SETTING, requireNonNullElse(own, parent).toString());
             loaded = SQLiteJDBCLoader.initialize();
         } catch (Exception e) {
             throw new InputException("SQLite's library cannot be loaded from " + parent
-                    + "; name a folder that may be written to and" + " is not mounted noexec, as in JAVA_OPTS=-D"
+                    + "; name a folder that may be written to, has room and is not mounted noexec, as in JAVA_OPTS=-D"
                     + SETTING + "=FOLDER (" + e.getMessage() + ")");
         } finally {
             if (usersChoice == null) {
@@ -56,10 +62,9 @@ final class SqliteLibrary {
         }
     }
 
-    /** Null if none can be made. The driver may still find a library that is installed. */
+    /** A new folder for the library, or null if none can be made. The driver may still find an installed library. */
     private static @Nullable Path newFolder(Path parent) {
-        // A process leaves its folder if it is killed while loading, or on Windows, where a loaded library cannot be
-        // deleted.
+        // A folder is left behind by a kill during loading, and on Windows, which cannot delete a loaded library.
         try (DirectoryStream<Path> earlier = Files.newDirectoryStream(parent, PREFIX + "*")) {
             long abandonedBefore = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
             for (Path folder : earlier) {

@@ -8,38 +8,38 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import org.apache.commons.io.IOUtils;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A data folder, held by one server at a time. */
 public final class Store implements AutoCloseable {
     static final String DATABASE = "idpc.db";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
-
-    private final Path folder;
-    private final long reserveBytes;
+    private final Disk disk;
+    private final long minFreeBytes;
     private final FileChannel lock;
     private final Database database;
     private final StoredNetworks networks;
     private volatile long freeBytes;
 
-    private Store(Path folder, long reserveBytes, FileChannel lock) throws IOException, SQLException {
-        this.folder = folder;
-        this.reserveBytes = reserveBytes;
+    private Store(Path folder, long minFreeBytes, FileChannel lock) throws IOException, SQLException {
+        this.disk = new Disk(folder);
+        this.minFreeBytes = minFreeBytes;
         this.lock = lock;
-        this.database = new Database(folder.resolve(DATABASE));
+        if (disk.freeBytes() < Disk.RESERVE_BYTES) {
+            disk.releaseReserve();
+        }
+        SqliteLibrary.load(folder);
+        this.database = new Database(folder.resolve(DATABASE), disk);
         this.networks = new StoredNetworks(folder, database);
+        disk.fillReserve();
         measureFreeSpace();
     }
 
     /**
      * Opens a folder, making it if need be.
      *
-     * @param reserveBytes the free space that is kept for the results of work already accepted
+     * @param minFreeBytes the free space that is kept for the results of work already accepted
      */
-    public static Store open(Path folder, long reserveBytes) {
-        SqliteLibrary.load();
+    public static Store open(Path folder, long minFreeBytes) {
         FileChannel lock = null;
         try {
             Files.createDirectories(folder);
@@ -47,7 +47,7 @@ public final class Store implements AutoCloseable {
             if (lock.tryLock() == null) {
                 throw new InputException("another idpc server is using it");
             }
-            return new Store(folder.toAbsolutePath(), reserveBytes, lock);
+            return new Store(folder.toAbsolutePath(), minFreeBytes, lock);
         } catch (IOException | SQLException | InputException e) {
             IOUtils.closeQuietly(lock);
             throw new InputException(e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString())
@@ -65,24 +65,31 @@ public final class Store implements AutoCloseable {
 
     /** Refuses new work while the disk is nearly full. It uses the last measurement, so it never blocks. */
     public void checkFreeSpace() {
-        if (freeBytes < reserveBytes) {
+        if (freeBytes < minFreeBytes) {
             throw new StorageFailure(
-                    "the disk is full: " + (freeBytes >> 20) + " MB are free, and " + (reserveBytes >> 20)
+                    "the disk is full: " + (freeBytes >> 20) + " MB are free, and " + (minFreeBytes >> 20)
                             + " MB are kept for results (idpc.server.min-free-disk)",
                     null);
         }
     }
 
     public void measureFreeSpace() {
-        try {
-            freeBytes = Files.getFileStore(folder).getUsableSpace();
-        } catch (IOException e) {
-            LOG.debug("The free space is unknown, so writes must find out", e);
-            freeBytes = Long.MAX_VALUE;
-        }
+        freeBytes = disk.freeBytes();
     }
 
-    /** Blocks for as long as the disk takes. */
+    /**
+     * Frees some of the room that finished and removed solves have left, and says whether there may be more. It blocks.
+     * One thread should call it every second, until it says no.
+     */
+    public boolean tidy() {
+        boolean diskIsLow = disk.freeBytes() < Math.max(minFreeBytes, Disk.RESERVE_BYTES);
+        boolean swept = solves().parts().sweep();
+        // Shrinking moves pages that the sweep may be about to delete, so it waits for the sweep unless room is short.
+        boolean shrunk = (diskIsLow || !swept) && database.shrink(diskIsLow);
+        return swept || shrunk;
+    }
+
+    /** Copies the database's log into its file. It blocks for as long as the disk takes. */
     public void checkpoint() {
         try {
             database.checkpoint();

@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Uploaded networks: each is a file, as it was sent, and a row. The file is written before the row and deleted after it,
- * so a crash can leave a stray file but never a row without its file. The methods block.
+ * Uploaded networks: each is a file, as it was sent, and a row. The file is written before the row and deleted after
+ * it, so a crash can leave a stray file but never a row without its file. The methods block.
  */
 public final class StoredNetworks {
     static final String FOLDER = "networks";
@@ -111,11 +111,16 @@ public final class StoredNetworks {
                         row.heapBytes(),
                         row.options(),
                         row.summary()))
+                .whenComplete((added, failure) -> {
+                    if (failure != null) {
+                        discard(file(row.id()));
+                    }
+                })
                 .join();
     }
 
     public void remove(String id) {
-        database.write(sql -> sql.update("DELETE FROM networks WHERE id = ?", id))
+        database.delete(sql -> sql.update("DELETE FROM networks WHERE id = ?", id))
                 .join();
         discard(file(id));
     }

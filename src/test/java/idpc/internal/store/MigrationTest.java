@@ -13,7 +13,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +41,9 @@ class MigrationTest {
 
     private static Sql schemaTwo(Connection connection) throws SQLException {
         Schema.migrate(connection, Schema.MIGRATIONS.subList(0, 2));
-        return new Sql(connection);
+        Sql sql = new Sql(connection);
+        sql.execute("PRAGMA auto_vacuum = NONE; VACUUM");
+        return sql;
     }
 
     private static void addFinished(Sql sql, int first, int last, String view) throws SQLException {
@@ -82,6 +86,20 @@ class MigrationTest {
             assertThat(large).map(Part::section).containsExactly(-2, -2, -2, -1, 0);
             assertThat(large.stream().map(Part::json).collect(joining()))
                     .isEqualTo("{\"a\":\"" + name + "\"}{\"c\":2}unread");
+        }
+    }
+
+    @Test
+    void anOldDatabaseShrinksOnceItsSolvesAreDeleted() throws Exception {
+        try (Connection connection = open()) {
+            addFinished(schemaTwo(connection), 1, 100, "x".repeat(50_000));
+        }
+        File data = folder.resolve("data").toFile();
+        try (Store store = Store.open(data.toPath(), 0)) {
+            assertThat(FileUtils.sizeOf(data) - Disk.RESERVE_BYTES).isBetween(5_000_000L, 6_000_000L);
+            assertThat(store.solves().expire(Instant.now(), 0)).isEqualTo(100);
+            await().pollInterval(Duration.ofMillis(1)).until(() -> !store.tidy());
+            assertThat(FileUtils.sizeOf(data) - Disk.RESERVE_BYTES).isLessThan(200_000);
         }
     }
 

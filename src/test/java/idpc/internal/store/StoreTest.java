@@ -36,7 +36,7 @@ class StoreTest {
 
     @Test
     void writesShareACommitAndAFailingOneFailsAlone() throws SQLException {
-        try (Database database = new Database(folder.resolve("a b?.db"))) {
+        try (Database database = new Database(folder.resolve("a b?.db"), new Disk(folder))) {
             SolveTable table = new SolveTable(database);
             CompletableFuture<Integer> gate = new CompletableFuture<>();
             database.write(sql -> gate.join());
@@ -79,7 +79,7 @@ class StoreTest {
 
     @Test
     void aSearchDelaysNeitherALookUpNorThePlainList() throws SQLException {
-        try (Database database = new Database(folder.resolve("s.db"))) {
+        try (Database database = new Database(folder.resolve("s.db"), new Disk(folder))) {
             SolveTable table = new SolveTable(database);
             table.insert(row(1), null).join();
             CompletableFuture<Integer> gate = new CompletableFuture<>();
@@ -135,7 +135,7 @@ class StoreTest {
 
     @Test
     void aSortDelaysNeitherAFilteredListNorAWrite() throws SQLException {
-        try (Database database = new Database(folder.resolve("s.db"))) {
+        try (Database database = new Database(folder.resolve("s.db"), new Disk(folder))) {
             SolveTable table = new SolveTable(database);
             CompletableFuture<Integer> gate = new CompletableFuture<>();
             database.sort(sql -> gate.orTimeout(20, TimeUnit.SECONDS).join());
