@@ -24,8 +24,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the WebSockets send. Each pulls the newest state when it has room to send, so nothing queues for a slow client and no
- * solve ever waits for one.
+ * What the WebSockets send. Each pulls the newest state when it has room to send, so nothing queues for a slow client
+ * and no solve ever waits for one.
  */
 final class EventFrames {
     private static final int MOST_TASKS_IN_SHARED_FRAME = 500;
@@ -67,7 +67,10 @@ final class EventFrames {
         return fields.withFieldsFirst(new Text(true, Pieces.of("\"type\":\"" + type + "\"")));
     }
 
-    /** One message, in fragments if it is long. The source ends only when all of it is sent, so no close can cut it short. */
+    /**
+     * One message, in fragments if it is long. The source ends only when all of it is sent, so that closing the socket
+     * cannot cut it short.
+     */
     private static Source<Message, NotUsed> message(Text text, Bodies bodies) {
         CompletableFuture<Bodies.Begun> beginning = bodies.begin(text);
         if (beginning.isDone() && beginning.join().isWhole()) {

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Keeps the solves' checkpoints on disk. Only the tasks that changed are written. Each task's entry holds by itself, so a
- * crash between two writes leaves a checkpoint that can be used. The methods block.
+ * Keeps the solves' checkpoints on disk. Only the tasks that changed are written. Each task's entry is valid by itself,
+ * so a crash between two writes leaves a checkpoint that can be used. The methods block.
  */
 final class Checkpoints {
     /** A checkpoint without its tasks. */
@@ -59,7 +59,7 @@ final class Checkpoints {
         });
     }
 
-    /** Throws if what is stored is no checkpoint of so many tasks. */
+    /** Throws if the stored checkpoint is damaged, or has more tasks than {@code taskCount}. */
     Checkpoint load(long seq, int taskCount) {
         List<Checkpoint.TaskState> tasks =
                 new ArrayList<>(Collections.nCopies(taskCount, Checkpoint.TaskState.NOTHING));
@@ -116,7 +116,7 @@ final class Checkpoints {
             }
         }
 
-        /** Whether they are sure to fit one small write. */
+        /** Whether the changes are sure to fit one small write. */
         boolean areFew() {
             return links <= FEW_LINKS;
         }

@@ -16,9 +16,9 @@ import java.util.concurrent.CompletableFuture;
  * Decides when each unfinished solve resumes, so that one which kills the process is found and the others are spared.
  *
  * <p>A crash counts against a solve that was under way and got no further than the time before. After one crash, solves
- * resume in groups that double while the process lives. After more, they resume one at a time and after a pause that doubles
- * with each crash. Only a solve that kills the process is likely to meet death just after each of these pauses; an
- * operator's kills come before it has resumed, or after it has made progress, which clears its count. Thread-safe.
+ * resume in groups that double while the process lives. After more, they resume one at a time, after a pause that
+ * doubles with each crash. An operator's kill rarely counts: it comes before the solve has resumed, or after the solve
+ * has made progress, which clears its count. Thread-safe.
  */
 final class CrashGuard {
     /** A solve with this many crashes against it is failed. */
@@ -79,7 +79,10 @@ final class CrashGuard {
                 .orElse(0);
     }
 
-    /** Calls {@code run} when it is the solve's turn, and the attempt is on disk. One that is only to be failed need not wait. */
+    /**
+     * Calls {@code run} once it is the solve's turn and the attempt is on disk. A solve that is to be failed does not
+     * wait for a turn.
+     */
     synchronized void schedule(LiveSolve solve, int crashes, long fromMs, Runnable run) {
         Trial trial = new Trial(solve, crashes, fromMs, run);
         if (crashes == 0 || crashes >= MOST_CRASHES) {
@@ -133,7 +136,7 @@ final class CrashGuard {
         });
     }
 
-    /** Records that the process is not dying of any solve, unless it is. It blocks. */
+    /** Records an orderly shutdown, unless a fatal error is the cause of it. It blocks. */
     synchronized void stop() {
         stopped = true;
         if (!isExitingOnFatalError()) {

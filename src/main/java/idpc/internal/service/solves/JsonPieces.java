@@ -18,8 +18,8 @@ import org.apache.commons.io.output.StringBuilderWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JSON of a value, in pieces of bounded size. Jackson cannot pause, so once a piece is full, each list that is open or
- * still to come leaves a gap, and the gaps are filled as the reader reaches them.
+ * The JSON of a value, in pieces of bounded size. Jackson cannot pause, so once a piece is full, each list that is open
+ * or still to come leaves a gap, and the gaps are filled as the reader reaches them.
  */
 final class JsonPieces implements Pieces {
     private static final ObjectMapper MAPPER =

@@ -10,7 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A solve from its acceptance until its outcome is on disk. {@link SolveLifecycle} changes it, and any thread may read it. */
+/**
+ * A solve from its acceptance until its outcome is on disk. {@link SolveLifecycle} changes it, and any thread may read
+ * it.
+ */
 final class LiveSolve {
     private static final int MOST_QUICK_HOPS = 2000;
 
@@ -42,7 +45,7 @@ final class LiveSolve {
     /** The checkpoint that is on disk. */
     volatile @Nullable Checkpoint saved;
 
-    /** Completes once the view has what an earlier process had found, and starts that work if need be. It never fails. */
+    /** Starts loading a resumed solve's checkpoint. The future completes once the view shows it, and never fails. */
     volatile Supplier<CompletableFuture<?>> restored = () -> CompletableFuture.completedFuture(true);
 
     volatile boolean handedToRunner;

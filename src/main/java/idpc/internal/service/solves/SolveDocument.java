@@ -70,7 +70,7 @@ public abstract sealed class SolveDocument permits HeldDocument, StoredDocument 
         return Math.max(0, lastSection() + 1);
     }
 
-    /** Some of the tasks' results as {@code items}, with their {@code total} and the offset of the {@code next} page. */
+    /** A page of the tasks' results as {@code items}, with their {@code total} and the {@code next} offset. */
     public final Text page(int offset, int limit) {
         int total = taskResultCount();
         int from = Math.min(offset, total);

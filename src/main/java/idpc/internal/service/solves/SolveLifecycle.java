@@ -27,8 +27,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes each accepted solve through its run to a stored outcome, which is announced only then. Whatever is thrown on the
- * way ends that solve as failed. Thread-safe, and no method but {@link #stop} blocks.
+ * Takes each accepted solve through its run to a stored outcome, which is announced only then. Whatever is thrown on
+ * the way ends that solve as failed. Thread-safe, and no method but {@link #stop} blocks.
  */
 public final class SolveLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(SolveLifecycle.class);
@@ -146,7 +146,10 @@ public final class SolveLifecycle {
                 List.of());
     }
 
-    /** Logs the failure, and ends the solve with its best so far. During a shutdown it is left to the next start instead. */
+    /**
+     * Logs the failure, and ends the solve with its best so far. During a shutdown, the solve is left to the next start
+     * instead.
+     */
     void fail(LiveSolve solve, String what, Throwable failure) {
         if (!stopped) {
             end(solve, new SolveEvent.Finished(SolveState.FAILED, null, explain(solve.id, what, failure)));
@@ -218,7 +221,7 @@ public final class SolveLifecycle {
         });
     }
 
-    /** Ends a solve whose outcome cannot be put into words as failed, without a result. */
+    /** Fails a solve whose outcome cannot be written as JSON, and stores it without a result. */
     private void storeFailure(LiveSolve solve, Throwable failure) {
         if (!stopped) {
             SolveView failed = solve.view.failed(explain(solve.id, "The solve's result could not be stored", failure));

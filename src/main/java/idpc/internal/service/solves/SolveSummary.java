@@ -39,7 +39,10 @@ public record SolveSummary(
         @Nullable Double gap,
         @Nullable Double fraction) {
 
-    /** Optimal or infeasible once every task is proved, and the latter if any has no path. Otherwise feasible if any has a path. */
+    /**
+     * Once every task is proved: optimal if all have a path, and otherwise infeasible. Until then: feasible if any has
+     * a path, and otherwise unknown.
+     */
     @JsonProperty
     Status status() {
         if (proved == taskCount && taskCount > 0) {
