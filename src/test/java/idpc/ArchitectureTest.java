@@ -1,7 +1,9 @@
 package idpc;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,6 +100,16 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("akka..", "scala..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void uploadsAndReadersMakeNoTemporaryFile() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..format..", "..service..", "..http")
+                .should()
+                .callMethodWhere(target(nameStartingWith("createTemp")))
                 .check(PRODUCT);
     }
 
