@@ -389,6 +389,7 @@ components:
             tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}
             name: {type: string, maxLength: 200, description: Its title}
             whatIf: {type: string, enum: [domains, nodes, links], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
+            shareBounds: {type: boolean, description: "Whether a task inherits the bound of one with fewer constraints. By default it does, unless initialRmp and rmpFloor are 0."}
         - {$ref: "#/components/schemas/Options"}
     Solve:
       type: object

@@ -8,11 +8,13 @@ import idpc.internal.algorithm.Step;
 import idpc.internal.algorithm.Workspace;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.exact.Prover;
 import idpc.internal.network.Graph;
 import idpc.internal.paper.LGraphTemplateCache;
 import idpc.internal.result.SolveResult;
 import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.PreparedGraphs;
+import idpc.internal.task.Task;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
@@ -37,6 +39,13 @@ public final class PlainLoop {
             all.prepareNext(graph);
         }
         return all.of(graph);
+    }
+
+    /** Unlimited memory for a prover, which narrows every other graph. */
+    public static Prover.Room room(Task task) {
+        boolean narrows = task.network().searchGraph().arcCount() % 2 == 0
+                || task.network().searchGraph().nodeCount() > 10_000;
+        return new Prover.Room(narrows ? 1 : Prover.Room.WHOLE_GRAPH, Long.MAX_VALUE, 0);
     }
 
     public static void until(BooleanSupplier advance) {

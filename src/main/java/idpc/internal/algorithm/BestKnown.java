@@ -12,14 +12,12 @@ import idpc.internal.task.RouteChecker;
 import idpc.internal.task.SearchProblem;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
-import idpc.internal.task.WhatIf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -50,17 +48,19 @@ final class BestKnown {
     private Findings known = Findings.NONE;
     private boolean firstSearchCutShort;
     private boolean abandoned;
-    private @Nullable FailureAnalysis failures;
+
     private @Nullable TaskResult result;
     private Checkpoint.@Nullable TaskState state;
 
-    BestKnown(Task task, @Nullable WhatIf whatIf) {
+    BestKnown(Task task) {
         this.task = task;
-        this.failures = whatIf == null ? null : new FailureAnalysis(whatIf);
     }
 
-    /** What a checkpoint knew. Its routes are checked again. */
-    static BestKnown restored(Task task, Checkpoint.TaskState state, @Nullable WhatIf whatIf) {
+    /** What a checkpoint knew of the same task, with its routes checked again. It is this, if nothing has changed. */
+    BestKnown restoredFrom(Checkpoint.TaskState state) {
+        if (state().isSameAs(state)) {
+            return this;
+        }
         Function<int[], Route> routeOf = links -> Route.ofLinks(task.network(), task.source(), links);
         List<Route> routes = Stream.concat(
                         Stream.ofNullable(state.route()),
@@ -72,28 +72,23 @@ final class BestKnown {
         // A route to start from may be known before any shortest path is.
         boolean ties = !routes.isEmpty() && bound >= routes.get(0).cost() * (1 - 1e-9);
         Route shortest = state.shortest() != null ? routeOf.apply(state.shortest()) : ties ? routes.get(0) : null;
-        BestKnown best = new BestKnown(task, whatIf);
+        BestKnown best = new BestKnown(task);
         best.improvements.addAll(state.improvements());
         best.set(new Findings(
                 checked(task, routes).routes, bound, state.hasAllAlternatives() != null, shortest, state.conflict()));
-        if (best.failures == null) {
-            best.describe();
-            best.state = state;
-        } else {
-            best.failures.cover(task, best.answer());
-            best.failures.restore(requireNonNullElse(state.failures(), Map.of()));
-        }
+        best.describe();
+        best.state = state;
         return best;
     }
 
     BestKnown copy() {
-        BestKnown copy = new BestKnown(task, null);
+        BestKnown copy = new BestKnown(task);
         copy.takeOver(this);
-        copy.failures = failures == null ? null : failures.copy();
+
         return copy;
     }
 
-    /** Becomes what a step has made of its copy. */
+    /** Takes over the routes and the bound that a step found with a copy. */
     void takeOver(BestKnown other) {
         improvements.clear();
         improvements.addAll(other.improvements);
@@ -123,6 +118,10 @@ final class BestKnown {
         return new Checked(task.answerAmong(known.routes()));
     }
 
+    List<Improvement> improvements() {
+        return List.copyOf(improvements);
+    }
+
     double cost() {
         return task.costOf(known.routes());
     }
@@ -150,16 +149,7 @@ final class BestKnown {
         abandoned = true;
     }
 
-    /** Takes in what its failures have found, makes them those of its best answer, and gives the tasks that the search has yet to add. */
-    List<BestKnown> failuresToAdd(long evaluations) {
-        if (failures == null) {
-            return List.of();
-        }
-        offer(failures.cheapestAnswer(), evaluations);
-        return failures.tasksToAdd(task, answer());
-    }
-
-    /** Whether its first search was skipped, or stopped for lack of labels or memory, and so might finish at another try. */
+    /** Whether its first search was skipped or short of labels or memory, and so might finish at another try. */
     boolean wasFirstSearchCutShort() {
         return firstSearchCutShort;
     }
@@ -188,7 +178,7 @@ final class BestKnown {
         return new Checked(routes);
     }
 
-    /** Offers a path of the task's {@link SearchProblem}. Evolution knows only the plain task, so its path need not meet the requirements. */
+    /** Offers a path of the {@link SearchProblem}. Evolution knows only the plain task, so it may miss a requirement. */
     boolean offer(int[] path, long evaluations) {
         Route route = new SearchProblem(task).route(path);
         return (task.isPlain() || RouteChecker.check(task, route) instanceof RouteChecker.Legal)
@@ -238,7 +228,7 @@ final class BestKnown {
         noteProof(proved, false, null);
     }
 
-    /** The same, with what else the search has proved. Its routes must have been offered. */
+    /** Takes in a bound, and what else a search has proved. The search's routes must have been offered. */
     void noteProof(double bound, boolean hasAllAlternatives, @Nullable TaskSpec conflict) {
         if (bound > known.bound() || hasAllAlternatives || conflict != null) {
             set(new Findings(
@@ -259,9 +249,7 @@ final class BestKnown {
 
     /** Makes the result now, on the calling thread. */
     void describe() {
-        if (failures == null) {
-            result = result();
-        }
+        result = result();
     }
 
     /** About how much heap its routes take, as arcs here and as links in a checkpoint. */
@@ -271,16 +259,10 @@ final class BestKnown {
         for (Route route : known.routes()) {
             hops += route.hops();
         }
-        return 8 * hops
-                + (known.routes().size() > 1 ? 300L * known.routes().size() : 0)
-                + (failures == null ? 0 : failures.bytes());
+        return 8 * hops + (known.routes().size() > 1 ? 300L * known.routes().size() : 0);
     }
 
     Checkpoint.TaskState state() {
-        if (failures != null) {
-            BestKnown best = withBestOf(failures);
-            return best.state().withFailures(failures.states(task, best.answer().routes));
-        }
         if (state == null) {
             Route route = route();
             Route shortest = known.shortest();
@@ -307,26 +289,9 @@ final class BestKnown {
     }
 
     TaskResult result() {
-        if (failures != null) {
-            BestKnown best = withBestOf(failures);
-            return TaskResults.describe(
-                    task, best.known, List.copyOf(best.improvements), failures.describe(task, best.known));
-        }
         if (result == null) {
             result = TaskResults.describe(task, known, List.copyOf(improvements), null);
         }
         return result;
-    }
-
-    /** A failure's task may just have found a better answer than this one has. Reporting changes nothing, so a copy takes that in. */
-    private BestKnown withBestOf(FailureAnalysis analysis) {
-        BestKnown best = new BestKnown(task, null);
-        best.takeOver(this);
-        best.offer(
-                analysis.cheapestAnswer(),
-                improvements.isEmpty()
-                        ? 0
-                        : improvements.get(improvements.size() - 1).evaluations());
-        return best;
     }
 }

@@ -1,5 +1,6 @@
 package idpc.internal.algorithm;
 
+import idpc.internal.algorithm.TaskTable.Row;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.task.Footprint;
 import idpc.internal.task.Route;
@@ -13,17 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes routes and bounds between the tasks of a solve that have the same ends. Each route that is found is offered to every task
- * for which it is legal. A task whose constraints include another's inherits that one's bound, so an optimum that is legal for it
- * proves it too. The comparing and the checking run in steps, one at a time.
+ * Passes routes and bounds between the tasks of a solve that have the same ends. Each route that is found is offered to
+ * every task for which it is legal. A task whose constraints include another's inherits that one's bound, so an optimum
+ * that is legal for it proves it too. The comparing and the checking run in steps, one at a time.
  */
-final class Exchange {
+final class Exchange implements Phase {
     /** Of the routes that wait in a group, only so many of the cheapest are kept. */
     private static final int MOST_OFFERS = 64;
 
@@ -44,58 +44,62 @@ final class Exchange {
         final Set<Integer> withNewBound = new TreeSet<>();
     }
 
-    private final List<BestKnown> bestKnown;
+    private final TaskTable table;
     private final LongSupplier evaluations;
-    private final IntConsumer afterNewRoute;
+    private final boolean sharesRoutes;
+    private final boolean sharesBounds;
     private final Map<SameEnds, Group> groups = new HashMap<>();
     private final Set<Group> withNews = new LinkedHashSet<>();
     private @Nullable Round round;
     private boolean stepOut;
     private int admitted;
 
-    /** @param afterNewRoute told of each task that has taken a route from another */
-    Exchange(List<BestKnown> bestKnown, LongSupplier evaluations, IntConsumer afterNewRoute) {
-        this.bestKnown = bestKnown;
+    Exchange(TaskTable table, SolveOptions options, LongSupplier evaluations) {
+        this.table = table;
         this.evaluations = evaluations;
-        this.afterNewRoute = afterNewRoute;
+        this.sharesRoutes = options.transfers();
+        this.sharesBounds = options.sharesBounds();
     }
 
-    /** Takes in the tasks that are new to it. Each group with an open newcomer then shares all that it knows. */
-    void admit() {
+    /** Takes in the tasks that are new to it. Each group with an unsettled newcomer then shares all that it knows. */
+    @Override
+    public void update() {
+        // Most solves end with their first searches, and need no groups.
+        if (table.in(TaskTable.State.ENDED).size() == table.size()) {
+            return;
+        }
         Set<Group> joined = new LinkedHashSet<>();
-        while (admitted < bestKnown.size()) {
-            int task = admitted++;
-            Group group = groups.computeIfAbsent(SameEnds.of(bestKnown.get(task).task()), ends -> new Group());
-            group.tasks.add(task);
-            if (!bestKnown.get(task).isSettled()) {
+        for (Row row : table.searchedFrom(admitted)) {
+            Group group = groups.computeIfAbsent(SameEnds.of(row.task()), ends -> new Group());
+            group.tasks.add(admitted++);
+            if (!row.best.isSettled()) {
                 joined.add(group);
             }
         }
         for (Group group : joined) {
-            group.tasks.removeIf(task -> bestKnown.get(task).isAbandoned());
-            group.tasks.forEach(task -> share(task, true));
+            group.tasks.removeIf(task -> table.row(task).best.isAbandoned());
+            group.tasks.forEach(task -> share(table.row(task), true));
         }
     }
 
     /** Passes on a task's bound, and its best answer if that is new. */
-    void share(int task, boolean hasNewAnswer) {
-        BestKnown best = bestKnown.get(task);
-        Group group = groupOf(task);
-        if (group != null) {
-            group.withNewBound.add(task);
+    void share(Row row, boolean hasNewAnswer) {
+        Group group = groupOf(row);
+        if (group != null && sharesBounds) {
+            group.withNewBound.add(row.number);
             withNews.add(group);
         }
-        List<Route> routes = best.findings().routes();
+        List<Route> routes = row.best.findings().routes();
         if (hasNewAnswer && !routes.isEmpty()) {
-            offer(task, best.cost(), () -> routes);
+            offer(row, row.best.cost(), () -> routes);
         }
     }
 
     /** Passes on an answer of a task. It need not be that task's best, for it may be legal where the best is not. */
-    void offer(int task, double cost, Supplier<List<Route>> routes) {
-        Group group = groupOf(task);
-        if (group != null) {
-            group.offers.add(new Offer(cost, evaluations.getAsLong(), task, routes));
+    void offer(Row row, double cost, Supplier<List<Route>> routes) {
+        Group group = groupOf(row);
+        if (group != null && sharesRoutes) {
+            group.offers.add(new Offer(cost, evaluations.getAsLong(), row.number, routes));
             if (group.offers.size() > MOST_OFFERS) {
                 group.offers.pollLast();
             }
@@ -104,18 +108,19 @@ final class Exchange {
     }
 
     /** Null if the task has nobody to share with. */
-    private @Nullable Group groupOf(int task) {
-        Group group = groups.get(SameEnds.of(bestKnown.get(task).task()));
+    private @Nullable Group groupOf(Row row) {
+        Group group = groups.get(SameEnds.of(row.task()));
         return group == null || group.tasks.size() == 1 ? null : group;
     }
 
-    boolean isBusy() {
+    @Override
+    public boolean hasWork() {
         return round != null || !withNews.isEmpty();
     }
 
-    @Nullable
-    Step nextStep() {
-        if (stepOut || !isBusy()) {
+    @Override
+    public @Nullable Step nextStep(int evaluators) {
+        if (stepOut || !hasWork()) {
             return null;
         }
         if (round == null) {
@@ -131,7 +136,7 @@ final class Exchange {
     }
 
     private Snapshot snapshot(int task) {
-        BestKnown best = bestKnown.get(task);
+        BestKnown best = table.row(task).best;
         return new Snapshot(task, best.task(), best.cost(), best.bound());
     }
 
@@ -148,7 +153,7 @@ final class Exchange {
             offers = List.copyOf(group.offers);
             lenders = group.withNewBound.stream().map(Exchange.this::snapshot).toList();
             takers = group.tasks.stream()
-                    .filter(task -> !bestKnown.get(task).isSettled())
+                    .filter(task -> !table.row(task).best.isSettled())
                     .map(Exchange.this::snapshot)
                     .toList();
         }
@@ -211,10 +216,8 @@ final class Exchange {
         @Override
         public void commit() {
             for (Gain gain : gains) {
-                BestKnown best = bestKnown.get(gain.task());
-                if (best.offer(gain.answer(), evaluations.getAsLong())) {
-                    afterNewRoute.accept(gain.task());
-                }
+                BestKnown best = table.row(gain.task()).best;
+                best.offer(gain.answer(), evaluations.getAsLong());
                 best.raiseBound(gain.bound());
             }
             gains.clear();

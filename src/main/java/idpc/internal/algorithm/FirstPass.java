@@ -2,10 +2,12 @@ package idpc.internal.algorithm;
 
 import static java.util.Objects.requireNonNull;
 
+import idpc.internal.algorithm.TaskTable.Row;
+import idpc.internal.algorithm.TaskTable.State;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.constrained.TaskSearch;
-import idpc.internal.exact.FirstSearch;
+import idpc.internal.constrained.ExactSolver;
+import idpc.internal.exact.PlainSearch;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
@@ -19,101 +21,100 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each task of a solve its first search. Most take microseconds, so one step runs as many as its slice holds, and
- * several steps draw tasks from one counter. A search that outlasts its slice keeps its scratch under the memory budget. If the
- * budget refuses, the search is dropped, and starts again once it has the memory.
+ * Gives each new task its first search. Most take microseconds, so one step runs as many as its slice holds, and
+ * several steps draw tasks from one queue. A search that outlasts its slice keeps its scratch under the memory budget.
+ * If the budget refuses, the search is dropped, and starts again once it has the memory.
+ *
+ * <p>For an algorithm that does not prove, it finds only the plain shortest paths, and with no preparation, so that
+ * they are reproducible.
  */
-final class FirstPass {
-    /** A task's state after some searching. The solve's own takes it over, so the supervisor has nothing to check or to describe. */
-    private record Outcome(int task, BestKnown best) {}
+final class FirstPass implements Phase {
+    /** A task's state after some searching. It is checked and described already, which spares the supervisor. */
+    private record Outcome(Row row, BestKnown best) {}
 
-    /** A task's turn, from its start to its outcome. */
-    private static final class Turn {
-        final int task;
+    /** A task's first search, from its start to its outcome. */
+    private static final class Attempt {
+        final Row row;
         final MemoryBudget memory;
         boolean scratchReserved;
 
         @Nullable
         Running running;
 
-        Turn(int task, MemoryBudget memory) {
-            this.task = task;
+        Attempt(Row row, MemoryBudget memory) {
+            this.row = row;
             this.memory = memory;
         }
     }
 
-    private record Running(TaskSearch search, QueryScratch scratch, boolean skipsLabels) {}
+    private record Running(ExactSolver search, QueryScratch scratch, boolean skipsLabels) {}
 
-    private final List<BestKnown> bestKnown;
-    private final SolveRequest request;
+    private final SearchContext context;
     private final Algorithm algorithm;
-    private final MemoryBudget memory;
-    private final MemoryBudget results;
-    /** The ends between which a first search has given up. Others between them most likely would too, so they stop at the plain shortest path. */
-    private final Set<SameEnds> hardEnds;
+    /** Where one first search has given up, the others between the same ends stop at the plain shortest path. */
+    private final Set<SameEnds> hardEnds = ConcurrentHashMap.newKeySet();
 
-    private final AtomicInteger nextTask = new AtomicInteger();
-    private final Deque<Turn> paused = new ArrayDeque<>();
-    private final Deque<Integer> waitingForMemory = new ArrayDeque<>();
+    private final Queue<Row> unclaimed = new LinkedBlockingQueue<>();
+    private final Deque<Attempt> paused = new ArrayDeque<>(1);
+    private final Deque<Row> waitingForMemory = new ArrayDeque<>(1);
     private int stepsOut;
-    private int done;
+    private int unfinished;
 
-    /** For an algorithm that does not prove, it finds only the plain shortest paths, and with no preparation, so that they are reproducible. */
-    FirstPass(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory) {
-        this(bestKnown, request, memory, ConcurrentHashMap.newKeySet());
+    FirstPass(SearchContext context) {
+        this.context = context;
+        this.algorithm = context.request().algorithmToRun();
     }
 
-    private FirstPass(List<BestKnown> bestKnown, SolveRequest request, MemoryBudget memory, Set<SameEnds> hardEnds) {
-        this.bestKnown = bestKnown;
-        this.request = request;
-        this.algorithm = request.algorithmToRun();
-        this.results = request.resultMemory();
-        this.memory = memory;
-        this.hardEnds = hardEnds;
+    void add(List<BestKnown> tasks) {
+        unfinished += tasks.size();
+        tasks.forEach(task -> unclaimed.add(context.table().add(task)));
     }
 
-    /** The first pass of some tasks that join the solve later. */
-    FirstPass next(List<BestKnown> newcomers) {
-        return new FirstPass(newcomers, request, memory, hardEnds);
+    /** The new tasks go on together once all have had their search, so that timing does not decide their families. */
+    @Override
+    public void update() {
+        TaskTable table = context.table();
+        while (unfinished == 0 && hasWork()) {
+            table.queue(table.in(State.NEW).first());
+        }
     }
 
-    List<BestKnown> tasks() {
-        return bestKnown;
+    @Override
+    public boolean hasWork() {
+        return !context.table().in(State.NEW).isEmpty();
     }
 
-    /** Runs the searches on the calling thread, with nothing shared, until one leaves its task open. It tells whether none did. */
+    /** Runs the searches on the calling thread, with nothing shared. It stops, with false, at one that settles nothing. */
     boolean runAlone() {
-        for (; done < bestKnown.size(); done++) {
-            Running running = start(
-                    done,
-                    unshared(),
-                    new QueryScratch(bestKnown.get(done).task().network()),
-                    new MemoryBudget(0));
+        for (Row row = unclaimed.poll(); row != null; row = unclaimed.poll()) {
+            Running running = start(row, unshared(), new QueryScratch(row.task().network()), new MemoryBudget(0));
             running.search().advance(TimeSlice.of(Duration.ofHours(1)));
-            apply(outcomeOf(done, running));
-            if (!bestKnown.get(done).isSettled()) {
+            row.best.takeOver(outcomeOf(row, running).best());
+            unfinished--;
+            if (!row.best.isSettled()) {
                 return false;
             }
         }
         return true;
     }
 
-    private Running start(
-            int number, Function<Graph, PreparedGraph> prepared, QueryScratch scratch, MemoryBudget labels) {
-        BestKnown best = bestKnown.get(number);
-        Task task = best.task();
-        boolean skipsLabels = isHard(task) && request.options().sharesBetweenTasks();
-        long mostLabels = algorithm.proves() && !skipsLabels ? FirstSearch.usualLabels(task) : FirstSearch.NO_LABELS;
-        double incumbent = Math.min(best.cost(), task.costOf(startOf(task)));
+    private Running start(Row row, Function<Graph, PreparedGraph> prepared, QueryScratch scratch, MemoryBudget labels) {
+        Task task = row.task();
+        boolean skipsLabels = isHard(task) && context.request().options().transfers();
+        long mostLabels = algorithm.proves() && !skipsLabels
+                ? context.thresholds().firstSearchLabels().applyAsLong(task)
+                : PlainSearch.NO_LABELS;
+        double incumbent = Math.min(row.best.cost(), task.costOf(startOf(task)));
         return new Running(
-                new TaskSearch(task, prepared, scratch, incumbent, mostLabels, labels), scratch, skipsLabels);
+                new ExactSolver(task, prepared, scratch, incumbent, mostLabels, labels), scratch, skipsLabels);
     }
 
     private boolean isHard(Task task) {
@@ -133,53 +134,54 @@ final class FirstPass {
         return graph -> own.computeIfAbsent(graph, absent -> PreparedGraph.unshared());
     }
 
-    boolean isDone() {
-        return done == bestKnown.size();
+    @Override
+    public boolean isWaitingForMemory() {
+        return !waitingForMemory.isEmpty() || !unclaimed.isEmpty();
     }
 
-    boolean isWaitingForMemory() {
-        return !waitingForMemory.isEmpty() || nextTask.get() < bestKnown.size();
-    }
-
-    @Nullable
-    Step nextStep() {
-        Turn turn = paused.isEmpty() ? admitWaiting() : paused.remove();
-        if (turn == null
-                && (nextTask.get() >= bestKnown.size() || stepsOut >= bestKnown.size() - done || !results.mayGrow())) {
+    @Override
+    public @Nullable Step nextStep(int evaluators) {
+        Attempt attempt = paused.isEmpty() ? admitWaiting() : paused.remove();
+        if (attempt == null && (unclaimed.isEmpty() || stepsOut >= unfinished || !hasRoomForResults())) {
             return null;
         }
         stepsOut++;
-        return new Batch(turn);
+        return new Searches(attempt);
     }
 
-    private @Nullable Turn admitWaiting() {
+    private boolean hasRoomForResults() {
+        return context.request().resultMemory().mayGrow();
+    }
+
+    private @Nullable Attempt admitWaiting() {
         if (waitingForMemory.isEmpty()) {
             return null;
         }
-        Turn turn = new Turn(waitingForMemory.element(), memory.child());
-        turn.scratchReserved = turn.memory.tryReserveScratch(
-                QueryScratch.bytesFor(bestKnown.get(turn.task).task().network()));
-        if (!turn.scratchReserved) {
+        Attempt attempt =
+                new Attempt(waitingForMemory.element(), context.memory().child());
+        attempt.scratchReserved = attempt.memory.tryReserveScratch(
+                QueryScratch.bytesFor(attempt.row.task().network()));
+        if (!attempt.scratchReserved) {
             return null;
         }
         waitingForMemory.remove();
-        return turn;
+        return attempt;
     }
 
-    private void pause(Turn turn, Running running) {
-        turn.scratchReserved = turn.scratchReserved
-                || turn.memory.tryReserveScratch(running.scratch().bytes());
-        if (turn.scratchReserved) {
-            paused.add(turn);
+    private void pause(Attempt attempt, Running running) {
+        attempt.scratchReserved = attempt.scratchReserved
+                || attempt.memory.tryReserveScratch(running.scratch().bytes());
+        if (attempt.scratchReserved) {
+            paused.add(attempt);
         } else {
-            turn.memory.close();
-            waitingForMemory.add(turn.task);
+            attempt.memory.close();
+            waitingForMemory.add(attempt.row);
         }
     }
 
-    private Outcome outcomeOf(int number, Running running) {
-        TaskSearch search = running.search();
-        BestKnown best = bestKnown.get(number).copy();
+    private Outcome outcomeOf(Row row, Running running) {
+        ExactSolver search = running.search();
+        BestKnown best = row.best.copy();
         best.noteFirstSearch(search.shortest(), running.skipsLabels() || search.isCutShort());
         if (best.task().isPlain() && (search.isOverwhelmed() || search.isCutShort())) {
             hardEnds.add(SameEnds.of(best.task()));
@@ -192,53 +194,46 @@ final class FirstPass {
         }
         best.noteProof(search.bound(), search.hasAllAlternatives(), search.conflict());
         best.describe();
-        results.add(best.routeBytes() - bestKnown.get(number).routeBytes());
-        return new Outcome(number, best);
+        context.request().resultMemory().add(best.routeBytes() - row.best.routeBytes());
+        return new Outcome(row, best);
     }
 
-    private void apply(Outcome outcome) {
-        bestKnown.get(outcome.task()).takeOver(outcome.best());
-    }
-
-    private final class Batch implements Step {
+    private final class Searches implements Step {
         private final List<Outcome> outcomes = new ArrayList<>();
         /** The task in hand. If its search throws, the next run of this step starts that task again. */
-        private @Nullable Turn turn;
+        private @Nullable Attempt attempt;
 
-        Batch(@Nullable Turn turn) {
-            this.turn = turn;
+        Searches(@Nullable Attempt attempt) {
+            this.attempt = attempt;
         }
 
         @Override
         public void run(Workspace workspace, TimeSlice slice) {
             QueryScratch spare = null;
             do {
-                turn = turn == null ? claim() : turn;
-                if (turn == null) {
+                attempt = attempt == null ? claim() : attempt;
+                if (attempt == null) {
                     break;
                 }
-                Task task = bestKnown.get(turn.task).task();
-                Running running = turn.running == null ? start(turn, spare, workspace) : turn.running;
-                turn.running = null;
-                if (!running.search().advance(slice)) {
-                    outcomes.add(outcomeOf(turn.task, running));
-                    turn.running = running;
+                Task task = attempt.row.task();
+                Running running = attempt.running == null ? start(attempt, spare, workspace) : attempt.running;
+                attempt.running = null;
+                boolean finished = running.search().advance(slice);
+                outcomes.add(outcomeOf(attempt.row, running));
+                if (!finished) {
+                    attempt.running = running;
                     return;
                 }
-                outcomes.add(outcomeOf(turn.task, running));
-                turn.memory.close();
-                turn = null;
+                attempt.memory.close();
+                attempt = null;
                 spare = running.scratch();
                 // No preparation speeds up a hard question.
                 if (algorithm.proves() && !isHard(task)) {
-                    int waiting = Math.max(0, bestKnown.size() - nextTask.get());
+                    ExactSolver search = running.search();
                     workspace
                             .prepared()
                             .noteQuestion(
-                                    task.network().graph(),
-                                    running.search().prepared(),
-                                    running.search().nodesSettled(),
-                                    waiting);
+                                    task.network().graph(), search.prepared(), search.nodesSettled(), unclaimed.size());
                 }
             } while (!slice.isOver());
             if (spare != null) {
@@ -246,37 +241,37 @@ final class FirstPass {
             }
         }
 
-        private @Nullable Turn claim() {
-            while (results.mayGrow()) {
-                int task = nextTask.getAndIncrement();
-                if (task >= bestKnown.size()) {
+        private @Nullable Attempt claim() {
+            while (hasRoomForResults()) {
+                Row row = unclaimed.poll();
+                if (row == null) {
                     return null;
                 }
-                if (!bestKnown.get(task).isSettled()) {
-                    return new Turn(task, memory.child());
+                if (!row.best.isSettled()) {
+                    return new Attempt(row, context.memory().child());
                 }
                 // An earlier run of the solve has settled it.
-                outcomes.add(new Outcome(task, bestKnown.get(task).copy()));
+                outcomes.add(new Outcome(row, row.best.copy()));
             }
             return null;
         }
 
-        private Running start(Turn begun, @Nullable QueryScratch spare, Workspace workspace) {
-            Network network = bestKnown.get(begun.task).task().network();
+        private Running start(Attempt begun, @Nullable QueryScratch spare, Workspace workspace) {
+            Network network = begun.row.task().network();
             QueryScratch scratch = spare != null && spare.fits(network)
                     ? spare
                     : workspace.scratch().take(network);
             Function<Graph, PreparedGraph> prepared = algorithm.proves() ? workspace.prepared()::of : unshared();
-            return FirstPass.this.start(begun.task, prepared, scratch, begun.memory);
+            return FirstPass.this.start(begun.row, prepared, scratch, begun.memory);
         }
 
         @Override
         public void commit() {
             stepsOut--;
-            done += outcomes.size() - (turn == null ? 0 : 1);
-            outcomes.forEach(FirstPass.this::apply);
-            if (turn != null) {
-                pause(turn, requireNonNull(turn.running));
+            unfinished -= outcomes.size() - (attempt == null ? 0 : 1);
+            outcomes.forEach(outcome -> outcome.row().best.takeOver(outcome.best()));
+            if (attempt != null) {
+                pause(attempt, requireNonNull(attempt.running));
             }
         }
     }

@@ -11,13 +11,18 @@ import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** How to solve, and for how long. */
+/**
+ * How to solve, and for how long.
+ *
+ * @param shareBounds whether tasks inherit one another's bounds; null to follow {@link #transfers}
+ */
 public record SolveOptions(
         Algorithm algorithm,
         long seed,
         StoppingRules stopping,
         Parameters parameters,
-        @Nullable WhatIf whatIf) {
+        @Nullable WhatIf whatIf,
+        @Nullable Boolean shareBounds) {
 
     private static final long PAPER_EVALUATIONS = 50_000;
     private static final long ANYTIME_MS = 10_000;
@@ -55,29 +60,42 @@ public record SolveOptions(
                         limit("evaluations", evaluations, 1L << 53, paper ? PAPER_EVALUATIONS : NO_LIMIT),
                         limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT)),
                 parameters,
+                null,
                 null);
     }
 
-    /** The same options, with no more time than this. */
+    /** A copy with no more time than this. */
     public SolveOptions withinMs(long mostMs) {
         return with(stopping.withinMs(mostMs));
     }
 
     public SolveOptions with(StoppingRules others) {
-        return new SolveOptions(algorithm, seed, others, parameters, whatIf);
+        return new SolveOptions(algorithm, seed, others, parameters, whatIf, shareBounds);
     }
 
-    /** The same options, with a what-if analysis of each task, or none. */
+    /** A copy with a what-if analysis of each task, or none. */
     public SolveOptions withWhatIf(@Nullable WhatIf kind) {
         if (kind != null && algorithm.isFromPaper()) {
             throw new InputException(algorithm + " cannot run a what-if analysis. Use auto, exact or memetic.");
         }
-        return new SolveOptions(algorithm, seed, stopping, parameters, kind);
+        return new SolveOptions(algorithm, seed, stopping, parameters, kind, shareBounds);
     }
 
-    /** Whether tasks pass routes, bounds and prices to one another. An RMP that is held at 0 turns that off with the rest of transfer. */
-    boolean sharesBetweenTasks() {
+    /** A copy with the sharing of bounds on, off, or for null as the RMP has it. */
+    public SolveOptions withShareBounds(@Nullable Boolean on) {
+        if (Boolean.TRUE.equals(on) && algorithm.isFromPaper()) {
+            throw new InputException(algorithm + " cannot share bounds. Use auto, exact or memetic.");
+        }
+        return new SolveOptions(algorithm, seed, stopping, parameters, whatIf, on);
+    }
+
+    /** Whether tasks pass routes and prices to one another. An RMP that is held at 0 turns that off. */
+    boolean transfers() {
         return !algorithm.isFromPaper() && (parameters.initialRmp() > 0 || parameters.rmpFloor() > 0);
+    }
+
+    boolean sharesBounds() {
+        return requireNonNullElse(shareBounds, transfers());
     }
 
     private static long limit(String name, @Nullable Long given, long most, long otherwise) {

@@ -19,7 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tasks of one solve, its options, and what an earlier run of it had reached. Immutable. */
 public final class SolveRequest {
@@ -37,13 +39,13 @@ public final class SolveRequest {
     private final List<Task> tasks;
     private final SolveOptions options;
     private final Checkpoint earlier;
-    /** Empty unless it is resumed. Nothing changes them: a search works on copies. */
-    private final List<BestKnown> restored;
+    /** Null unless it is resumed. Nothing changes it: a search works on a copy. */
+    private final @Nullable Coordinator restored;
 
     private final MemoryBudget resultMemory;
 
     public SolveRequest(List<Task> tasks, SolveOptions options) {
-        this(List.copyOf(tasks), options, NOT_BEGUN, List.of(), MemoryBudget.unlimited());
+        this(List.copyOf(tasks), options, NOT_BEGUN, null, MemoryBudget.unlimited());
         InputException.checkRange(
                 "the number of tasks",
                 tasks.size(),
@@ -65,7 +67,7 @@ public final class SolveRequest {
             List<Task> tasks,
             SolveOptions options,
             Checkpoint earlier,
-            List<BestKnown> restored,
+            @Nullable Coordinator restored,
             MemoryBudget resultMemory) {
         this.tasks = tasks;
         this.options = options;
@@ -122,13 +124,13 @@ public final class SolveRequest {
         return options;
     }
 
-    /** The same request, with its routes counted in this account. The caller closes the account. */
+    /** A copy with its routes counted in this account. The caller closes the account. */
     public SolveRequest withResultMemory(MemoryBudget account) {
         return new SolveRequest(tasks, options, earlier, restored, account);
     }
 
     /**
-     * The same request, to go on from a checkpoint. Every algorithm keeps the routes and the bounds. The paper's start
+     * A copy that goes on from a checkpoint. Every algorithm keeps the routes and the bounds. The paper's start
      * their evolution and their budget again, so that they stay reproducible; the others get what is left of the
      * budget. Each new route is checked, so call this on a thread that may be busy for a while.
      *
@@ -139,14 +141,10 @@ public final class SolveRequest {
         if (checkpoint.tasks().size() != tasks.size()) {
             throw new IllegalArgumentException("The checkpoint has another number of tasks than its solve");
         }
-        List<BestKnown> known = new ArrayList<>(tasks.size());
-        for (int task = 0; task < tasks.size(); task++) {
-            Checkpoint.TaskState state = checkpoint.tasks().get(task);
-            boolean unchanged = !restored.isEmpty() && earlier.tasks().get(task).isSameAs(state);
-            known.add(unchanged ? restored.get(task) : BestKnown.restored(tasks.get(task), state, options.whatIf()));
-        }
-        resultMemory.set(known.stream().mapToLong(BestKnown::routeBytes).sum());
-        List<Checkpoint.TaskState> states = known.stream().map(BestKnown::state).toList();
+        Coordinator known = (restored == null ? newCoordinator() : restored).restoredFrom(checkpoint.tasks());
+        resultMemory.set(known.routeBytes());
+        List<Checkpoint.TaskState> states =
+                IntStream.range(0, tasks.size()).mapToObj(known::stateOf).toList();
         return new SolveRequest(
                 tasks,
                 options,
@@ -157,12 +155,12 @@ public final class SolveRequest {
 
     /** The checkpoint that it goes on from, if any. */
     public Optional<Checkpoint> checkpoint() {
-        return restored.isEmpty() ? Optional.empty() : Optional.of(earlier);
+        return restored == null ? Optional.empty() : Optional.of(earlier);
     }
 
     /** The result that it starts with: the checkpoint's, or else every task unknown. */
     public SolveResult resultSoFar() {
-        return result(earlier.evaluations(), earlier.elapsedMs(), startingPoints());
+        return result(earlier.evaluations(), earlier.elapsedMs(), newCoordinator());
     }
 
     /** The limits of this run, which are the options' less the time that is already spent. */
@@ -179,26 +177,19 @@ public final class SolveRequest {
         return resultMemory;
     }
 
-    /** What is known of each task, in a list of the caller's own. */
-    List<BestKnown> startingPoints() {
-        List<BestKnown> known = new ArrayList<>(tasks.size());
-        for (int task = 0; task < tasks.size(); task++) {
-            known.add(
-                    restored.isEmpty()
-                            ? new BestKnown(tasks.get(task), options.whatIf())
-                            : restored.get(task).copy());
-        }
-        return known;
+    /** What is known of the tasks, in a coordinator of the caller's own. */
+    Coordinator newCoordinator() {
+        return restored == null ? Coordinator.of(tasks, options) : restored.copy();
     }
 
-    SolveResult result(long evaluations, long elapsedMs, List<BestKnown> known) {
+    SolveResult result(long evaluations, long elapsedMs, Coordinator known) {
         return new SolveResult(
                 options.algorithm().toString(),
                 options.seed(),
                 evaluations,
                 elapsedMs,
                 warnings(),
-                known.stream().map(BestKnown::result).toList());
+                IntStream.range(0, tasks.size()).mapToObj(known::resultOf).toList());
     }
 
     private List<String> warnings() {

@@ -1,13 +1,11 @@
 package idpc.internal.algorithm;
 
-import static java.util.Objects.requireNonNull;
-
+import idpc.internal.algorithm.TaskTable.Row;
+import idpc.internal.algorithm.TaskTable.State;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.exact.PricedProblem;
-import idpc.internal.exact.Prover;
 import idpc.internal.memetic.MemeticEvolution;
 import idpc.internal.network.Graph;
-import idpc.internal.paper.Parameters;
 import idpc.internal.task.Exclusions;
 import idpc.internal.task.LinkFilter;
 import idpc.internal.task.Route;
@@ -17,153 +15,109 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the families among a solve's hard tasks, and lets each start as cheaply as one task. A family's tasks have the same ends and
- * metric, and differ in a few exclusions. Its <em>leader</em> has only the exclusions that all of them have, and is added to the solve if nobody
- * asked for it. Only the leader's graph is pruned and priced. Its <em>followers</em> borrow that graph, and evolve from mended copies of its routes.
- */
+/** Finds each {@link Family} among a solve's hard tasks, and so lets it start as cheaply as one task. */
 final class TaskFamilies {
-    /** A task whose plain shortest path is dearer than its family's by more than this factor has too little in common with it. */
-    private static final double FARTHEST = 1.1;
-
     private record Key(SameEnds ends, Graph weights, List<LinkFilter> filters) {}
 
-    private static final class Family {
-        final int leader;
-        final boolean addedItsLeader;
-        final MemoryBudget memory;
-        /** Each follower, with the memory that it holds once it evolves. */
-        final Map<Integer, @Nullable MemoryBudget> followers = new TreeMap<>();
-
-        @Nullable
-        PricedProblem priced;
-
-        /** Whether the leader was proved before it had prices, as the followers may then be too. */
-        boolean provedWithoutPrices;
-
-        Family(int leader, boolean addedItsLeader, MemoryBudget memory) {
-            this.leader = leader;
-            this.addedItsLeader = addedItsLeader;
-            this.memory = memory;
-        }
-    }
-
-    private final List<BestKnown> bestKnown;
+    private final TaskTable table;
     private final MemeticEvolution evolution;
     private final MemoryBudget memory;
     private final Map<Key, Family> families = new LinkedHashMap<>();
-    private final Map<Integer, Family> ofFollower = new HashMap<>();
-    private final Map<Integer, Family> ofLeader = new HashMap<>();
     /** For each key with no family, a task that could lead one. */
-    private final Map<Key, Integer> loners = new HashMap<>();
+    private final Map<Key, Row> loners = new HashMap<>();
 
-    TaskFamilies(List<BestKnown> bestKnown, MemeticEvolution evolution, MemoryBudget memory) {
-        this.bestKnown = bestKnown;
+    private int admitted;
+
+    TaskFamilies(TaskTable table, MemeticEvolution evolution, MemoryBudget memory) {
+        this.table = table;
         this.evolution = evolution;
         this.memory = memory;
     }
 
-    /** For a search with no evolution. */
-    static TaskFamilies none() {
-        return new TaskFamilies(List.of(), new MemeticEvolution(Parameters.MEMETIC, 0), new MemoryBudget(0));
-    }
-
-    /** Takes in the tasks from this number on, which have had their first search. It may add leaders to the solve. */
-    void admit(int firstTask) {
-        Map<Key, List<Integer>> candidates = new LinkedHashMap<>();
-        for (int number = firstTask; number < bestKnown.size(); number++) {
-            BestKnown best = bestKnown.get(number);
-            Task task = best.task();
-            if (!best.isSettled() && task.isPlain()) {
+    /** Takes in the tasks that have had their first search since the last call. It may add leaders to the table. */
+    void admit() {
+        Map<Key, List<Row>> candidates = new LinkedHashMap<>();
+        for (Row row : table.searchedFrom(admitted)) {
+            Task task = row.task();
+            admitted++;
+            if (row.state() == State.WAITING && row.leads == null && task.isPlain()) {
                 Key key = new Key(
                         SameEnds.of(task),
                         task.network().graph(),
                         task.excluded().filters());
-                candidates.computeIfAbsent(key, absent -> new ArrayList<>()).add(number);
+                candidates.computeIfAbsent(key, absent -> new ArrayList<>()).add(row);
             }
         }
         candidates.forEach(this::join);
+        admitted += table.searchedFrom(admitted).size();
     }
 
-    private void join(Key key, List<Integer> newcomers) {
-        double least = newcomers.stream().mapToDouble(this::shortestCost).min().orElseThrow();
-        List<Integer> near = newcomers.stream()
-                .filter(task -> shortestCost(task) <= FARTHEST * least)
+    private void join(Key key, List<Row> newcomers) {
+        double least =
+                newcomers.stream().mapToDouble(TaskFamilies::shortestCost).min().orElseThrow();
+        List<Row> near = newcomers.stream()
+                .filter(row -> shortestCost(row) <= Family.FARTHEST * least)
                 .toList();
         Family family = families.containsKey(key) ? families.get(key) : found(key, near);
-        for (int task : near) {
-            if (family != null && task != family.leader && task(task).includes(task(family.leader))) {
-                family.followers.put(task, null);
-                ofFollower.put(task, family);
+        for (Row row : near) {
+            if (family != null && row.leads == null && row.task().includes(family.leader.task())) {
+                family.followers.put(row.number, null);
+                row.follows = family;
+                table.queue(row);
             }
         }
     }
 
     /** Null if there is only one task so far. */
-    private @Nullable Family found(Key key, List<Integer> tasks) {
-        Integer earlier = loners.get(key);
-        Exclusions common = tasks.stream()
-                .map(task -> task(task).excluded())
+    private @Nullable Family found(Key key, List<Row> rows) {
+        Exclusions common = rows.stream()
+                .map(row -> row.task().excluded())
                 .reduce(Exclusions::sharedWith)
                 .orElseThrow();
-        Task relaxed = task(tasks.get(0)).withExclusions(common);
-        boolean earlierLeads =
-                earlier != null && !bestKnown.get(earlier).isSettled() && relaxed.includes(task(earlier));
-        if (!earlierLeads && tasks.size() == 1) {
-            loners.putIfAbsent(key, tasks.get(0));
+        Task relaxed = rows.get(0).task().withExclusions(common);
+        Optional<Row> earlier = Optional.ofNullable(loners.get(key))
+                .filter(loner -> !loner.best.isSettled() && relaxed.includes(loner.task()));
+        if (earlier.isEmpty() && rows.size() == 1) {
+            loners.putIfAbsent(key, rows.get(0));
             return null;
         }
-        int leader = earlierLeads
-                ? requireNonNull(earlier)
-                : tasks.stream()
-                        .filter(task -> relaxed.includes(task(task)))
-                        .findFirst()
-                        .orElse(bestKnown.size());
-        Family family = new Family(leader, leader == bestKnown.size(), memory.child());
-        if (family.addedItsLeader) {
-            BestKnown added = new BestKnown(relaxed, null);
-            added.noteFirstSearch(null, true);
-            bestKnown.add(added);
-        }
+        Optional<Row> present = earlier.or(
+                () -> rows.stream().filter(row -> relaxed.includes(row.task())).findFirst());
+        Row leader = present.orElseGet(() -> addLeader(relaxed));
+        Family family = new Family(leader, present.isEmpty(), memory.child());
+        leader.leads = family;
         families.put(key, family);
-        ofLeader.put(leader, family);
-        evolution.keepAsDonor(leader);
+        evolution.keepAsDonor(leader.number);
         return family;
     }
 
-    private Task task(int number) {
-        return bestKnown.get(number).task();
+    private Row addLeader(Task task) {
+        Row leader = table.add(new BestKnown(task));
+        leader.best.noteFirstSearch(null, true);
+        table.queue(leader);
+        return leader;
     }
 
-    private double shortestCost(int task) {
-        Route shortest = bestKnown.get(task).findings().shortest();
+    private static double shortestCost(Row row) {
+        Route shortest = row.best.findings().shortest();
         return shortest == null ? Double.POSITIVE_INFINITY : shortest.cost();
     }
 
     /**
-     * Lets followers evolve once their leader has its prices. One leaves its family, to be solved alone, if the leader will never have
-     * prices, if there is no memory for it, or if the leader's routes cannot be mended for it.
-     *
-     * @param hasEnded whether a task's proof has ended for good
+     * Lets followers evolve once their leader has its prices. One leaves its family, to be solved alone, if the leader
+     * will never have prices, if there is no memory for it, or if the leader's routes cannot be mended for it.
      */
-    void update(IntPredicate hasEnded) {
+    void update() {
         families.values().removeIf(family -> {
-            if (family.priced == null) {
-                family.priced = evolution.pricedProblemOf(family.leader);
-                family.provedWithoutPrices = bestKnown.get(family.leader).isSettled();
-            }
-            boolean leaderless = family.priced == null
-                    ? hasEnded.test(family.leader)
-                    // The leader's own reservation ends with its proof.
-                    : family.memory.used() == 0 && !family.memory.tryReserve(family.priced.bytes());
-            for (int follower : List.copyOf(family.followers.keySet())) {
-                if (leaderless
-                        || bestKnown.get(follower).isSettled()
-                        || evolution.isBarren(follower)
+            boolean hasLeader = keepsLeader(family);
+            for (int number : List.copyOf(family.followers.keySet())) {
+                Row follower = table.row(number);
+                if (!hasLeader
+                        || follower.best.isSettled()
+                        || evolution.isBarren(number)
                         || !evolve(follower, family)) {
                     release(follower, family);
                 }
@@ -175,68 +129,53 @@ final class TaskFamilies {
         });
     }
 
+    /** Takes over the leader's prices as soon as it has them. False if it never will, or they do not fit. */
+    private boolean keepsLeader(Family family) {
+        Row leader = family.leader;
+        if (family.priced != null) {
+            return true;
+        }
+        PricedProblem priced = evolution.pricedProblemOf(leader.number);
+        if (priced == null) {
+            return leader.needsATurn() && (leader.state() == State.WAITING || leader.state() == State.OPEN);
+        }
+        family.priced = priced;
+        family.provedWithoutPrices = leader.best.isSettled();
+        return family.memory.tryReserve(priced.bytes());
+    }
+
     /** False if there is no memory for it. */
-    private boolean evolve(int follower, Family family) {
-        if (family.priced == null || family.followers.get(follower) != null) {
+    private boolean evolve(Row follower, Family family) {
+        if (family.priced == null || family.followers.get(follower.number) != null) {
             return true;
         }
         MemoryBudget own = memory.child();
-        family.followers.put(follower, own);
-        BestKnown best = bestKnown.get(follower);
-        if (!own.tryReserveLeavingHalf(MemeticEvolution.bytesPerFollower(bestKnown.size(), best.routeBytes()))) {
+        family.followers.put(follower.number, own);
+        if (!own.tryReserveLeavingHalf(MemeticEvolution.bytesPerFollower(table.size(), follower.best.routeBytes()))) {
             return false;
         }
-        evolution.follow(follower, family.priced.lentTo(best.task()), family.leader);
-        evolution.adopt(follower, best.route());
+        evolution.follow(follower.number, family.priced.lentTo(follower.task()), family.leader.number);
         return true;
     }
 
-    private void release(int follower, Family family) {
-        MemoryBudget own = family.followers.remove(follower);
+    private void release(Row follower, Family family) {
+        MemoryBudget own = family.followers.remove(follower.number);
         if (own != null) {
             own.close();
-            evolution.retire(follower);
+            evolution.retire(follower.number);
         }
-        ofFollower.remove(follower);
+        follower.follows = null;
+        if (follower.state() == State.FOLLOWING) {
+            table.queue(follower);
+        }
     }
 
     private void dissolve(Family family) {
         family.memory.close();
-        ofLeader.remove(family.leader);
-        evolution.dropAsDonor(family.leader);
+        family.leader.leads = null;
+        evolution.dropAsDonor(family.leader.number);
         if (family.addedItsLeader) {
-            bestKnown.get(family.leader).abandon();
+            family.leader.best.abandon();
         }
-    }
-
-    /** Whether a task that is proved must still be priced, for its followers' sake. A large graph would be narrowed to its one route, and be of no use. */
-    boolean awaitsPrices(int task) {
-        Family family = ofLeader.get(task);
-        return family != null
-                && family.priced == null
-                && bestKnown.get(task).route() != null
-                && !Prover.narrows(task(task));
-    }
-
-    boolean isFollower(int task) {
-        return ofFollower.containsKey(task);
-    }
-
-    /** Whether a follower's own proof may begin. It waits for its leader's prices, and is not needed if the leader is the same task. */
-    boolean mayProve(int follower) {
-        Family family = ofFollower.get(follower);
-        return family != null && family.priced != null && !task(family.leader).includes(task(follower));
-    }
-
-    /** A follower's own proof, which goes the way that its leader's went, and starts from that one's prices. */
-    Prover proverOf(int follower, MemoryBudget own, Prover.Room room) {
-        Family family = requireNonNull(ofFollower.get(follower));
-        return Prover.of(task(follower), family.provedWithoutPrices, own, room)
-                .pricedFrom(requireNonNull(family.priced));
-    }
-
-    /** Whether a follower's leader is proved, which suggests that the follower can be too. */
-    boolean hasProvedLeader(int follower) {
-        return bestKnown.get(requireNonNull(ofFollower.get(follower)).leader).isSettled();
     }
 }

@@ -10,6 +10,9 @@ import idpc.internal.algorithm.Algorithm;
 import idpc.internal.algorithm.Search;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.batch.Batch;
+import idpc.internal.batch.Outcome;
+import idpc.internal.batch.Queries;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.output.ResultFormat;
 import idpc.internal.format.output.ResultWriter;
@@ -82,6 +85,13 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Long stagnation;
 
+    @Option(
+            names = "--share-bounds",
+            negatable = true,
+            description = "Let tasks inherit one another's bounds. Default: yes, unless the RMP is held at 0.")
+    @Nullable
+    Boolean shareBounds;
+
     @Mixin
     MachineOptions machine;
 
@@ -105,7 +115,8 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() {
         SolveOptions options = SolveOptions.of(
                         algorithm, budget.seed, budget.timeLimitMs, budget.evaluations, stagnation, evolution::over)
-                .withWhatIf(whatIf);
+                .withWhatIf(whatIf)
+                .withShareBounds(shareBounds);
         if (json && chosenFormat != null && chosenFormat != ResultFormat.JSON) {
             throw new InputException("give --json or --format, not both");
         }
@@ -171,7 +182,7 @@ final class SolveCommand implements Callable<Integer> {
         return withSolver(config, solver -> {
             // A progress line would break into the results where both go to one place.
             EtaLine progress = new EtaLine(output.sharesStandardError() ? new PrintWriter(Writer.nullWriter()) : err());
-            Batch batch = new Batch(solver, rows, options, progress);
+            Batch batch = new Batch(solver, rows, options, progress::show);
             AtomicReference<@Nullable Outcome> ended = new AtomicReference<>();
             Shutdown shutdown = Shutdown.onSignal(batch::cancel);
             try (shutdown;
@@ -179,7 +190,7 @@ final class SolveCommand implements Callable<Integer> {
                 output.write(spec, out -> ended.set(batch.run(writer(), out)));
             }
             Outcome outcome = ended.get();
-            return outcome == null ? Main.OUR_FAULT : outcome.report(err());
+            return outcome == null ? Main.OUR_FAULT : report(outcome);
         });
     }
 
@@ -199,7 +210,19 @@ final class SolveCommand implements Callable<Integer> {
         if (result != null) {
             output.write(spec, out -> writer().write(result, out));
         }
-        return Outcome.of(state, error, result).report(err());
+        return report(Outcome.of(state, error, result));
+    }
+
+    /** Tells of a failure or an interruption, and returns the exit status. */
+    private int report(Outcome outcome) {
+        if (outcome.state() == SolveState.FAILED) {
+            err().println("idpc: " + outcome.error());
+            return Main.OUR_FAULT;
+        }
+        if (outcome.state() == SolveState.CANCELLED) {
+            err().println("Interrupted: this is the best so far.");
+        }
+        return outcome.everyTaskHasAPath() ? Main.OK : Main.NO_PATH;
     }
 
     private ResultWriter writer() {

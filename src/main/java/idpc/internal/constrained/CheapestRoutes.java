@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class CheapestRoutes extends SearchSeries {
     private record Candidate(Route route, double cost, Prefix part) {}
 
-    private final RouteSearch.Goal goal;
+    private final ConstrainedLabelling.Goal goal;
     private final int wanted;
     private final RemainingCost remaining;
     private final List<Route> taken = new ArrayList<>();
@@ -28,10 +28,10 @@ final class CheapestRoutes extends SearchSeries {
     private boolean firstSearched;
 
     /** With a goal other than the cheapest, it wants one route. */
-    CheapestRoutes(SearchSpace space, RouteSearch.Goal goal) {
+    CheapestRoutes(SearchSpace space, ConstrainedLabelling.Goal goal) {
         super(space);
         this.goal = goal;
-        wanted = goal == RouteSearch.Goal.CHEAPEST ? task.required().alternatives() : 1;
+        wanted = goal == ConstrainedLabelling.Goal.CHEAPEST ? task.required().alternatives() : 1;
         remaining = space.remainingCost(Surcharges.NONE);
     }
 
@@ -44,7 +44,8 @@ final class CheapestRoutes extends SearchSeries {
                     ? Double.POSITIVE_INFINITY
                     : space.rounding.cutoff(candidates.get(open - 1).cost());
             start(
-                    new RouteSearch(space, Surcharges.NONE, remaining, taken.isEmpty() ? null : part, cutoff, goal),
+                    new ConstrainedLabelling(
+                            space, Surcharges.NONE, remaining, taken.isEmpty() ? null : part, cutoff, goal),
                     route -> add(route, part));
             return true;
         }
@@ -76,7 +77,7 @@ final class CheapestRoutes extends SearchSeries {
 
     @Override
     List<Route> routes() {
-        RouteSearch search = running();
+        ConstrainedLabelling search = running();
         Stream<Route> unproved = Stream.concat(
                 candidates.stream().map(Candidate::route), Stream.ofNullable(search == null ? null : search.route()));
         return Stream.concat(taken.stream(), unproved)
@@ -87,10 +88,10 @@ final class CheapestRoutes extends SearchSeries {
 
     @Override
     double bound() {
-        RouteSearch search = running();
+        ConstrainedLabelling search = running();
         double ofRoutes = task.costOf(routes());
         if (firstSearched) {
-            return goal == RouteSearch.Goal.CHEAPEST || taken.isEmpty() ? ofRoutes : 0;
+            return goal == ConstrainedLabelling.Goal.CHEAPEST || taken.isEmpty() ? ofRoutes : 0;
         }
         return search == null ? 0 : Math.min(ofRoutes, search.bound());
     }

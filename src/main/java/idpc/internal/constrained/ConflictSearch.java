@@ -17,7 +17,7 @@ final class ConflictSearch {
 
     private final Task task;
     private final TaskSpec constraints;
-    private final Function<Task, TaskSearch> searches;
+    private final Function<Task, ExactSolver> searches;
     private BitSet kept = new BitSet();
     /** The constraints that are dropped next: so many of those that are kept, from this number on. */
     private int chunk;
@@ -25,9 +25,9 @@ final class ConflictSearch {
     private int from;
     private int searchesMade;
     private BitSet trial = new BitSet();
-    private @Nullable TaskSearch running;
+    private @Nullable ExactSolver running;
 
-    ConflictSearch(Task task, TaskSpec constraints, Function<Task, TaskSearch> searches) {
+    ConflictSearch(Task task, TaskSpec constraints, Function<Task, ExactSolver> searches) {
         this.task = task;
         this.constraints = constraints;
         this.searches = searches;

@@ -2,7 +2,7 @@ package idpc.internal.constrained;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.exact.FirstSearch;
+import idpc.internal.exact.PlainSearch;
 import idpc.internal.exact.PricedProblem;
 import idpc.internal.exact.Proof;
 import idpc.internal.exact.Prover;
@@ -20,7 +20,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long search of a task that is not plain. Its {@link TaskSearch} runs again with no limit on labels. Where the rule binds hard that may
+ * The long search of a task that is not plain. Its {@link ExactSolver} runs again with no limit on labels. Where the rule binds hard that may
  * never end, so it takes turns with a {@link Prover} of the plain task. The plain task's bound holds for this one too, its prices let evolution
  * run, and its routes count if they meet the requirements.
  */
@@ -29,7 +29,7 @@ public final class ConstrainedProof implements Proof {
     /** Null where the plain task says little about this one: for a pair, and for the fewest domains. */
     private final @Nullable Prover plain;
 
-    private @Nullable TaskSearch search;
+    private @Nullable ExactSolver search;
     private final MemoryBudget labels;
     private boolean searchEnded;
     private boolean plainsTurn;
@@ -61,13 +61,13 @@ public final class ConstrainedProof implements Proof {
 
     private void search(TimeSlice slice, Function<Graph, PreparedGraph> preparations) {
         // The search is put back only if it did not throw, and has not ended.
-        TaskSearch running = search == null
-                ? new TaskSearch(
+        ExactSolver running = search == null
+                ? new ExactSolver(
                         task,
                         preparations,
                         new QueryScratch(task.network()),
                         Double.POSITIVE_INFINITY,
-                        FirstSearch.NO_LIMIT,
+                        PlainSearch.NO_LIMIT,
                         labels)
                 : search;
         search = null;

@@ -35,7 +35,7 @@ final class DisjointPair extends SearchSeries {
 
     private static final int MOST_PRICINGS_IN_A_ROW = 4;
 
-    private final RouteSearch.Goal goal;
+    private final ConstrainedLabelling.Goal goal;
     private @Nullable PairPricing pricing;
     private boolean branching;
     private long nextPricingAt = BRANCHES_BEFORE_PRICING;
@@ -53,7 +53,7 @@ final class DisjointPair extends SearchSeries {
     private double bound;
 
     /** With a goal other than the cheapest, it ends at the first pair. */
-    DisjointPair(SearchSpace space, RouteSearch.Goal goal) {
+    DisjointPair(SearchSpace space, ConstrainedLabelling.Goal goal) {
         super(space);
         this.goal = goal;
         pricing = new PairPricing(space, (tail, arc) -> space.leastOf(space.objective, tail, arc));
@@ -78,7 +78,7 @@ final class DisjointPair extends SearchSeries {
         if (pricing != null) {
             return !pricing.advance() || priced(pricing.flow());
         }
-        if (goal != RouteSearch.Goal.CHEAPEST && !best.isEmpty()) {
+        if (goal != ConstrainedLabelling.Goal.CHEAPEST && !best.isEmpty()) {
             return false;
         }
         PairBranch branch = open.peek();
@@ -151,7 +151,7 @@ final class DisjointPair extends SearchSeries {
     /** If the cheapest route under the prices crosses other borders, the next prices take those into account. */
     private void tryPrices(Map<Element, Double> prices) {
         Surcharges surcharges = new Surcharges(task.network(), prices);
-        start(surcharges, Double.POSITIVE_INFINITY, RouteSearch.Goal.CHEAPEST, found -> {
+        start(surcharges, Double.POSITIVE_INFINITY, ConstrainedLabelling.Goal.CHEAPEST, found -> {
             Route route = requireNonNull(found, "the best pair's routes are legal under any prices");
             double rootBound = 2 * (task.costOf(route) + surcharges.ofRoute(route)) - sum(prices);
             if (rootBound > open.element().bound) {
@@ -187,11 +187,12 @@ final class DisjointPair extends SearchSeries {
     private void partnerOf(Route route, double cutoff, Consumer<@Nullable Route> then) {
         Map<Element, Double> forbidden = new HashMap<>();
         Element.of(task, route).forEach(element -> forbidden.put(element, Double.POSITIVE_INFINITY));
-        start(new Surcharges(task.network(), forbidden), cutoff, RouteSearch.Goal.QUICK, then);
+        start(new Surcharges(task.network(), forbidden), cutoff, ConstrainedLabelling.Goal.QUICK, then);
     }
 
-    private void start(Surcharges surcharges, double cutoff, RouteSearch.Goal wanted, Consumer<@Nullable Route> then) {
-        start(new RouteSearch(space, surcharges, space.remainingCost(surcharges), null, cutoff, wanted), then);
+    private void start(
+            Surcharges surcharges, double cutoff, ConstrainedLabelling.Goal wanted, Consumer<@Nullable Route> then) {
+        start(new ConstrainedLabelling(space, surcharges, space.remainingCost(surcharges), null, cutoff, wanted), then);
     }
 
     private void offer(Route one, @Nullable Route other) {
@@ -224,7 +225,7 @@ final class DisjointPair extends SearchSeries {
                 start(
                         ofBound,
                         cutoff() - others,
-                        RouteSearch.Goal.CHEAPEST,
+                        ConstrainedLabelling.Goal.CHEAPEST,
                         found -> settle(
                                 branch,
                                 free,
@@ -236,7 +237,7 @@ final class DisjointPair extends SearchSeries {
         if (parent != null && old != null && (fallen == 0 || usesAllThatFell(old, parent, prices))) {
             afterFree.accept(old);
         } else {
-            start(ofFree, Double.POSITIVE_INFINITY, RouteSearch.Goal.CHEAPEST, afterFree);
+            start(ofFree, Double.POSITIVE_INFINITY, ConstrainedLabelling.Goal.CHEAPEST, afterFree);
         }
     }
 

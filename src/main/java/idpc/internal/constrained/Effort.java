@@ -1,7 +1,7 @@
 package idpc.internal.constrained;
 
 import idpc.internal.budget.MemoryBudget;
-import idpc.internal.exact.FirstSearch;
+import idpc.internal.exact.PlainSearch;
 
 /** Counts the work and the memory of one task's searches, and says when they must stop. */
 final class Effort {
@@ -37,7 +37,7 @@ final class Effort {
         if (lacking > 0) {
             long more = lacking + (1 << 18);
             if (bytesAllowed > MOST_BYTES
-                    || !(mostWork == FirstSearch.NO_LIMIT
+                    || !(mostWork == PlainSearch.NO_LIMIT
                             ? memory.tryReserve(more)
                             : memory.tryReserveForFirstSearch(more))) {
                 return false;

@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of a {@link RouteSearch}: A* over labels, for the cheapest path that meets the task's waypoints and limits and returns to no
+ * One round of a {@link ConstrainedLabelling}: A* over labels, for the cheapest path that meets the task's waypoints and limits and returns to no
  * domain or node that it remembers. Every legal route is such a path, so the least bound in the heap holds for them all. It is label
  * setting for a resource-constrained shortest path (Irnich and Desaulniers 2005).
  *

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An answer that takes a series of {@link RouteSearch}es, each chosen by the outcomes of those before it. */
+/** An answer that takes a series of {@link ConstrainedLabelling} searches, each chosen by the outcomes of those before it. */
 abstract class SearchSeries {
     final SearchSpace space;
     final Task task;
-    private @Nullable RouteSearch running;
+    private @Nullable ConstrainedLabelling running;
     private Consumer<@Nullable Route> afterwards = route -> {};
     private boolean cutShort;
 
@@ -30,20 +30,20 @@ abstract class SearchSeries {
     abstract double bound();
 
     /** The search runs to its end, and then its route, or null, is handed on. That may start the next. */
-    final void start(RouteSearch search, Consumer<@Nullable Route> then) {
+    final void start(ConstrainedLabelling search, Consumer<@Nullable Route> then) {
         running = search;
         afterwards = then;
     }
 
     /** The search that is under way, or was cut short. */
-    final @Nullable RouteSearch running() {
+    final @Nullable ConstrainedLabelling running() {
         return running;
     }
 
     /** Works until the slice is over, and tells whether it has finished. Unless it was cut short, its answer is then proved. */
     final boolean advance(TimeSlice slice) {
         do {
-            RouteSearch search = running;
+            ConstrainedLabelling search = running;
             if (search == null) {
                 if (space.advanceLimits() && !proceed()) {
                     return true;

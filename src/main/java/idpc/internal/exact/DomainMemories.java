@@ -80,7 +80,7 @@ public final class DomainMemories {
         return lastAt.size() < crossings.length;
     }
 
-    /** Likewise for each of its returns to a node. */
+    /** Learns to remember each node that the path returns to, and tells whether there was any. */
     public boolean learnReturns(Route route) {
         Map<Integer, Integer> lastAt = new HashMap<>();
         for (int stop = 0; stop <= route.hops(); stop++) {

@@ -174,7 +174,7 @@ final class NgRouteSearch {
         }
         long more = needed - bytesReserved + (1 << 16);
         boolean granted = labels < MOST_LABELS_IN_A_ROUND
-                && (mostLabels == FirstSearch.NO_LIMIT
+                && (mostLabels == PlainSearch.NO_LIMIT
                         ? memory.tryReserve(more)
                         : memory.tryReserveForFirstSearch(more));
         bytesReserved += granted ? more : 0;

@@ -57,7 +57,7 @@ public final class PricedGraph {
         return new PricedGraph(stretch, Arrays.stream(own).map(change).toArray());
     }
 
-    /** The same graph and prices, for a search from the target to the source. */
+    /** Turns the graph round with its prices, for a search from the target to the source. */
     PricedGraph reversed() {
         return on(pruned.stretch(0, pruned.target(), node -> true, Graph.ArcFilter.ALL, 0, true), price -> price);
     }

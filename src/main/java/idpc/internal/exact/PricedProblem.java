@@ -43,7 +43,7 @@ public final class PricedProblem {
                 task.excluded().links().equals(lender.problem.task().excluded().links()) ? IntSet.EMPTY : null;
     }
 
-    /** The same graph and prices, for evolving a task that avoids more nodes, domains or links. It copies nothing. */
+    /** Lends the graph and its prices to a task that avoids more nodes, domains or links. It copies nothing. */
     public PricedProblem lentTo(Task task) {
         return new PricedProblem(task, this);
     }

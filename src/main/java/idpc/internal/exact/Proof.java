@@ -41,7 +41,7 @@ public interface Proof {
     /** Whether it has nothing left to try. */
     boolean isFinished();
 
-    /** How much free memory its next step needs, or 0. */
+    /** If it was refused memory, how much must be free for its next step. Otherwise 0. */
     long bytesWanted();
 
     /** How much time it deserves beside the evolution of its task, which has weight 1. */

@@ -32,17 +32,15 @@ public final class Prover implements Proof {
     /** Narrow searches widen until they may make this many labels, or twenty times as many while there is no path. */
     private static final long NARROW_LABELS = 100_000;
 
-    /** A smaller graph is priced whole, so that tasks on it can use all of one another's paths. */
-    private static final int LEAST_NODES_TO_NARROW = 20_000;
-
     /**
-     * The memory that goes with a pruned graph.
+     * How much of the graph it keeps, and the memory that goes with that.
      *
-     * @param reservedGraphBytes the size of graph that the owner has reserved for. For a larger one the prover reserves the rest.
+     * @param reach it keeps the nodes that a path can visit within this many times the best known cost
+     * @param reservedGraphBytes the size of graph that the owner has reserved for. The prover reserves any more.
      * @param bytesPerGraphByte how many times its own size a graph needs
      */
-    public record Room(long reservedGraphBytes, int bytesPerGraphByte) {
-        public static final Room UNLIMITED = new Room(Long.MAX_VALUE, 0);
+    public record Room(double reach, long reservedGraphBytes, int bytesPerGraphByte) {
+        public static final double WHOLE_GRAPH = Double.POSITIVE_INFINITY;
     }
 
     /** Where the proof stands. Each stage holds just what the next one needs. */
@@ -54,12 +52,13 @@ public final class Prover implements Proof {
 
     private record Starting(boolean repeatsFirstSearch) implements Stage {}
 
-    private record Repeating(FirstSearch search, MemoryBudget labels) implements Stage {}
+    private record Repeating(PlainSearch search, MemoryBudget labels) implements Stage {}
 
     private record Narrowing(NodesWithinCost nodes) implements Stage {}
 
-    /** Once it has so many more bytes, it prunes the graph. */
-    private record Pruning(long bytesLacking, Supplier<@Nullable PrunedGraph> prune) implements Stage {}
+    /** It reserves so many more bytes, and then prunes the graph. If they were refused, it waits to try again. */
+    private record Pruning(long bytesLacking, boolean refused, Supplier<@Nullable PrunedGraph> prune)
+            implements Stage {}
 
     private record Pricing(PrunedGraph pruned, LagrangianBound lagrangian) implements Stage {}
 
@@ -101,7 +100,7 @@ public final class Prover implements Proof {
         return new Prover(task, false, true, memory, room);
     }
 
-    /** The same prover, whose prices will start from those of a task on the same graph. */
+    /** Makes its prices start from those of a task on the same graph, and returns this prover. */
     public Prover pricedFrom(PricedProblem other) {
         related = other;
         return this;
@@ -126,7 +125,7 @@ public final class Prover implements Proof {
         } else if (stage instanceof Pruning pruning) {
             stage = pruning.bytesLacking() == 0 || memory.tryReserve(pruning.bytesLacking())
                     ? pricing(pruning.prune().get())
-                    : pruning;
+                    : new Pruning(pruning.bytesLacking(), true, pruning.prune());
         } else if (stage instanceof Pricing pricing) {
             stage = price(pricing, slice);
         } else if (stage instanceof Searching searching) {
@@ -154,19 +153,14 @@ public final class Prover implements Proof {
         if (starting.repeatsFirstSearch()) {
             MemoryBudget labels = memory.child();
             return new Repeating(
-                    new FirstSearch(
-                            task, prepared, new QueryScratch(task.network()), best, FirstSearch.NO_LIMIT, labels),
+                    new PlainSearch(
+                            task, prepared, new QueryScratch(task.network()), best, PlainSearch.NO_LIMIT, labels),
                     labels);
         }
-        if (best < Double.POSITIVE_INFINITY && narrows(task)) {
-            return new Narrowing(new NodesWithinCost(task, prepared, best));
+        if (best < Double.POSITIVE_INFINITY && room.reach() < Room.WHOLE_GRAPH) {
+            return new Narrowing(new NodesWithinCost(task, prepared, room.reach() * best));
         }
         return pruning(problem.graph().bytes(), () -> PrunedGraph.of(problem));
-    }
-
-    /** Whether it would narrow the task's graph, given a route. */
-    public static boolean narrows(Task task) {
-        return task.network().searchGraph().nodeCount() >= LEAST_NODES_TO_NARROW;
     }
 
     private Stage pruningWithin(int[] nodes) {
@@ -178,7 +172,8 @@ public final class Prover implements Proof {
     }
 
     private Stage pruning(long graphBytes, Supplier<@Nullable PrunedGraph> prune) {
-        return new Pruning(Math.max(0, graphBytes - room.reservedGraphBytes()) * room.bytesPerGraphByte(), prune);
+        return new Pruning(
+                Math.max(0, graphBytes - room.reservedGraphBytes()) * room.bytesPerGraphByte(), false, prune);
     }
 
     private Stage repeat(Repeating repeating, TimeSlice slice, double best) {
@@ -289,18 +284,17 @@ public final class Prover implements Proof {
         return stage instanceof Finished;
     }
 
-    /** How much free memory its next step needs, to prune the graph or to make another try worth while. Otherwise 0. */
+    /** A search that filled its memory is worth another try only with twice as much. */
     @Override
     public long bytesWanted() {
         if (stage instanceof Pruning pruning) {
-            return pruning.bytesLacking();
+            return pruning.refused() ? pruning.bytesLacking() : 0;
         }
         return stage instanceof OutOfMemory full ? 2 * full.bytesHeld() + (1 << 16) : 0;
     }
 
     /**
-     * A proof's labels grow exponentially
-     * with the gap to close, so one that has closed little of it is unlikely ever to finish.
+     * Labels grow exponentially with the gap to close, so a proof that has closed little of it is unlikely to finish.
      */
     @Override
     public double weight(double incumbent) {

@@ -36,7 +36,7 @@ public final class PrunedGraph {
         return of(problem.graph(), new Network.Ends(problem.source(), problem.target()), problem.allowedArcs());
     }
 
-    /** Likewise within some nodes, given in ascending order and the ends among them. The work follows their number. */
+    /** Prunes the graph on some nodes, ascending and with the ends among them. Null if no legal path is left. */
     static @Nullable PrunedGraph within(SearchProblem problem, int[] nodes) {
         Network.Ends ends = new Network.Ends(
                 Arrays.binarySearch(nodes, problem.source()), Arrays.binarySearch(nodes, problem.target()));

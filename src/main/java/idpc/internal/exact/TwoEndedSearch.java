@@ -40,7 +40,7 @@ final class TwoEndedSearch {
         labels = new LabelSetting(forward, LabelSetting.UNLIMITED, backwardLabels, memory);
     }
 
-    /** Like {@link LabelSetting#advance}. */
+    /** Searches until the slice is over, the proof is complete or the memory is full. */
     LabelSetting.State advance(TimeSlice slice, double incumbent) {
         if (perimeter != null) {
             Perimeter.Guide guide = perimeter.advance(slice);

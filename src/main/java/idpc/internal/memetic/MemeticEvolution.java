@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,15 +89,12 @@ public final class MemeticEvolution {
         return mostBytesPerChild;
     }
 
-    /** Lets a task evolve, and tells whether it did not already. */
-    public boolean admit(int task, PricedProblem pricedTask) {
-        if (!independent.tasks.add(task)) {
-            return false;
-        }
+    /** Lets a task evolve on a graph of its own. */
+    public void admit(int task, PricedProblem pricedTask) {
+        independent.tasks.add(task);
         mostBytesPerChild = Math.max(
                 mostBytesPerChild, bytesPerChild(pricedTask.pruned().graph().bytes()));
         add(task, new Subpopulation(pricedTask, parameters.population(), Subpopulation.NO_LEADER));
-        return true;
     }
 
     /** Lets a task evolve on the graph of a leader that has been admitted. */
@@ -143,15 +141,26 @@ public final class MemeticEvolution {
         return subpopulation != null && subpopulation.isBarren();
     }
 
-    /** Takes in a legal route that was found elsewhere, if there is one. */
-    public void adopt(int task, @Nullable Route route) {
-        Subpopulation subpopulation = subpopulations.get(task);
-        if (subpopulation != null && route != null) {
-            PricedProblem priced = subpopulation.pricedTask;
-            int[] path = priced.localPath(priced.problem().path(route));
-            if (Arrays.stream(path).allMatch(node -> node >= 0)) {
-                subpopulation.receive(PathIndividual.of(priced, path, StrategyParameters.LABELS));
+    /** Takes in each task's best route, unless it has seen that one already. */
+    public void adoptIfNew(IntFunction<@Nullable Route> bestRouteOf) {
+        subpopulations.forEach((task, subpopulation) -> {
+            Route route = bestRouteOf.apply(task);
+            if (route != null && !route.equals(subpopulation.bestRouteSeen)) {
+                subpopulation.bestRouteSeen = route;
+                PricedProblem priced = subpopulation.pricedTask;
+                int[] path = priced.localPath(priced.problem().path(route));
+                if (Arrays.stream(path).allMatch(node -> node >= 0)) {
+                    subpopulation.receive(PathIndividual.of(priced, path, StrategyParameters.LABELS));
+                }
             }
+        });
+    }
+
+    /** Notes that a task's best route is that of one of its children, and so needs no adopting. */
+    public void noteOwn(int task, @Nullable Route route) {
+        Subpopulation subpopulation = subpopulations.get(task);
+        if (subpopulation != null) {
+            subpopulation.bestRouteSeen = route;
         }
     }
 

@@ -2,6 +2,7 @@ package idpc.internal.memetic;
 
 import idpc.internal.exact.PricedProblem;
 import idpc.internal.paper.CostStatistics;
+import idpc.internal.task.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,6 +22,10 @@ final class Subpopulation {
     static final int NO_LEADER = -1;
 
     final PricedProblem pricedTask;
+
+    @Nullable
+    Route bestRouteSeen;
+
     /** The task whose graph it borrows, or {@link #NO_LEADER}. */
     final int leader;
 

@@ -64,7 +64,7 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                     && other.failures == null;
         }
 
-        public TaskState withFailures(Map<Integer, TaskState> states) {
+        public TaskState withFailures(@Nullable Map<Integer, TaskState> states) {
             return new TaskState(
                     route, shortest, bound, improvements, otherRoutes, hasAllAlternatives, conflict, states);
         }

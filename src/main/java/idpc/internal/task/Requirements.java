@@ -23,7 +23,7 @@ public record Requirements(
 
     /** The most that a route may measure. */
     public record Limit(Metric metric, double most) {
-        /** The same with room for rounding, so that 0.1 and 0.2 are within 0.3. */
+        /** The limit with room for rounding, so that 0.1 and 0.2 are within 0.3. */
         public double lenient() {
             return metric.isWhole() ? most : most * (1 + 1e-12);
         }
@@ -83,7 +83,7 @@ public record Requirements(
         return found == part.length;
     }
 
-    /** The same, for the cheapest answer alone. */
+    /** These requirements for the cheapest answer alone. */
     Requirements withoutAlternatives() {
         return new Requirements(objective, via, viaDomains, limits, 1, distinct, disjoint);
     }

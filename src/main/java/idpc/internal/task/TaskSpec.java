@@ -90,7 +90,7 @@ public record TaskSpec(
                 null, source, target, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
-    /** The same task, with some fields changed. */
+    /** A copy with some fields changed. */
     public TaskSpec with(Consumer<Draft> change) {
         Draft draft = new Draft();
         draft.network = network;
@@ -138,7 +138,7 @@ public record TaskSpec(
         });
     }
 
-    /** The same task, for routes that keep out of just these nodes and domains. */
+    /** A copy for routes that keep out of just these nodes and domains. */
     public TaskSpec avoiding(List<String> nodes, List<String> domains) {
         return with(draft -> {
             draft.avoidNodes = nodes;

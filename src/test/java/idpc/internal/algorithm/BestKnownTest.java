@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BestKnownTest {
     private static final int[] PATH = {0, 1};
-    private final BestKnown best = new BestKnown(Fixtures.task(Fixtures.parse("2 2|1 2|1|2|1 2 0.3")), null);
+    private final BestKnown best = new BestKnown(Fixtures.task(Fixtures.parse("2 2|1 2|1|2|1 2 0.3")));
 
     @ParameterizedTest
     @ValueSource(doubles = {0.3001, Double.POSITIVE_INFINITY})

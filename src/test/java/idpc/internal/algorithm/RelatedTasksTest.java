@@ -124,8 +124,8 @@ class RelatedTasksTest {
                 new SolveRequest(List.of(Task.ofFile(network)), memetic(40).withWhatIf(WhatIf.LINKS));
 
         Workspace workspace = PlainLoop.workspace();
-        try (MemeticSearch search = new MemeticSearch(
-                request.resumedFrom(new Checkpoint(0, 0, 0, List.of(proved))), new MemoryBudget(1 << 28))) {
+        try (Search search =
+                Search.of(request.resumedFrom(new Checkpoint(0, 0, 0, List.of(proved))), new MemoryBudget(1 << 28))) {
             while (!search.isFinished()) {
                 Step step = search.nextStep(1);
                 step.run(workspace, TimeSlice.of(Duration.ofMillis(1)));
@@ -133,7 +133,7 @@ class RelatedTasksTest {
             }
 
             assertThat(IntStream.rangeClosed(1, optimum.links().size())
-                            .filter(search.families::isFollower)
+                            .filter(task -> search.table().row(task).follows != null)
                             .count())
                     .isGreaterThan(20);
             assertThat(search.result(0).tasks().get(0).failures()).allMatch(failure -> failure.cost() != null);

@@ -13,10 +13,7 @@ import idpc.internal.network.Network;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.Status;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -99,22 +96,5 @@ class SharingTest {
                 Fixtures.request(algorithm, 1, null, Families.layered(60, 76, 1)), 500_000, Integer.MAX_VALUE);
         assertThat(result.tasks().get(0).status().isProved()).isFalse();
         assertThat(result.warnings()).singleElement().asString().contains("idpc.solver.search-memory");
-    }
-
-    @Test
-    void openTasksTakeTurnsWithAMemoryThatHoldsOnlyOne() {
-        Network network = Families.layered(60, 76, 1);
-        List<BestKnown> tasks = Stream.generate(() -> new BestKnown(Fixtures.task(network), null))
-                .limit(3)
-                .toList();
-        OpenTasks open = new OpenTasks(tasks, new MemoryBudget(2 << 20), Algorithm.EXACT, TaskFamilies.none());
-        List<Integer> served = new ArrayList<>();
-        for (int i = 0; i < 9; i++) {
-            open.refresh(task -> false, 1, 0, closed -> {});
-            assertThat(open.size()).isEqualTo(1);
-            served.add(open.leastServed().number);
-            open.spread(400_000_000);
-        }
-        assertThat(served).containsExactly(0, 1, 2, 0, 0, 1, 1, 2, 2);
     }
 }

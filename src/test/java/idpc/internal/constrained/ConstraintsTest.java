@@ -16,7 +16,6 @@ import idpc.internal.algorithm.Workspace;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.exact.Proof;
-import idpc.internal.exact.Prover;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.generate.Families;
 import idpc.internal.message.InputException;
@@ -178,7 +177,7 @@ class ConstraintsTest {
             List<Double> costs = test.all.bestCosts(test.spec);
             double optimum = costs.isEmpty() ? Double.POSITIVE_INFINITY : costs.get(0);
             Function<Graph, PreparedGraph> prepared = graph -> PlainLoop.prepared(graph, (int) (test.seed % 3));
-            TaskSearch search = new TaskSearch(
+            ExactSolver search = new ExactSolver(
                     test.task,
                     prepared,
                     new QueryScratch(test.task.network()),
@@ -221,7 +220,7 @@ class ConstraintsTest {
             assertThat(Json.write(request.resumedFrom(stored).resultSoFar()))
                     .isEqualTo(Json.write(search.result(0).stoppedBy(null)));
             if (!test.task.isPlain()) {
-                Proof proof = new ConstrainedProof(test.task, new MemoryBudget(1 << 26), Prover.Room.UNLIMITED);
+                Proof proof = new ConstrainedProof(test.task, new MemoryBudget(1 << 26), PlainLoop.room(test.task));
                 while (!proof.isFinished()) {
                     proof.advance(AT_ONCE, Double.POSITIVE_INFINITY, workspace.prepared()::of);
                 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import idpc.BruteForce;
 import idpc.Fixtures;
+import idpc.PlainLoop;
 import idpc.RandomNetworks;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
@@ -28,7 +29,7 @@ class ProverTest {
                 continue;
             }
             double optimum = BruteForce.optimum(task);
-            Prover prover = Prover.of(task, seed % 10 == 0, new MemoryBudget(1 << 26), Prover.Room.UNLIMITED);
+            Prover prover = Prover.of(task, seed % 10 == 0, new MemoryBudget(1 << 26), PlainLoop.room(task));
             PreparedGraph prepared = PreparedGraph.unshared();
             double pricedBound = 0;
             while (!prover.isFinished()) {

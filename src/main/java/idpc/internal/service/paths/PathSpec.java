@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public record PathSpec(TaskSpec task, SolveSpec options) {
     private static final Set<String> TASK_FIELDS = fieldsOf(TaskSpec.class);
     private static final Set<String> OPTION_FIELDS = fieldsOf(SolveSpec.class).stream()
-            .filter(field -> !Set.of("tasks", "whatIf", "name").contains(field))
+            .filter(field -> !Set.of("tasks", "whatIf", "name", "shareBounds").contains(field))
             .collect(Collectors.toSet());
 
     public static PathSpec of(ObjectNode body) {

@@ -42,11 +42,13 @@ public record SolveSpec(
         @Nullable Long stagnation,
         @Nullable Map<String, Object> parameters,
         @Nullable WhatIf whatIf,
-        @Nullable String name) {
+        @Nullable String name,
+        @Nullable Boolean shareBounds) {
 
     private static final int LONGEST_NAME = 200;
 
-    public static final SolveSpec EMPTY = new SolveSpec(List.of(), null, null, null, null, null, null, null, null);
+    public static final SolveSpec EMPTY =
+            new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null);
 
     /** Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not count. */
     public boolean asksTheSameAs(SolveSpec other) {
@@ -55,8 +57,8 @@ public record SolveSpec(
 
     private String canonicalJson() {
         Map<String, Object> sorted = parameters == null ? null : new TreeMap<>(parameters);
-        return Json.write(
-                new SolveSpec(tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf, name));
+        return Json.write(new SolveSpec(
+                tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf, name, shareBounds));
     }
 
     /** Null if it has none, or a blank one. */
@@ -113,6 +115,7 @@ public record SolveSpec(
         }
         return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver)
                 .withWhatIf(whatIf)
+                .withShareBounds(shareBounds)
                 .withinMs(mostMs);
     }
 

@@ -1,4 +1,4 @@
-package idpc.internal.cli;
+package idpc.internal.batch;
 
 import static idpc.internal.budget.StoppingRules.NO_LIMIT;
 
@@ -25,12 +25,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers many queries in bounded memory, as a series of solves under one budget. Every task gets its first search, a chunk
- * at a time, and the next chunk is solved while the last is written. The tasks left open then share the rest of the budget.
+ * Answers many queries in bounded memory, as a series of solves under one budget. Every task gets its first search, a
+ * chunk at a time, and the next chunk is solved while the last is written. The tasks left open then share the rest of
+ * the budget.
  */
-final class Batch {
+public final class Batch {
+    /** Hears how far a batch has got. Any thread may call it. */
+    public interface Listener {
+        void show(int done, int total, String things, Duration left);
+    }
+
     /** Up to so many tasks are better served by one solve, which repeats no first search. */
-    static final int MOST_TASKS_OF_ONE_SOLVE = 1000;
+    public static final int MOST_TASKS_OF_ONE_SOLVE = 1000;
 
     private static final int SMALLEST_CHUNK = 100;
     /** A chunk should take about this long, so that output and progress keep coming. */
@@ -45,7 +51,7 @@ final class Batch {
     private final Solver solver;
     private final Queries tasks;
     private final SolveOptions options;
-    private final EtaLine progress;
+    private final Listener progress;
     private final long startNanos = System.nanoTime();
 
     private final int mostRoutes;
@@ -58,7 +64,7 @@ final class Batch {
     private volatile boolean cancelled;
     private volatile @Nullable Solve running;
 
-    Batch(Solver solver, Queries tasks, SolveOptions options, EtaLine progress) {
+    public Batch(Solver solver, Queries tasks, SolveOptions options, Listener progress) {
         this.solver = solver;
         this.tasks = tasks;
         this.options = options;
@@ -72,7 +78,7 @@ final class Batch {
     }
 
     /** Ends the searching. Every task is still written, with its best so far. Any thread may call this. */
-    void cancel() {
+    public void cancel() {
         cancelled = true;
         Solve solve = running;
         if (solve != null) {
@@ -81,7 +87,7 @@ final class Batch {
     }
 
     /** Writes the whole document. */
-    Outcome run(ResultWriter format, Writer out) throws IOException {
+    public Outcome run(ResultWriter format, Writer out) throws IOException {
         SolveResult heading = unsearched(tasks.firstTasks());
         format.begin(heading, out);
         try (OrderedOutput output = new OrderedOutput(format, out)) {
@@ -147,7 +153,7 @@ final class Batch {
         return submit(chunk, hasTimeLimit() ? rules.withinMs(msToTimeLimit()) : rules, event -> {});
     }
 
-    /** Each group of open tasks gets its share of what is left of the budget, so what one does not use goes to the next. */
+    /** Each group of open tasks gets its share of the budget that is left, so what one does not use goes to the next. */
     private void solveOpenTasks(OrderedOutput output) throws IOException {
         int[] open = output.finishAdding();
         StoppingRules rules = options.stopping();

@@ -2,7 +2,7 @@ package idpc.internal.constrained;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.exact.FirstSearch;
+import idpc.internal.exact.PlainSearch;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
 import idpc.internal.shortest.PreparedGraph;
@@ -16,18 +16,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a task by exact search alone, with no prices and no evolution. A plain task needs only its {@link FirstSearch}. Any other gets the plain
+ * Answers a task by exact search alone, with no prices and no evolution. A plain task needs only its {@link PlainSearch}. Any other gets the plain
  * shortest path from that, and then a search of its own. If there is no route, it goes on to find the conflict. One thread at a time may use it.
  */
-public final class TaskSearch {
+public final class ExactSolver {
     private final Task task;
     private final Function<Graph, PreparedGraph> preparations;
     private final PreparedGraph prepared;
     private final QueryScratch scratch;
     private final long mostLabels;
     private final MemoryBudget memory;
-    private final RouteSearch.Goal goal;
-    private final FirstSearch first;
+    private final ConstrainedLabelling.Goal goal;
+    private final PlainSearch first;
     private boolean firstDone;
     private @Nullable SearchSeries series;
     private boolean searched;
@@ -41,24 +41,24 @@ public final class TaskSearch {
      * @param mostLabels as for a first search
      * @param memory for its labels. The caller gives it back.
      */
-    public TaskSearch(
+    public ExactSolver(
             Task task,
             Function<Graph, PreparedGraph> preparations,
             QueryScratch scratch,
             double incumbent,
             long mostLabels,
             MemoryBudget memory) {
-        this(task, preparations, scratch, incumbent, mostLabels, memory, RouteSearch.Goal.CHEAPEST);
+        this(task, preparations, scratch, incumbent, mostLabels, memory, ConstrainedLabelling.Goal.CHEAPEST);
     }
 
-    private TaskSearch(
+    private ExactSolver(
             Task task,
             Function<Graph, PreparedGraph> preparations,
             QueryScratch scratch,
             double incumbent,
             long mostLabels,
             MemoryBudget memory,
-            RouteSearch.Goal goal) {
+            ConstrainedLabelling.Goal goal) {
         this.task = task;
         this.preparations = preparations;
         this.prepared = preparations.apply(task.network().graph());
@@ -67,8 +67,8 @@ public final class TaskSearch {
         this.memory = memory;
         this.goal = goal;
         ofTrial = memory.child();
-        first = new FirstSearch(
-                task, prepared, scratch, incumbent, task.isPlain() ? mostLabels : FirstSearch.NO_LABELS, ofTrial);
+        first = new PlainSearch(
+                task, prepared, scratch, incumbent, task.isPlain() ? mostLabels : PlainSearch.NO_LABELS, ofTrial);
     }
 
     /** Searches until the slice is over, and tells whether it has finished. */
@@ -77,7 +77,7 @@ public final class TaskSearch {
         TaskSpec constraints = task.asked().constraints();
         if (!searched
                 || constraints == null
-                || goal != RouteSearch.Goal.CHEAPEST
+                || goal != ConstrainedLabelling.Goal.CHEAPEST
                 || bound() < Double.POSITIVE_INFINITY) {
             return searched;
         }
@@ -104,18 +104,18 @@ public final class TaskSearch {
     }
 
     /** The search of a task with fewer constraints. The one before it has ended, and so gives back its memory. */
-    private TaskSearch trial(Task fewer) {
+    private ExactSolver trial(Task fewer) {
         series = null;
         ofTrial.close();
         ofTrial = memory.child();
-        return new TaskSearch(
+        return new ExactSolver(
                 fewer,
                 preparations,
                 scratch,
                 Double.POSITIVE_INFINITY,
-                FirstSearch.usualLabels(fewer),
+                PlainSearch.usualLabels(fewer),
                 ofTrial,
-                RouteSearch.Goal.ANY);
+                ConstrainedLabelling.Goal.ANY);
     }
 
     public PreparedGraph prepared() {

@@ -10,7 +10,7 @@ import idpc.internal.generate.Planted;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-class PaperSearchTest {
+class PaperPhaseTest {
     /** Throws from inside an evaluation now and then, as a broken evaluator would, by handing over no scratch. */
     @Test
     void aBatchThatIsRedoneGivesTheSameResult() {

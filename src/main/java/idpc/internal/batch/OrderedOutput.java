@@ -1,4 +1,4 @@
-package idpc.internal.cli;
+package idpc.internal.batch;
 
 import static java.util.Objects.requireNonNull;
 

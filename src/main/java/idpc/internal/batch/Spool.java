@@ -1,4 +1,4 @@
-package idpc.internal.cli;
+package idpc.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;

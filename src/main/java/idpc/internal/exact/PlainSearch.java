@@ -9,10 +9,10 @@ import idpc.internal.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every task gets first. It finds the plain shortest path, which gives a bound and shows what the rule costs. If that path is
+ * The exact search of a plain task, and the start of any other's. It finds the plain shortest path, which gives a bound and shows what the rule costs. If that path is
  * illegal, an {@link NgRouteSearch} follows. One thread at a time may use it.
  */
-public final class FirstSearch {
+public final class PlainSearch {
     /** With this limit it stops at the plain shortest path. */
     public static final long NO_LABELS = 0;
     /** With this one it is a long search, and must leave some memory to others. */
@@ -36,7 +36,7 @@ public final class FirstSearch {
      * @param incumbent the cost of the best route known elsewhere, or infinity
      * @param memory for its labels. The caller gives it back.
      */
-    public FirstSearch(
+    public PlainSearch(
             Task task,
             PreparedGraph prepared,
             QueryScratch scratch,

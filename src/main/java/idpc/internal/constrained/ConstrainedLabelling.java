@@ -7,16 +7,15 @@ import idpc.internal.task.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest route that meets a task's waypoints and limits, among some part of all routes and under some surcharges. Like the search for a
- * plain task, it runs in rounds, and learns from each what a path must remember. Between whiles it looks greedily for any route.
+ * The cheapest route that meets a task's waypoints and limits, among some part of all routes and under some surcharges. It runs in rounds, and learns from each what a path must remember. While it has no route, it also runs a greedy search from time to time.
  */
-final class RouteSearch {
+final class ConstrainedLabelling {
     /** What is wanted of it. */
     enum Goal {
         CHEAPEST,
         /** It ends with the first route that it finds, or with a proof that there is none. */
         ANY,
-        /** Likewise, but it also gives up after a while, so that its having no route proves nothing. */
+        /** It ends with the first route that it finds, or gives up after a while. Having no route proves nothing. */
         QUICK
     }
 
@@ -46,7 +45,7 @@ final class RouteSearch {
      * @param remaining under the same surcharges
      * @param cutoff routes that cost more, with their surcharges, are of no interest
      */
-    RouteSearch(
+    ConstrainedLabelling(
             SearchSpace space,
             Surcharges surcharges,
             RemainingCost remaining,

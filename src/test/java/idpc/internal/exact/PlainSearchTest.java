@@ -30,14 +30,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FirstSearchTest {
+class PlainSearchTest {
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final TimeSlice AT_ONCE = TimeSlice.of(Duration.ZERO);
     /** One for all the cases, so that what one leaves must not disturb the next. */
     private final QueryScratch scratch = new QueryScratch(RandomNetworks.strip(1, 3000, false));
 
-    private FirstSearch finished(Task task, int parts, long mostLabels, double optimum) {
-        FirstSearch search = new FirstSearch(
+    private PlainSearch finished(Task task, int parts, long mostLabels, double optimum) {
+        PlainSearch search = new PlainSearch(
                 task,
                 PlainLoop.prepared(task.network().graph(), parts),
                 scratch,
@@ -86,7 +86,7 @@ class FirstSearchTest {
             Task task = task(seed);
             double optimum = BruteForce.optimum(task);
             for (int parts = 0; parts <= 2; parts++) {
-                FirstSearch search = finished(task, parts, Long.MAX_VALUE, optimum);
+                PlainSearch search = finished(task, parts, Long.MAX_VALUE, optimum);
                 assertThat(cost(search.route())).as("seed %d", seed).isCloseTo(optimum, within(1e-9));
                 assertThat(search.bound()).as("seed %d", seed).isCloseTo(optimum, within(1e-9));
                 if (parts == 0 && optimum > cost(search.shortest()) + 1e-9) {
@@ -111,12 +111,12 @@ class FirstSearchTest {
         int agreed = 0;
         for (long seed = 0; seed < 60; seed++) {
             Task task = Fixtures.task(RandomNetworks.strip(seed, 30, onEdges));
-            Prover prover = Prover.of(task, false, new MemoryBudget(1 << 28), Prover.Room.UNLIMITED);
+            Prover prover = Prover.of(task, false, new MemoryBudget(1 << 28), PlainLoop.room(task));
             PreparedGraph prepared = PreparedGraph.unshared();
             while (!prover.isFinished()) {
                 prover.advance(AT_ONCE, NONE, graph -> prepared);
             }
-            FirstSearch search = finished(task, (int) (seed % 3), Long.MAX_VALUE, prover.bound());
+            PlainSearch search = finished(task, (int) (seed % 3), Long.MAX_VALUE, prover.bound());
             assertThat(cost(search.route())).isCloseTo(prover.bound(), within(1e-7));
             agreed += search.route() != null
                             && search.route().crossings().length > 10
@@ -151,7 +151,7 @@ class FirstSearchTest {
                     network,
                     random.nextInt(network.nodes().size()),
                     random.nextInt(network.nodes().size()));
-            FirstSearch search = finished(
+            PlainSearch search = finished(
                     task, 0, 1, cost(finished(task, 0, Long.MAX_VALUE, NONE).route()));
             assertThat(search.route()).isNotNull();
             cutShort += search.isCutShort() ? 1 : 0;
@@ -161,7 +161,7 @@ class FirstSearchTest {
 
     @Test
     void givesUpSoonWhereTheRuleBindsHard() {
-        FirstSearch search = finished(Fixtures.task(Families.layered(60, 76, 1)), 0, Long.MAX_VALUE, NONE);
+        PlainSearch search = finished(Fixtures.task(Families.layered(60, 76, 1)), 0, Long.MAX_VALUE, NONE);
         assertThat(search.isCutShort()).isFalse();
         assertThat(search.bound()).isStrictlyBetween(search.shortest().cost(), cost(search.route()));
     }

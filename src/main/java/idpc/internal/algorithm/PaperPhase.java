@@ -1,6 +1,5 @@
 package idpc.internal.algorithm;
 
-import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.Evolution;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  * current, immutable one. A costly generation is spread over several steps, which draw matings from one counter so
  * that they finish together. Either way the outcome is the same.
  */
-final class PaperSearch extends Search {
+final class PaperPhase implements Phase {
     /** Below this, waking a second evaluator costs about what it saves. */
     private static final long WORTH_SPREADING_NANOS = 300_000;
     /** About how much work a step does between looks at the clock. */
     private static final long CLAIM_NANOS = 20_000;
 
+    private final SearchContext search;
+    private final SolveOptions options;
     private final Evolution engine;
     private final SearchProblem[] problems;
     private final Map<Integer, Decoder> decoders = new ConcurrentHashMap<>();
@@ -48,11 +50,11 @@ final class PaperSearch extends Search {
 
     private final long populationBytes;
 
-    PaperSearch(SolveRequest request, MemoryBudget shared) {
-        super(request, shared);
-        populationBytes = request.bytesToBegin();
-        problems =
-                bestKnown.stream().map(best -> new SearchProblem(best.task())).toArray(SearchProblem[]::new);
+    PaperPhase(SearchContext search) {
+        this.search = search;
+        options = search.request().options();
+        populationBytes = search.request().bytesToBegin();
+        problems = search.request().tasks().stream().map(SearchProblem::new).toArray(SearchProblem[]::new);
         int[] dimensions = Arrays.stream(problems)
                 .mapToInt(problem -> problem.graph().domainCount())
                 .toArray();
@@ -61,24 +63,26 @@ final class PaperSearch extends Search {
     }
 
     @Override
-    @Nullable
-    Step nextMainStep(int share) {
-        hasMemory = hasMemory || memory.tryReserveToBegin(populationBytes);
+    public @Nullable Step nextStep(int evaluators) {
+        hasMemory = hasMemory || search.memory().tryReserveToBegin(populationBytes);
         if (!hasMemory || (running > 0 && (runningAlone || round.isHandedOut()))) {
             return null;
         }
-        runningAlone = running == 0 && (share == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
+        runningAlone =
+                running == 0 && (evaluators == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
         running++;
-        return new Batch(round, runningAlone, (int) Math.max(1, CLAIM_NANOS / nanosPerMating));
+        return new Matings(round, runningAlone, (int) Math.max(1, CLAIM_NANOS / nanosPerMating));
     }
 
     @Override
-    boolean isMainSearchFinished() {
-        return isLast(round.parents) || bestKnown.stream().allMatch(best -> best.bound() == Double.POSITIVE_INFINITY);
+    public boolean hasWork() {
+        return !isLast(round.parents)
+                && IntStream.range(0, problems.length)
+                        .anyMatch(task -> search.table().row(task).best.bound() < Double.POSITIVE_INFINITY);
     }
 
     @Override
-    boolean isMainSearchWaitingForMemory() {
+    public boolean isWaitingForMemory() {
         return !hasMemory;
     }
 
@@ -87,7 +91,7 @@ final class PaperSearch extends Search {
     }
 
     @Override
-    EvolutionState evolution() {
+    public EvolutionState evolution() {
         return stateAt(round.parents);
     }
 
@@ -143,11 +147,11 @@ final class PaperSearch extends Search {
             int[] path = champion == null ? null : champion.path();
             if (champion != null
                     && path != null
-                    && champion.cost() < bestKnown.get(task).cost()) {
-                bestKnown.get(task).offer(path, generation.evaluations());
+                    && champion.cost() < search.table().row(task).best.cost()) {
+                search.table().row(task).best.offer(path, generation.evaluations());
             }
         }
-        recordIfMilestone(stateAt(generation), notable.nanos());
+        search.afterGeneration().accept(stateAt(generation), notable.nanos());
     }
 
     /** A brood, and how far its matings have been handed out. */
@@ -166,7 +170,7 @@ final class PaperSearch extends Search {
         }
     }
 
-    private final class Batch extends TimedStep {
+    private final class Matings extends TimedStep {
         private final boolean alone;
         private final int claimSize;
         private final List<Notable> notable = new ArrayList<>();
@@ -177,7 +181,7 @@ final class PaperSearch extends Search {
         private int to;
         private long matings;
 
-        Batch(Round round, boolean alone, int claimSize) {
+        Matings(Round round, boolean alone, int claimSize) {
             this.current = round;
             this.alone = alone;
             this.claimSize = claimSize;
@@ -211,7 +215,7 @@ final class PaperSearch extends Search {
             }
             if (alone) {
                 round = current;
-                notable.forEach(PaperSearch.this::takeIn);
+                notable.forEach(PaperPhase.this::takeIn);
             } else if (running == 0 && round.isHandedOut()) {
                 round = new Round(round.brood.survivors());
                 takeIn(new Notable(round.parents, System.nanoTime()));

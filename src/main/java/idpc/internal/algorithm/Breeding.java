@@ -12,15 +12,16 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.LongConsumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the generations of a memetic run into steps. Several steps may draw on one generation at once. */
-final class MemeticSteps implements EvolutionState {
+/** Turns the generations of the memetic algorithm into steps. Several steps may draw on one generation at once. */
+final class Breeding implements EvolutionState {
     private final MemeticEvolution memetic;
-    private final List<BestKnown> bestKnown;
+    private final TaskTable table;
     private final StoppingRules stopping;
     private final Exchange exchange;
-    private final Runnable afterGeneration;
+    private final ObjLongConsumer<EvolutionState> afterGeneration;
     private final Deque<Offspring> unborn = new ConcurrentLinkedDeque<>();
     private List<Offspring> brood = List.of();
     /** Children count in their order, whichever is born first, so that no result depends on timing. */
@@ -36,19 +37,14 @@ final class MemeticSteps implements EvolutionState {
     /** The memory that is reserved for the children that are being made. Each step works on one at a time. */
     private long bytesForChildren;
 
-    MemeticSteps(
-            List<BestKnown> bestKnown,
-            SolveRequest request,
-            MemoryBudget memory,
-            Exchange exchange,
-            Runnable afterGeneration) {
-        this.afterGeneration = afterGeneration;
+    Breeding(SearchContext search, Exchange exchange) {
+        SolveOptions options = search.request().options();
+        this.table = search.table();
+        this.memory = search.memory();
+        this.afterGeneration = search.afterGeneration();
         this.exchange = exchange;
-        SolveOptions options = request.options();
-        this.evaluations = request.spent().evaluations();
-        this.memory = memory;
+        this.evaluations = search.request().spent().evaluations();
         this.memetic = new MemeticEvolution(options.parameters(), options.seed() + evaluations);
-        this.bestKnown = bestKnown;
         this.stopping = options.stopping();
     }
 
@@ -56,14 +52,9 @@ final class MemeticSteps implements EvolutionState {
         return memetic;
     }
 
-    /** Lets a task evolve once its prover has the prices. Its best route joins the population then. */
-    void takeUp(OpenTask task) {
-        if (task.prover()
-                .priced()
-                .map(priced -> memetic.admit(task.number, priced))
-                .orElse(false)) {
-            memetic.adopt(task.number, task.best.route());
-        }
+    /** Puts each task's best route into its population, if a prover or another task found it. */
+    void adoptNewRoutes() {
+        memetic.adoptIfNew(task -> table.row(task).best.route());
     }
 
     @Override
@@ -78,7 +69,7 @@ final class MemeticSteps implements EvolutionState {
 
     @Override
     public @Nullable RmpMatrix rmp() {
-        return generation == 0 ? null : memetic.rmp().grownTo(bestKnown.size());
+        return generation == 0 ? null : memetic.rmp().grownTo(table.size());
     }
 
     @Override
@@ -110,7 +101,7 @@ final class MemeticSteps implements EvolutionState {
             return null;
         }
         stepsOut++;
-        return new Batch(charge);
+        return new Births(charge);
     }
 
     private boolean hasMemoryForAnotherStep() {
@@ -127,14 +118,15 @@ final class MemeticSteps implements EvolutionState {
         while (counted < brood.size() && brood.get(counted).isBorn()) {
             Offspring child = brood.get(counted++);
             evaluations++;
-            BestKnown best = bestKnown.get(child.task());
+            TaskTable.Row row = table.row(child.task());
+            BestKnown best = row.best;
             if (child.cost() < Double.POSITIVE_INFINITY) {
-                exchange.offer(
-                        child.task(), child.cost(), () -> List.of(new SearchProblem(best.task()).route(child.path())));
+                exchange.offer(row, child.cost(), () -> List.of(new SearchProblem(best.task()).route(child.path())));
             }
             if (child.cost() < best.cost() && best.offer(child.path(), evaluations)) {
                 improved = true;
-                if (bestKnown.stream().allMatch(BestKnown::isSettled)) {
+                memetic.noteOwn(child.task(), best.route());
+                if (table.areAllSettled()) {
                     // The rest of the generation has nothing to add.
                     unborn.clear();
                     brood = List.of();
@@ -149,16 +141,16 @@ final class MemeticSteps implements EvolutionState {
             brood = List.of();
             counted = 0;
             improved = false;
-            afterGeneration.run();
+            afterGeneration.accept(this, System.nanoTime());
         }
     }
 
-    private final class Batch extends TimedStep {
+    private final class Births extends TimedStep {
         private final LongConsumer charge;
         /** The child that is being worked on. If that throws, the next run of this step takes it up again. */
         private @Nullable Offspring inHand;
 
-        Batch(LongConsumer charge) {
+        Births(LongConsumer charge) {
             this.charge = charge;
         }
 

@@ -1,4 +1,4 @@
-package idpc.internal.cli;
+package idpc.internal.batch;
 
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.format.input.Limits;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks of a queries file: all its rows on the first network, then all on the next. Rows with the same constraints share them. */
-final class Queries extends AbstractList<Task> {
-    static final int MOST_ROWS = 1_000_000;
+public final class Queries extends AbstractList<Task> {
+    public static final int MOST_ROWS = 1_000_000;
 
     private final List<Network> networks;
     /** For each set of constraints, the task of its first row on each network. Later rows differ from that only in their ends. */
@@ -41,7 +41,7 @@ final class Queries extends AbstractList<Task> {
     }
 
     /** Looks up every name, so that a bad one is refused, with its line, before any result is printed. */
-    static Queries read(InputStream in, List<Network> networks, TaskSpec common, int mostRows, Limits limits)
+    public static Queries read(InputStream in, List<Network> networks, TaskSpec common, int mostRows, Limits limits)
             throws IOException {
         Queries queries = new Queries(networks);
         QueryTable.read(in, common, mostRows, limits, queries::addRow);
