@@ -44,7 +44,7 @@ class ArchitectureTest {
         "experiment, message network task result format budget shortest paper algorithm actors service statistics",
         "service, message config network task result format budget paper algorithm actors store",
         "cluster, message config network task result format budget algorithm actors service",
-        "http, message config network task result format generate actors store service",
+        "http, message config network task result format budget generate actors store service",
         "server, config actors store service cluster http"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {

@@ -19,12 +19,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Solves that are expected to take microseconds. An evaluator runs many of them, each from start to finish, in one turn,
- * which spares each a supervisor and a dozen messages. One that needs more than a slice gets a supervisor after all, which
- * goes on with its search.
+ * Solves that are expected to take microseconds. An evaluator runs many of them, each from start to finish, in one
+ * turn, which spares each a supervisor and a dozen messages. One that needs more than a slice gets a supervisor after
+ * all, which goes on with its search.
  *
- * <p>A plain question on a small network begins on the caller's thread, because handing it to an evaluator and back takes longer than
- * answering it. That attempt has fixed limits on the network's size and on time. Thread-safe.
+ * <p>A plain question on a small network begins on the caller's thread, because handing it to an evaluator and back
+ * takes longer than answering it. That attempt has fixed limits on the network's size and on time. Thread-safe.
  */
 final class QuickLane implements Step {
 
@@ -146,7 +146,7 @@ final class QuickLane implements Step {
         });
     }
 
-    /** Each answer was given as it was found. */
+    /** There is nothing to commit, because {@link #run} has already given each answer. */
     @Override
     public void commit() {}
 }

@@ -24,11 +24,20 @@ import org.slf4j.LoggerFactory;
 
 /** Starts the actors and submits solves to them. A process needs only one. Thread-safe. */
 public final class Solver implements AutoCloseable {
+    /** The actors have stopped although nobody closed the solver. It goes to the handler of uncaught exceptions. */
+    public static final class EndedException extends RuntimeException {
+        private EndedException() {
+            super("The actor system has ended by itself", null, false, false);
+        }
+    }
+
     private final ActorSystem<SolveRegistry.Message> system;
     private final SolverLoad load;
     private final MemoryBudget searchMemory;
     private final MemoryPlan memory;
     private final QuickLane quickLane;
+    private volatile boolean closed;
+    private CompletableFuture<Boolean> lastPreparation = CompletableFuture.completedFuture(true);
 
     /** Starts the actors. The configuration gives {@code idpc.solver} and the settings of the memory plan. */
     public Solver(Config config) {
@@ -38,7 +47,7 @@ public final class Solver implements AutoCloseable {
         memory = new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes);
         Workspace shared = new Workspace(
                 new LGraphTemplateCache(memory.open(Share.TEMPLATES)),
-                new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareInTurns),
+                new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext),
                 settings.evaluators());
         searchMemory = memory.open(Share.SEARCH);
         load = new SolverLoad(settings.evaluators());
@@ -48,25 +57,47 @@ public final class Solver implements AutoCloseable {
         system = ActorSystem.create(
                 SolveRegistry.create(settings, shared::another, load), "idpc", akka, SolveRegistry.CONTROL);
         quickLane = new QuickLane(settings, searchMemory, shared, this::askForTurn, this::submit);
+        system.getWhenTerminated().whenComplete((done, failure) -> reportUnlessClosed());
+    }
+
+    private void reportUnlessClosed() {
+        if (!closed) {
+            Thread thread = Thread.currentThread();
+            thread.getThreadGroup().uncaughtException(thread, new EndedException());
+        }
     }
 
     private void askForTurn(Step step) {
         system.tell(new SolveRegistry.QuickTurn(step));
     }
 
+    /** A preparation counts in the memory plan only once it is complete, so just one is made at a time. */
+    private synchronized void prepareNext(PreparedGraph.Preparation preparation) {
+        lastPreparation = lastPreparation.thenCompose(ended -> prepareInTurns(preparation));
+    }
+
     /** A preparation belongs to no solve. It takes its slices in turn with the quick lane. */
-    private void prepareInTurns(PreparedGraph.Preparation preparation) {
+    private CompletableFuture<Boolean> prepareInTurns(PreparedGraph.Preparation preparation) {
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
         askForTurn(new Step() {
             @Override
             public void run(Workspace workspace, TimeSlice slice) {
-                if (!preparation.advance(slice)) {
-                    askForTurn(this);
+                boolean goesOn = false;
+                try {
+                    goesOn = !preparation.advance(slice);
+                } finally {
+                    if (goesOn) {
+                        askForTurn(this);
+                    } else {
+                        ended.complete(true);
+                    }
                 }
             }
 
             @Override
             public void commit() {}
         });
+        return ended;
     }
 
     /**
@@ -120,6 +151,7 @@ public final class Solver implements AutoCloseable {
     /** Stops the actors. Solves that have not finished are abandoned. */
     @Override
     public void close() {
+        closed = true;
         system.terminate();
         system.getWhenTerminated().toCompletableFuture().join();
     }

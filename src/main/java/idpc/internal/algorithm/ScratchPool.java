@@ -8,8 +8,8 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scratch arrays that no question is using, at most one set for each evaluator. They are pooled, and not fixed to an evaluator,
- * because a search that pauses takes its scratch along to whichever evaluator resumes it. Thread-safe.
+ * Scratch arrays that no question is using, at most one set for each evaluator. They are pooled because a search that
+ * pauses takes its scratch along to whichever evaluator resumes it. Thread-safe.
  */
 final class ScratchPool {
     private final int most;

@@ -25,19 +25,19 @@ public final class Workspace {
         this.scratch = scratch;
     }
 
-    /** One that shares this one's data. */
+    /** A workspace for another evaluator, with the same shared data. */
     public Workspace another() {
         return new Workspace(templates, prepared, scratch);
     }
 
-    /** One with a pool of scratch of its own, for so many threads that run first searches alone. Those may all use it at once. */
+    /** A workspace with its own pool of scratch, which so many threads may share if they run only first searches. */
     public Workspace withOwnScratch(int threads) {
         return new Workspace(templates, prepared, threads);
     }
 
     /**
-     * Small scratch is made afresh for each step, in the running thread's own part of the heap. The collector may pack two
-     * evaluators' old scratch into one cache line, and then they run little faster than one.
+     * Small scratch is made afresh for each step, in the running thread's own part of the heap. The collector may pack
+     * two evaluators' old scratch into one cache line, and then they run little faster than one.
      */
     public Workspace renewedIfSmall() {
         return orders.nodeCapacity() <= SMALL_NODES ? another() : this;

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
  * ceiling. The parts add up to three quarters, so a new share either has a part of 0 or takes its part from another.
  */
 public enum Share {
-    TEMPLATES(Kind.CACHE, 3 / 64.0, 1 / 8.0, "templates", "idpc.solver.template-cache"),
-    PREPARATIONS(Kind.CACHE, 3 / 64.0, 1 / 8.0, "preparations", "idpc.solver.preparation-memory"),
-    NETWORKS(Kind.HELD, 1 / 8.0, 5 / 16.0, "networks", "idpc.server.network-memory"),
-    SOLVES(Kind.HELD, 1 / 16.0, 1 / 8.0, "unfinished solves", "idpc.server.solve-memory"),
-    READING(Kind.BRIEF, 1 / 8.0, 2 / 5.0, "reading networks", "idpc.server.parse-memory"),
-    BODIES(Kind.BRIEF, 1 / 32.0, 1 / 8.0, "JSON bodies", null),
-    SEARCH(Kind.WORK, 1 / 4.0, 1 / 4.0, "searches", "idpc.solver.search-memory"),
-    ROUTES(Kind.WORK, 1 / 16.0, 1 / 16.0, "routes", "idpc.solver.result-memory");
+    TEMPLATES(Kind.CACHE, 3 / 64.0, 1 / 8.0, "template", "templates", "idpc.solver.template-cache"),
+    PREPARATIONS(Kind.CACHE, 3 / 64.0, 1 / 8.0, "preparation", "preparations", "idpc.solver.preparation-memory"),
+    NETWORKS(Kind.HELD, 1 / 8.0, 5 / 16.0, "network", "networks", "idpc.server.network-memory"),
+    SOLVES(Kind.HELD, 1 / 16.0, 1 / 8.0, "solve", "unfinished solves", "idpc.server.solve-memory"),
+    READING(Kind.BRIEF, 1 / 8.0, 2 / 5.0, "parse", "reading networks", "idpc.server.parse-memory"),
+    BODIES(Kind.BRIEF, 1 / 32.0, 1 / 8.0, "json", "JSON bodies", null),
+    SEARCH(Kind.WORK, 1 / 4.0, 1 / 4.0, "search", "searches", "idpc.solver.search-memory"),
+    ROUTES(Kind.WORK, 1 / 16.0, 1 / 16.0, "result", "routes", "idpc.solver.result-memory");
 
     /** How soon a share gives memory back, which decides whose it may borrow. */
     enum Kind {
@@ -32,14 +32,21 @@ public enum Share {
     final double part;
     final double ceiling;
     final @Nullable String setting;
+    private final String metric;
     private final String use;
 
-    Share(Kind kind, double part, double ceiling, String use, @Nullable String setting) {
+    Share(Kind kind, double part, double ceiling, String metric, String use, @Nullable String setting) {
         this.kind = kind;
         this.part = part;
         this.ceiling = ceiling;
+        this.metric = metric;
         this.use = use;
         this.setting = setting;
+    }
+
+    /** The word that names it in the metric {@code idpc_WORD_memory_bytes}. */
+    public String metric() {
+        return metric;
     }
 
     /** Its use and its setting, for a message. */

@@ -1,15 +1,21 @@
 package idpc.internal.cluster;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.typesafe.config.Config;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
 import idpc.internal.budget.SizedCaches;
-import idpc.internal.config.Configuration;
 import idpc.internal.format.input.Limits;
+import idpc.internal.format.input.ReadBudget;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
-import idpc.internal.service.networks.Networks;
+import idpc.internal.service.networks.LoadedNetworks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -25,8 +31,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A worker's copies of networks. The files are kept so that each is downloaded once, and the parsed networks are cached
- * under a memory bound. Thread-safe.
+ * A worker's copies of networks. The files are kept so that each is downloaded once, and the parsed networks count in
+ * the worker's memory plan as they do in a server's. Thread-safe.
  */
 final class NetworkCache implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkCache.class);
@@ -34,9 +40,14 @@ final class NetworkCache implements AutoCloseable {
     private final Path folder;
     private final ExecutorService parser = Executors.newSingleThreadExecutor(work -> new Thread(work, "idpc-parser"));
     private final AsyncCache<String, Path> files;
-    private final AsyncCache<String, Network> parsed;
+    private final MemoryPlan plan;
+    private final LoadedNetworks parsed;
 
-    NetworkCache(Config config) {
+    /** The size of each network that was read before, so that it is read again only once there is room for it. */
+    private final Cache<String, Long> heapBytes =
+            Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+
+    NetworkCache(Config config, MemoryPlan plan) {
         try {
             folder = Files.createTempDirectory("idpc-worker");
         } catch (IOException e) {
@@ -49,17 +60,40 @@ final class NetworkCache implements AutoCloseable {
                 .evictionListener((id, file, cause) ->
                         FileUtils.deleteQuietly(requireNonNull(file).toFile()))
                 .buildAsync();
-        parsed = Networks.cache(Configuration.bytesOrShareOfHeap(config, "idpc.server.network-memory", 4));
+        this.plan = plan;
+        parsed = new LoadedNetworks(plan);
     }
 
-    /** The download writes the file's bytes to the stream that it is given. */
-    CompletableFuture<Network> get(
-            Protocol.NetworkDescriptor descriptor, Function<OutputStream, CompletableFuture<Void>> download) {
-        // A network that is removed and uploaded again keeps its id and its file, but may get newer reading rules.
-        return parsed.get(
-                descriptor.id() + "/" + descriptor.readingRules(),
-                (key, unused) -> files.get(descriptor.id(), (id, alsoUnused) -> receive(descriptor, download))
-                        .thenApplyAsync(file -> descriptor.file().read(file, Limits.NONE), parser));
+    LoadedNetworks.Lease lease() {
+        return parsed.lease(false);
+    }
+
+    /**
+     * Loads a network, and keeps it in memory until the lease is closed.
+     *
+     * @param download writes the file's bytes to the stream that it is given
+     */
+    CompletableFuture<Network> load(
+            Protocol.NetworkDescriptor descriptor,
+            LoadedNetworks.Lease lease,
+            Function<OutputStream, CompletableFuture<Void>> download) {
+        return lease.load(
+                descriptor.id(),
+                descriptor.readingRules(),
+                requireNonNullElse(heapBytes.getIfPresent(descriptor.id()), 0L),
+                claim -> files.get(descriptor.id(), (id, unused) -> receive(descriptor, download))
+                        .thenApplyAsync(file -> read(descriptor, file, claim.bytes()), parser));
+    }
+
+    /** The server has accepted the network, and only one is read at a time, so the reading is never refused. */
+    private Network read(Protocol.NetworkDescriptor descriptor, Path file, long reservedBytes) {
+        try (MemoryBudget memory = plan.open(Share.READING)) {
+            ReadBudget budget = new LoadedNetworks.Claim(reservedBytes, true)
+                    .cover(ReadBudget.ofMemory(Long.MAX_VALUE / 2), memory);
+            Network network = descriptor.file().read(file, Limits.NONE.with(budget));
+            heapBytes.put(descriptor.id(), network.bytes());
+            return network;
+        }
     }
 
     private CompletableFuture<Path> receive(

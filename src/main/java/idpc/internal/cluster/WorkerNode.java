@@ -30,7 +30,7 @@ public final class WorkerNode implements AutoCloseable {
                 : seed.getAddress().isLoopbackAddress() ? seed.getAddress() : addressTowards(seed);
         solver = new Solver(
                 config.withValue("idpc.solver.progress-rate", config.getValue("idpc.cluster.progress-rate")));
-        cache = new NetworkCache(config);
+        cache = new NetworkCache(config, solver.memory());
         try {
             membership = new ClusterMembership(
                     config,

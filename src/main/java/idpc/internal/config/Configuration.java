@@ -32,10 +32,4 @@ public final class Configuration {
                 .withFallback(ConfigFactory.defaultReferenceUnresolved())
                 .resolve();
     }
-
-    /** A size in bytes, where zero stands for one part in {@code divisor} of the heap. */
-    public static long bytesOrShareOfHeap(Config config, String key, int divisor) {
-        long bytes = config.getBytes(key);
-        return bytes == 0 ? Runtime.getRuntime().maxMemory() / divisor : bytes;
-    }
 }

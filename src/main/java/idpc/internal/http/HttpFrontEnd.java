@@ -75,8 +75,7 @@ public final class HttpFrontEnd implements AutoCloseable {
                         service.background())));
         endpoints.addAll(staticFiles.endpoints());
         Materializer materializer = Materializer.matFromSystem(solver.system());
-        JsonBodies bodies = new JsonBodies(Runtime.getRuntime().maxMemory() / 8, service.background(), materializer);
-        meters.gauge("idpc.json.memory.bytes", bodies, counted -> (double) counted.used());
+        JsonBodies bodies = new JsonBodies(service.bodyMemory(), service.background(), materializer);
         Router router = new Router(endpoints, access, staticFiles, bodies, materializer, meters);
 
         ChunkSplittingHttp http = new ChunkSplittingHttp(solver.system());

@@ -4,6 +4,8 @@ import akka.http.javadsl.model.HttpEntity;
 import akka.http.javadsl.model.HttpRequest;
 import akka.stream.Materializer;
 import akka.util.ByteString;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.Share;
 import idpc.internal.service.requests.JsonInput;
 import idpc.internal.service.requests.Refusal;
 import java.io.ByteArrayOutputStream;
@@ -14,8 +16,8 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads JSON bodies, and bounds the memory that all of them take together. A body counts as its bytes arrive, so a client
- * that only announces a large one takes nothing from the others. Thread-safe.
+ * Reads JSON bodies, and counts the memory that they take. A body counts as its bytes arrive, so a client that only
+ * announces a large one takes nothing from the others. Thread-safe.
  */
 final class JsonBodies {
     private static final long LARGEST_BYTES = 2 << 20;
@@ -27,23 +29,18 @@ final class JsonBodies {
     /** About what a parsed key, value, list or object takes besides its text. */
     private static final int BYTES_PER_VALUE = 64;
 
-    private final long limit;
+    private final MemoryBudget memory;
     private final Executor background;
     private final Materializer materializer;
-    private long used;
 
-    JsonBodies(long limit, Executor background, Materializer materializer) {
-        this.limit = limit;
+    JsonBodies(MemoryBudget memory, Executor background, Materializer materializer) {
+        this.memory = memory;
         this.background = background;
         this.materializer = materializer;
     }
 
     Body of(HttpRequest request) {
         return new Body(request);
-    }
-
-    synchronized long used() {
-        return used;
     }
 
     private static long parsedSize(byte[] json) {
@@ -63,10 +60,10 @@ final class JsonBodies {
         return JsonInput.read(json, type);
     }
 
-    /** One request's body. Its memory counts until it is closed, because what was parsed from it lives until the reply. */
+    /** One request's body. It counts until it is closed, because what was parsed from it lives until the reply. */
     final class Body implements AutoCloseable {
         private final HttpRequest request;
-        private volatile long held;
+        private final MemoryBudget held = memory.child();
         private @Nullable ByteArrayOutputStream received;
         private boolean refused;
 
@@ -110,30 +107,24 @@ final class JsonBodies {
                 return CompletableFuture.completedFuture(parse(json, type));
             }
             if (refused || !hold(parsedSize(json))) {
-                throw new Refusal(
-                        Refusal.Kind.BUSY,
-                        "the JSON bodies under way take all of their " + (limit >> 20) + " MB; try again shortly");
+                throw Refusal.noMemory(Share.BODIES);
             }
             return CompletableFuture.supplyAsync(() -> parse(json, type), background);
         }
 
-        /** Holds this much from now on, or else nothing. No body counts as the whole limit, so each fits when it is alone. */
+        /** Holds this much from now on, or else nothing. Each body counts as little enough to fit when alone. */
         private boolean hold(long bytes) {
-            long wanted = Math.min(bytes, limit / 4 * 3);
-            synchronized (JsonBodies.this) {
-                used -= held;
-                boolean fits = used + wanted <= limit;
-                held = fits ? wanted : 0;
-                used += held;
-                return fits;
+            long more = Math.min(bytes, memory.ceiling() / 4 * 3) - held.used();
+            boolean fits = more <= 0 || held.tryReserveToCeiling(more);
+            if (!fits) {
+                held.close();
             }
+            return fits;
         }
 
         @Override
         public void close() {
-            if (held > 0) {
-                hold(0);
-            }
+            held.close();
         }
     }
 }

@@ -57,7 +57,10 @@ public final class Links {
         return key.toString();
     }
 
-    /** Something that is worked out from the links, once for all the tasks that need it. It is let go when memory is short and no task holds it. */
+    /**
+     * Something that is worked out from the links, once for all the tasks that need it. The collector may take it when
+     * no task holds it. If it grows with the network, {@code LinkValues.bytesDerivedFor} must count it.
+     */
     public <T> T derived(String name, Class<T> type, Supplier<T> make) {
         Object known = derived.containsKey(name) ? derived.get(name).get() : null;
         if (known != null) {

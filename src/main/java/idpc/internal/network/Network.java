@@ -28,7 +28,7 @@ public record Network(
     /**
      * How the file was understood.
      *
-     * @param unit km, degrees, hops, or an attribute's unit or else its name; null for a format whose weights have no name
+     * @param unit km, degrees, hops, or an attribute's unit or else its name; null if the weights have no name
      * @param directed false if every link goes both ways at one weight
      * @param reading null for a format that leaves nothing to choose
      */

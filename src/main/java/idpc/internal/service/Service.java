@@ -2,6 +2,8 @@ package idpc.internal.service;
 
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryPlan;
 import idpc.internal.budget.Share;
 import idpc.internal.service.monitor.LoadMonitor;
 import idpc.internal.service.monitor.ServerEvents;
@@ -58,6 +60,7 @@ public final class Service implements AutoCloseable {
     private final SolveRunner runner;
     private final Solves solves;
     private final PathFinder paths;
+    private final MemoryBudget bodyMemory;
 
     /** Nothing runs until {@link #start}. */
     public Service(
@@ -67,7 +70,7 @@ public final class Service implements AutoCloseable {
         admission = new Admission(
                 root.getInt("idpc.solver.max-running") + config.getInt("max-queued"), config.getInt("max-tasks"));
 
-        networks = new Networks(store.networks(), root);
+        networks = new Networks(store.networks(), root, solver.memory());
         runner = runners.apply(networks);
         SolveMetrics solveMetrics = new SolveMetrics(meters);
         loadMonitor = new LoadMonitor(solver.load(), solveMetrics, runner::workers, meters);
@@ -80,10 +83,11 @@ public final class Service implements AutoCloseable {
                 admission,
                 meters,
                 config.getDuration("max-path-time-limit").toMillis());
-        meters.gauge("idpc.search.memory.bytes", solver, used -> (double) used.searchBytes());
-        meters.gauge("idpc.solve.memory.bytes", solves, held -> (double) held.memoryBytes());
-        meters.gauge("idpc.result.memory.bytes", solver, used ->
-                (double) used.memory().used(Share.ROUTES));
+        MemoryPlan plan = solver.memory();
+        bodyMemory = plan.open(Share.BODIES);
+        for (Share share : Share.values()) {
+            meters.gauge("idpc." + share.metric() + ".memory.bytes", plan, counted -> (double) counted.used(share));
+        }
         meters.gauge("idpc.disk.free.bytes", store, disk -> (double) disk.freeBytes());
         FunctionCounter.builder("idpc.store.commits", store, disk -> (double) disk.commits())
                 .register(meters);
@@ -164,6 +168,11 @@ public final class Service implements AutoCloseable {
 
     public LoadMonitor loadMonitor() {
         return loadMonitor;
+    }
+
+    /** The account in which the JSON bodies of requests count. */
+    public MemoryBudget bodyMemory() {
+        return bodyMemory;
     }
 
     /** For work that is too slow for an HTTP thread. */

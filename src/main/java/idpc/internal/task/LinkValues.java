@@ -11,19 +11,72 @@ import idpc.internal.network.Links;
 import idpc.internal.network.Network;
 import idpc.internal.network.Reading;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Finds what a task may say of a network's links by name: their attributes, their weight, their length and their domain. */
-final class LinkValues {
+/** Finds the values of a network's links by name: their attributes, weight, length and domain. */
+public final class LinkValues {
     private static final double LARGEST = 1e15;
 
     private final Network network;
 
     LinkValues(Network network) {
         this.network = network;
+    }
+
+    /** Whether a task names a metric or a filter, so that resolving it may derive something from its network. */
+    public static boolean mayDerive(TaskSpec task) {
+        return task.minimize() != null || task.max() != null || task.linkFilters() != null;
+    }
+
+    /**
+     * About how many bytes each thing takes that resolving a task gets from {@link Links#derived}, by its name there. A
+     * server reserves them before it resolves the task. What resolving will refuse counts nothing.
+     */
+    public static Map<String, Long> bytesDerivedFor(TaskSpec task, Network network) {
+        LinkValues values = new LinkValues(network);
+        Map<String, Long> bytes = new LinkedHashMap<>();
+        if (task.minimize() != null && values.countMetric(task.minimize(), bytes) && network.edgeDomains() != null) {
+            bytes.put(
+                    "network " + Links.key(task.minimize()),
+                    2 * network.searchGraph().bytes());
+        }
+        requireNonNullElse(task.max(), Map.<String, Double>of())
+                .keySet()
+                .forEach(name -> values.countMetric(name, bytes));
+        requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
+                .filter(Objects::nonNull)
+                .forEach(filter -> values.countValues(Links.key(filter.split("[<>=!]", 2)[0]), bytes));
+        return bytes;
+    }
+
+    /** Tells whether the metric has a graph of its own. */
+    private boolean countMetric(String name, Map<String, Long> bytes) {
+        String key = Links.key(name);
+        boolean hasGraph = !key.equals("domains")
+                && !isWeight(key)
+                && (countValues(key, bytes) || network.links().attributes().containsKey(key));
+        if (hasGraph) {
+            bytes.put("graph " + key, 8L * network.graph().arcCount());
+        }
+        return hasGraph;
+    }
+
+    /** Tells whether the attribute's values are computed, and not kept from the file. */
+    private boolean countValues(String key, Map<String, Long> bytes) {
+        boolean computed = isWeight(key)
+                || key.equals("hops")
+                || (Set.of("km", "domain").contains(key)
+                        && !network.links().attributes().containsKey(key));
+        if (computed) {
+            bytes.put("values " + key, 8L * network.links().count());
+        }
+        return computed;
     }
 
     /**

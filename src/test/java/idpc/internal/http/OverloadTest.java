@@ -44,7 +44,6 @@ class OverloadTest {
                 "server.max-upload=1MB",
                 "server.max-time-limit=2m",
                 "server.max-path-time-limit=50ms",
-                "server.network-memory=100kB",
                 "limits.bytes=2MB");
         client = server.client();
         small = client.upload("small");
@@ -93,10 +92,9 @@ class OverloadTest {
     }
 
     @Test
-    void tasksAndNetworkMemoryAreBounded() {
+    void tasksAreBounded() {
         assertThat(submit(small, 600, ApiTest.ENDLESS).status()).isEqualTo(202);
         assertBusy(submit(small, 600, "'seed': 1"), "600 tasks");
-        assertBusy(submit(client.upload("maze"), 1, "'seed': 1"), "network-memory");
     }
 
     @Test

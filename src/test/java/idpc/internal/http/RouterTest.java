@@ -8,6 +8,7 @@ import akka.http.javadsl.model.HttpResponse;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.config.Configuration;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.InetAddress;
@@ -28,7 +29,7 @@ class RouterTest {
                         Configuration.load(Map.of("idpc.server.token", "")).getConfig("idpc.server"),
                         InetAddress.getLoopbackAddress()),
                 new StaticFiles(Runnable::run),
-                new JsonBodies(0, Runnable::run, null),
+                new JsonBodies(new MemoryBudget(0), Runnable::run, null),
                 null,
                 new SimpleMeterRegistry());
         Logger logger = (Logger) LoggerFactory.getLogger(Replies.class);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.stream.Materializer;
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
+import idpc.internal.budget.MemoryBudget;
 import idpc.internal.config.Configuration;
 import idpc.internal.service.Service;
 import idpc.internal.service.solves.SolveRunner;
@@ -32,7 +33,7 @@ class WarmUpTest {
                             endpoints,
                             new AccessControl(config.getConfig("idpc.server"), InetAddress.getLoopbackAddress()),
                             new StaticFiles(Runnable::run),
-                            new JsonBodies(1 << 20, Runnable::run, materializer),
+                            new JsonBodies(new MemoryBudget(1 << 20), Runnable::run, materializer),
                             materializer,
                             new SimpleMeterRegistry()));
 

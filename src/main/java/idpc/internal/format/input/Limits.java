@@ -47,8 +47,8 @@ public record Limits(int nodes, int arcs, int domains, long bytes, int nesting, 
     }
 
     /**
-     * The longest line of the text format, a power of two. It has room to list every node. It is no longer than that
-     * needs, because a line is held in one array, and a small heap must stop to compact itself for a huge one.
+     * The longest line of the text format, a power of two with room to list every node. It is no longer than that,
+     * because a line is held in one array, and a small heap must stop to compact itself for a huge one.
      */
     public int longestLine() {
         return (int) Long.highestOneBit(Math.max(1 << 24, Math.min(1 << 27, 32L * nodes)));

@@ -1,6 +1,7 @@
 package idpc.internal.format.input;
 
 import java.time.Duration;
+import java.util.function.LongPredicate;
 
 /**
  * What the reading of one file may use. Readers call {@link #take} before they keep anything that grows with the file.
@@ -13,6 +14,9 @@ public final class ReadBudget {
     public static final int MAP_ENTRY_BYTES = 64;
 
     private static final int TAKES_PER_CLOCK_READING = 256;
+
+    /** Memory is asked for this far ahead of need, so that few takes reach the process's plan. */
+    private static final int BYTES_AHEAD = 64 << 10;
 
     /** The file needs more than the budget allows. Whoever set the budget knows what to tell the user. */
     public static final class Exceeded extends RuntimeException {
@@ -28,6 +32,9 @@ public final class ReadBudget {
     private long used;
     private long names;
     private int takes;
+    private LongPredicate source = bytes -> true;
+    private long granted;
+    private boolean refused;
 
     /** Makes a budget whose time counts from now. */
     public ReadBudget(long memoryBytes, long unpackedBytes, Duration time) {
@@ -40,6 +47,18 @@ public final class ReadBudget {
         return new ReadBudget(bytes, Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE));
     }
 
+    /** Makes it ask a source for all the memory that it uses beyond {@code grantedBytes}. */
+    public ReadBudget drawingOn(LongPredicate memory, long grantedBytes) {
+        source = memory;
+        granted = grantedBytes;
+        return this;
+    }
+
+    /** Whether it was exceeded because its source had no more, and not because of its own limits. */
+    public boolean wasRefused() {
+        return refused;
+    }
+
     /** Counts heap memory that is about to be used. */
     public void take(long bytes) {
         if (mostMemory == Long.MAX_VALUE) {
@@ -49,6 +68,13 @@ public final class ReadBudget {
         if (used > mostMemory
                 || (++takes % TAKES_PER_CLOCK_READING == 0 && System.nanoTime() - startNanos > mostNanos)) {
             throw new Exceeded();
+        }
+        if (used > granted) {
+            refused = !source.test(used + BYTES_AHEAD - granted);
+            if (refused) {
+                throw new Exceeded();
+            }
+            granted = used + BYTES_AHEAD;
         }
     }
 

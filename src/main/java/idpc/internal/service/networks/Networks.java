@@ -1,9 +1,8 @@
 package idpc.internal.service.networks;
 
-import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.typesafe.config.Config;
-import idpc.internal.budget.SizedCaches;
-import idpc.internal.config.Configuration;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.ReadBudget;
 import idpc.internal.message.InputException;
@@ -11,6 +10,8 @@ import idpc.internal.message.Numbers;
 import idpc.internal.network.Network;
 import idpc.internal.result.Json;
 import idpc.internal.result.NetworkSummary;
+import idpc.internal.service.networks.LoadedNetworks.Claim;
+import idpc.internal.service.networks.LoadedNetworks.Lease;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.StoredNetworks;
 import java.nio.file.Path;
@@ -30,28 +31,21 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * The uploaded networks. All are on disk. Those that unfinished solves use are pinned in memory, and recently used ones
- * are cached; each of the two groups has a memory bound. Thread-safe, and no method blocks.
- */
+/** The uploaded networks. All are on disk, and some are {@link LoadedNetworks}. Thread-safe, and no method blocks. */
 public final class Networks {
 
     private static final Logger LOG = LoggerFactory.getLogger(Networks.class);
 
-    /** An upload below this size is hashed before it is parsed, to spare parsing a known one. A larger one may be refused sooner. */
+    /** A smaller upload is hashed first, so that a known one is not parsed. A larger one may be refused sooner. */
     private static final long HASHED_FIRST_BYTES = 128 << 20;
 
-    /** A stored network. The lock of {@link Networks} guards the mutable fields. */
+    /** A stored network. */
     private static final class Entry {
         final NetworkInfo info;
-        long heapBytes;
+        volatile long heapBytes;
+
+        /** The unfinished solves that use it. The lock of {@link Networks} guards this. */
         int reservations;
-
-        @Nullable
-        CompletableFuture<Network> loading;
-
-        @Nullable
-        CompletableFuture<Network> pinned;
 
         Entry(StoredNetworks.Row row) {
             info = NetworkInfo.of(row);
@@ -69,32 +63,22 @@ public final class Networks {
     private final Object storing = new Object();
 
     private final Map<String, Entry> byId = new ConcurrentHashMap<>();
-    private final AsyncCache<String, Network> cache;
+    private final LoadedNetworks loaded;
     /** The names and options of the networks that the first release stored. */
     private final Set<NetworkFile> underFirstRules;
 
-    private long reservedBytes;
-
-    public Networks(StoredNetworks stored, Config root) {
+    public Networks(StoredNetworks stored, Config root, MemoryPlan plan) {
         this.stored = stored;
         this.limits = Limits.from(root).withinHeap();
-        this.memoryBytes = Configuration.bytesOrShareOfHeap(root, "idpc.server.network-memory", 8);
-        long configured = root.getBytes("idpc.server.parse-memory");
-        this.parseBytes = configured == 0 ? Runtime.getRuntime().maxMemory() / 5 * 2 : configured;
-        this.lanes = new ParserLanes(parseBytes);
-        this.cache = cache(memoryBytes);
+        this.memoryBytes = plan.ceiling(Share.NETWORKS);
+        this.parseBytes = plan.ceiling(Share.READING);
+        this.lanes = new ParserLanes(plan);
+        this.loaded = new LoadedNetworks(plan);
         stored.all().forEach(row -> byId.put(row.id(), new Entry(row)));
         this.underFirstRules = byId.values().stream()
                 .map(entry -> entry.info.file())
                 .filter(form -> form.options().firstRules())
                 .collect(Collectors.toUnmodifiableSet());
-    }
-
-    /** A cache of parsed networks by their ids. */
-    public static AsyncCache<String, Network> cache(long maxBytes) {
-        return SizedCaches.<String, Network>holding(maxBytes, Network::bytes)
-                .executor(Runnable::run)
-                .buildAsync();
     }
 
     /**
@@ -107,7 +91,10 @@ public final class Networks {
         return CompletableFuture.completedFuture(upload)
                 .thenCompose(receive)
                 .thenCompose(form -> lanes.read(
-                        upload, parseBytes, (budget, lastLane) -> parseAndStore(form, upload, budget, lastLane)))
+                        upload,
+                        parseBytes,
+                        Claim.NONE,
+                        (budget, lastLane) -> parseAndStore(form, upload, budget, lastLane)))
                 .whenCompleteAsync((info, failure) -> stored.discard(upload), remover);
     }
 
@@ -127,7 +114,7 @@ public final class Networks {
         if (known != null) {
             return known;
         }
-        Network network = parse(form, upload, within, lastLane);
+        Network network = form.read(upload, within);
         if (network.bytes() > parseBytes / 2) {
             throw new InputException(
                     "the network takes " + (network.bytes() >> 20) + " MB of memory, which is past the limit of "
@@ -169,8 +156,8 @@ public final class Networks {
                 return null;
             }
             stored.add(row, upload);
-            cache.put(row.id(), CompletableFuture.completedFuture(network));
             Entry entry = new Entry(row);
+            loaded.offer(row.id(), entry.info.readingRules(), network);
             byId.put(row.id(), entry);
             return entry.info;
         }
@@ -192,32 +179,10 @@ public final class Networks {
             }
             stored.replaceFile(id, upload);
         }
-        synchronized (this) {
-            entry.loading = null;
-        }
+        // A reading of the damaged file may be under way, and later requests must not join it.
+        loaded.forget(id, entry.info.readingRules());
         LOG.info("An upload repaired the stored file of network {}", id);
         return entry.info;
-    }
-
-    private Network parse(NetworkFile form, Path file, Limits within, boolean lastLane) {
-        if (lastLane) {
-            trimCache();
-        }
-        return form.read(file, within);
-    }
-
-    /** The cache keeps networks that are larger than its bound. They must go before another large one is read. */
-    private void trimCache() {
-        List<Map.Entry<String, Network>> smallestFirst = cache.synchronous().asMap().entrySet().stream()
-                .sorted(Comparator.comparingLong(cached -> cached.getValue().bytes()))
-                .toList();
-        long total = 0;
-        for (Map.Entry<String, Network> cached : smallestFirst) {
-            total += cached.getValue().bytes();
-            if (total > memoryBytes) {
-                cache.synchronous().invalidate(cached.getKey());
-            }
-        }
     }
 
     /** Newest first. */
@@ -237,53 +202,43 @@ public final class Networks {
         return stored.file(entry(id).info.id());
     }
 
-    /** Fails with a {@link Refusal} that says what to do if the network must be read and its stored file is damaged. */
-    public CompletableFuture<Network> load(String id) {
-        Entry entry = entry(id);
-        CompletableFuture<Network> cached = cache.getIfPresent(id);
-        return cached == null ? loadUncached(entry) : cached;
+    /** An empty lease, for {@link #reserve} and {@link #load(String, Lease)}. */
+    public Lease lease(boolean acceptedBefore) {
+        return loaded.lease(acceptedBefore);
     }
 
-    private synchronized CompletableFuture<Network> loadUncached(Entry entry) {
-        if (entry.pinned != null && entry.pinned.isDone() && !entry.pinned.isCompletedExceptionally()) {
-            return entry.pinned;
+    /** Loads a network for a brief look at it, during which it may be evicted and so no longer be counted. */
+    public CompletableFuture<Network> load(String id) {
+        try (Lease lease = lease(false)) {
+            return load(id, lease);
         }
-        if (entry.loading != null && !entry.loading.isCompletedExceptionally()) {
-            return entry.loading;
-        }
-        // A reading may have ended since the caller looked.
-        CompletableFuture<Network> cached = cache.getIfPresent(entry.info.id());
-        if (cached != null) {
-            return cached;
-        }
-        NetworkInfo info = entry.info;
-        Path file = stored.file(info.id());
+    }
+
+    /**
+     * Loads a network, and keeps it in memory until the lease is closed. It throws or fails with a {@link Refusal} if
+     * other work has the memory, or if the network must be read and its stored file is damaged.
+     */
+    public CompletableFuture<Network> load(String id, Lease lease) {
+        Entry entry = entry(id);
+        return lease.load(id, entry.info.readingRules(), entry.heapBytes, claim -> read(entry, claim));
+    }
+
+    private CompletableFuture<Network> read(Entry entry, Claim claim) {
+        Path file = stored.file(entry.info.id());
         // A stored network was accepted once, perhaps under other limits, so it gets more room than an upload.
         long mostBytes = Math.max(parseBytes, Runtime.getRuntime().maxMemory() / 5 * 3);
-        entry.loading = lanes.read(file, mostBytes, (budget, lastLane) -> {
+        return lanes.read(file, mostBytes, claim, (budget, lastLane) -> {
             checkFile(entry, budget);
-            Network network = parse(info.file(), file, Limits.NONE.with(budget), lastLane);
-            onLoaded(entry, network);
+            Network network = entry.info.file().read(file, Limits.NONE.with(budget));
+            entry.heapBytes = network.bytes();
             return network;
         });
-        return entry.loading;
     }
 
-    /** The stored size is replaced, because an earlier release may have estimated it too low. */
-    private synchronized void onLoaded(Entry entry, Network network) {
-        // It may have been removed meanwhile, and uploaded again under newer reading rules.
-        if (entry.equals(byId.get(entry.info.id()))) {
-            cache.put(entry.info.id(), CompletableFuture.completedFuture(network));
-        }
-        entry.loading = null;
-        reservedBytes += entry.reservations > 0 ? network.bytes() - entry.heapBytes : 0;
-        entry.heapBytes = network.bytes();
-    }
-
-    /** Hashes the stored file, even if the network is in memory. Fails as {@link #load} does if the file is damaged. */
+    /** Hashes the stored file, even if the network is in memory. It fails with a {@link Refusal} if that is damaged. */
     public CompletableFuture<Void> verify(String id) {
         Entry entry = entry(id);
-        return lanes.read(stored.file(id), parseBytes, (budget, lastLane) -> {
+        return lanes.read(stored.file(id), parseBytes, Claim.NONE, (budget, lastLane) -> {
                     checkFile(entry, budget);
                     return entry;
                 })
@@ -320,7 +275,7 @@ public final class Networks {
                             byId.put(id, entry);
                             throw e;
                         }
-                        cache.synchronous().invalidate(id);
+                        loaded.forget(id, entry.info.readingRules());
                     }
                 },
                 remover);
@@ -338,52 +293,24 @@ public final class Networks {
     }
 
     /**
-     * Keeps networks from removal and eviction until they are released.
+     * Keeps a solve's networks from removal until they are released, and holds their memory in its lease.
      *
      * @param acceptedBefore whether the solve is being resumed, and may not be refused for lack of memory
      */
-    public synchronized void reserve(Set<String> ids, boolean acceptedBefore) {
+    public synchronized void reserve(Set<String> ids, Lease lease, boolean acceptedBefore) {
         List<Entry> entries = ids.stream().map(this::entry).toList();
-        long addedBytes = entries.stream()
-                .filter(entry -> entry.reservations == 0)
-                .mapToLong(entry -> entry.heapBytes)
-                .sum();
         if (!acceptedBefore
                 && entries.size() > 1
                 && entries.stream().mapToLong(entry -> entry.heapBytes).sum() > memoryBytes) {
             throw new InputException("the tasks' networks together are past the limit of " + (memoryBytes >> 20)
                     + " MB (idpc.server.network-memory)");
         }
-        // A small network always fits, so that it never waits for a large one.
-        if (!acceptedBefore
-                && reservedBytes > 0
-                && reservedBytes + addedBytes > memoryBytes
-                && addedBytes > memoryBytes / 10_000) {
-            throw new Refusal(
-                    Refusal.Kind.BUSY,
-                    "the memory for networks is taken by unfinished solves (idpc.server.network-memory)");
-        }
-        reservedBytes += addedBytes;
+        entries.forEach(entry -> lease.reserve(entry.info.id(), entry.info.readingRules(), entry.heapBytes));
         entries.forEach(entry -> entry.reservations++);
     }
 
-    /** Loads a reserved network, and keeps it in memory for as long as it is reserved. */
-    public CompletableFuture<Network> loadAndPin(String id) {
-        CompletableFuture<Network> loading = load(id);
-        synchronized (this) {
-            entry(id).pinned = loading;
-        }
-        return loading;
-    }
-
     public synchronized void release(Set<String> ids) {
-        for (String id : ids) {
-            Entry entry = entry(id);
-            if (--entry.reservations == 0) {
-                entry.pinned = null;
-                reservedBytes -= entry.heapBytes;
-            }
-        }
+        ids.forEach(id -> entry(id).reservations--);
     }
 
     public void close() {

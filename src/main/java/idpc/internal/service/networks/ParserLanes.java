@@ -1,7 +1,12 @@
 package idpc.internal.service.networks;
 
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
 import idpc.internal.format.input.ReadBudget;
 import idpc.internal.message.InputException;
+import idpc.internal.service.networks.LoadedNetworks.Claim;
+import idpc.internal.service.requests.Refusal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
@@ -16,9 +21,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Three threads that read network files, for small, medium and large ones. A file's size does not tell what it will cost, so it
- * begins in the first lane that it might fit, and starts again in the next if it exceeds that lane's budget. A large or hostile
- * file thus holds up a small one only briefly, and all reading together stays within the sum of three budgets. Thread-safe.
+ * Three threads that read network files, for small, medium and large ones. A file's size does not tell what it will
+ * cost, so it begins in the first lane that it might fit, and starts again in the next if it exceeds that lane's
+ * budget. A large or hostile file thus holds up a small one only briefly. Thread-safe.
  */
 final class ParserLanes {
     /** What is done with a file. It runs again from its start after it has thrown {@link ReadBudget.Exceeded}. */
@@ -47,46 +52,60 @@ final class ParserLanes {
         }
     }
 
-    private final long memoryBytes;
+    private final MemoryPlan plan;
     private final AtomicLong arrivals = new AtomicLong();
     private final List<ExecutorService> threads =
             Stream.of("small", "medium", "large").map(ParserLanes::thread).toList();
 
-    ParserLanes(long memoryBytes) {
-        this.memoryBytes = memoryBytes;
+    ParserLanes(MemoryPlan plan) {
+        this.plan = plan;
     }
 
-    /** Fails with an {@link InputException} that names the limit if the file needs more than {@code mostBytes} of memory. */
-    <T> CompletableFuture<T> read(Path file, long mostBytes, Reading<T> reading) {
+    /**
+     * Reads a file. It fails with an {@link InputException} if that needs more than {@code mostBytes} of memory, and
+     * with a {@link Refusal} if other work has the memory.
+     */
+    <T> CompletableFuture<T> read(Path file, long mostBytes, Claim claim, Reading<T> reading) {
         // The first lane finds the size, because the caller may not block.
-        return inLane(0, 0, () -> file.toFile().length()).thenCompose(size -> readFrom(0, size, mostBytes, reading));
+        return inLane(0, 0, () -> file.toFile().length())
+                .thenCompose(size -> readFrom(0, size, mostBytes, claim, reading));
     }
 
-    private <T> CompletableFuture<T> readFrom(int lane, long fileBytes, long mostBytes, Reading<T> reading) {
+    private <T> CompletableFuture<T> readFrom(
+            int lane, long fileBytes, long mostBytes, Claim claim, Reading<T> reading) {
         if (lane == QUICK_LANES.size()) {
             return inLane(lane, fileBytes, () -> {
+                ReadBudget budget = ReadBudget.ofMemory(mostBytes);
                 try {
-                    return reading.within(ReadBudget.ofMemory(mostBytes), true);
+                    return counted(budget, claim, reading, true);
                 } catch (ReadBudget.Exceeded e) {
-                    throw new InputException(
-                            "reading the network takes more memory than the limit of " + (mostBytes >> 20)
-                                    + " MB (idpc.server.parse-memory), or its names more than half of that");
+                    throw budget.wasRefused()
+                            ? Refusal.noMemory(Share.READING)
+                            : new InputException(
+                                    "reading the network takes more memory than the limit of " + (mostBytes >> 20)
+                                            + " MB (idpc.server.parse-memory), or its names more than half of that");
                 }
             });
         }
         QuickLane quick = QUICK_LANES.get(lane);
         if (fileBytes > quick.fileBytes()) {
-            return readFrom(lane + 1, fileBytes, mostBytes, reading);
+            return readFrom(lane + 1, fileBytes, mostBytes, claim, reading);
         }
+        long memoryBytes = plan.ceiling(Share.READING) / quick.memoryDivisor();
         return inLane(
                         lane,
                         fileBytes,
-                        () -> reading.within(
-                                new ReadBudget(memoryBytes / quick.memoryDivisor(), quick.fileBytes(), quick.time()),
-                                false))
+                        () -> counted(
+                                new ReadBudget(memoryBytes, quick.fileBytes(), quick.time()), claim, reading, false))
                 .exceptionallyCompose(failure -> failure.getCause() instanceof ReadBudget.Exceeded
-                        ? readFrom(lane + 1, fileBytes, mostBytes, reading)
+                        ? readFrom(lane + 1, fileBytes, mostBytes, claim, reading)
                         : CompletableFuture.failedFuture(failure));
+    }
+
+    private <T> T counted(ReadBudget budget, Claim claim, Reading<T> reading, boolean lastLane) {
+        try (MemoryBudget memory = plan.open(Share.READING)) {
+            return reading.within(claim.cover(budget, memory), lastLane);
+        }
     }
 
     private <T> CompletableFuture<T> inLane(int lane, long fileBytes, Supplier<T> work) {

@@ -12,6 +12,7 @@ import idpc.internal.network.Network;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
+import idpc.internal.service.networks.LoadedNetworks;
 import idpc.internal.service.networks.Networks;
 import idpc.internal.service.requests.Admission;
 import idpc.internal.service.requests.Refusal;
@@ -68,18 +69,26 @@ public final class PathFinder {
     public CompletableFuture<Answer> find(PathSpec asked) {
         SolveOptions options = asked.options().options(mostMs);
         TaskSpec task = asked.task();
-        CompletableFuture<Network> loading = networks.load(task.networkId());
-        admission.enter(1);
+        LoadedNetworks.Lease lease = networks.lease(false);
+        CompletableFuture<Network> loading;
+        try {
+            loading = networks.load(task.networkId(), lease);
+            admission.enter(1);
+        } catch (RuntimeException | Error e) {
+            lease.close();
+            throw e;
+        }
         CompletableFuture<Answer> answer = new CompletableFuture<>();
         underWay.add(answer);
         CompletableFuture<?> unused = loading.thenCompose(network -> isQuickToResolve(task, network, options)
-                        ? solve(task, network, options, answer)
+                        ? solve(task, network, options, lease, answer)
                         : CompletableFuture.completedFuture(network)
-                                .thenComposeAsync(large -> solve(task, large, options, answer), lookups))
+                                .thenComposeAsync(large -> solve(task, large, options, lease, answer), lookups))
                 .thenApply(PathFinder::answer)
                 .whenComplete((found, failure) -> {
                     // Before the reply, so that the client's next question finds the room.
                     admission.leave(1);
+                    lease.close();
                     underWay.remove(answer);
                     if (answer.isCancelled()) {
                         abandoned.increment();
@@ -92,7 +101,7 @@ public final class PathFinder {
         return answer;
     }
 
-    /** A request for one of the paper's algorithms also measures the network, and the first use of a metric or a filter reads every link. */
+    /** The paper's algorithms measure the network first, and a metric or a filter reads every link at its first use. */
     private static boolean isQuickToResolve(TaskSpec task, Network network, SolveOptions options) {
         if (network.nodes().size() <= FEW_NAMES && network.domains().size() <= FEW_NAMES) {
             return true;
@@ -111,10 +120,15 @@ public final class PathFinder {
 
     /** Stops as soon as {@code answer} is complete, whoever completes it. */
     private CompletableFuture<SolveResult> solve(
-            TaskSpec task, Network network, SolveOptions options, CompletableFuture<Answer> answer) {
+            TaskSpec task,
+            Network network,
+            SolveOptions options,
+            LoadedNetworks.Lease lease,
+            CompletableFuture<Answer> answer) {
         if (answer.isDone()) {
             return CompletableFuture.failedFuture(new CancellationException());
         }
+        lease.reserveDerived(task.networkId(), network, List.of(task));
         SolveRequest request = new SolveRequest(List.of(Task.resolve(task, network)), options);
         solver.checkFits(request);
         MemoryBudget account = solver.memory().open(Share.ROUTES);

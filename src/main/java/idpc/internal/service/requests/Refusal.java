@@ -1,10 +1,11 @@
 package idpc.internal.service.requests;
 
+import idpc.internal.budget.Share;
 import idpc.internal.message.InputException;
 
 /** A request that is well formed but cannot be granted. The message is for the user. */
 public final class Refusal extends RuntimeException {
-    /** Why. */
+    /** Why a request is refused. */
     public enum Kind {
         NOT_FOUND,
         CONFLICT,
@@ -22,6 +23,11 @@ public final class Refusal extends RuntimeException {
 
     public static Refusal notFound(String what, String id) {
         return new Refusal(Kind.NOT_FOUND, "there is no " + what + " " + InputException.quote(id));
+    }
+
+    /** For a request that would fit once other work has ended. */
+    public static Refusal noMemory(Share share) {
+        return new Refusal(Kind.BUSY, "other work has taken the memory for " + share.describe());
     }
 
     public Kind kind() {

@@ -21,7 +21,7 @@ final class LiveSolve {
     final String id;
     final SolveSpec spec;
     final String keywords;
-    final SolveMemory.Account memory;
+    final SolveMemory memory;
     final ProgressHistory history;
     final LatestValue<SolveDocument> document;
 
@@ -53,7 +53,7 @@ final class LiveSolve {
     /** Whether its outcome is decided. */
     volatile boolean ending;
 
-    LiveSolve(long seq, SolveView view, SolveMemory.Account memory) {
+    LiveSolve(long seq, SolveView view, SolveMemory memory) {
         this.seq = seq;
         this.id = view.id();
         this.spec = view.request();

@@ -8,8 +8,8 @@ import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 
 /**
- * A solve's progress points so far: those of its reports, and those of the generations that were milestones. Whenever the list of
- * the first is full, it doubles its capacity if there is memory for that, and otherwise drops every second point. Thread-safe.
+ * A solve's progress points so far: its reports, and the generations that were milestones. When the list of reports is
+ * full, it doubles its capacity if there is memory for that, and otherwise drops every second point. Thread-safe.
  */
 final class ProgressHistory {
     static final int MOST_POINTS = 128;

@@ -1,7 +1,10 @@
 package idpc.internal.service.solves;
 
 import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
 import idpc.internal.message.InputException;
+import idpc.internal.service.networks.LoadedNetworks;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.service.requests.SolveSpec;
 import idpc.internal.task.Task;
@@ -9,13 +12,8 @@ import idpc.internal.task.TaskSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Bounds what unfinished solves hold on the server: their requests, resolved tasks, figures and histories. Their routes
- * count in the solver's memory for routes. Thread-safe.
- */
-final class SolveMemory {
-    private static final String SETTING = " (idpc.server.solve-memory)";
-
+/** What one unfinished solve holds on the server: its request and history, its routes and its networks. Thread-safe. */
+final class SolveMemory implements AutoCloseable {
     /** A solve's actor, futures, view and options. */
     private static final long SOLVE_BYTES = 6000;
 
@@ -24,17 +22,24 @@ final class SolveMemory {
 
     private static final long STRING_BYTES = 56;
 
-    private final long limit;
-    private final MemoryBudget routes;
-    private long used;
+    final MemoryBudget routes;
+    final LoadedNetworks.Lease networks;
+    private final MemoryBudget own;
+    private final boolean acceptedBefore;
 
-    SolveMemory(long limit, MemoryBudget routes) {
-        this.limit = limit;
-        this.routes = routes;
+    /** A solve that was accepted before a restart is not refused because of the others. */
+    SolveMemory(MemoryPlan plan, LoadedNetworks.Lease networks, boolean acceptedBefore) {
+        this.routes = plan.open(Share.ROUTES);
+        this.own = plan.open(Share.SOLVES);
+        this.networks = networks;
+        this.acceptedBefore = acceptedBefore;
     }
 
-    /** What a solve holds from its acceptance on. */
-    static long bytesOf(SolveSpec spec) {
+    /** Reserves what a solve holds from its acceptance on, or refuses it. */
+    void admit(SolveSpec spec) {
+        if (!acceptedBefore && routes.isFull()) {
+            throw Refusal.noMemory(Share.ROUTES);
+        }
         List<TaskSpec> tasks = spec.requiredTasks();
         long bytes = SOLVE_BYTES + ProgressHistory.leastBytes(tasks.size());
         for (TaskSpec task : tasks) {
@@ -47,91 +52,43 @@ final class SolveMemory {
                             .mapToLong(SolveMemory::bytesOf)
                             .sum();
         }
-        return bytes;
+        require(bytes);
     }
 
     /** Each task's result has the ids of its ends, which may be far longer than the labels that the request gave. */
-    static long bytesOfEnds(List<Task> tasks) {
-        return tasks.stream()
+    void admitEnds(List<Task> tasks) {
+        require(tasks.stream()
                 .mapToLong(task -> bytesOf(task.network().nodes().id(task.source()))
                         + bytesOf(task.network().nodes().id(task.target())))
-                .sum();
+                .sum());
     }
 
     private static long bytesOf(@Nullable String name) {
         return name == null ? 0 : STRING_BYTES + 2L * name.length();
     }
 
-    synchronized long used() {
-        return used;
+    private void require(long bytes) {
+        if (own.used() + bytes > own.ceiling()) {
+            throw new InputException("the solve's tasks and names would take " + size(own.used() + bytes)
+                    + ", which is past the limit of " + size(own.ceiling()) + " (idpc.server.solve-memory)");
+        }
+        if (acceptedBefore) {
+            own.overdraw(bytes);
+        } else if (!own.tryReserveToCeiling(bytes)) {
+            throw Refusal.noMemory(Share.SOLVES);
+        }
     }
 
-    /** An empty account. One of a solve that was accepted before a restart is not refused because of the others. */
-    Account open(boolean acceptedBefore) {
-        if (!acceptedBefore && routes.isFull()) {
-            throw new Refusal(
-                    Refusal.Kind.BUSY,
-                    "the memory for routes is taken by unfinished solves (idpc.solver.result-memory)");
-        }
-        return new Account(acceptedBefore, routes.child());
+    /** Reserves bytes that the solve can do without, if half of the share then stays free for new solves. */
+    boolean request(long bytes) {
+        return own.tryReserveLeavingHalf(bytes);
     }
 
-    /** What one solve holds. */
-    final class Account implements AutoCloseable {
-        private final boolean acceptedBefore;
-        private final MemoryBudget ofRoutes;
-        private long held;
-        private boolean closed;
-
-        private Account(boolean acceptedBefore, MemoryBudget ofRoutes) {
-            this.acceptedBefore = acceptedBefore;
-            this.ofRoutes = ofRoutes;
-        }
-
-        MemoryBudget routes() {
-            return ofRoutes;
-        }
-
-        /** Counts bytes that the solve cannot do without, or refuses it. */
-        void require(long bytes) {
-            synchronized (SolveMemory.this) {
-                if (held + bytes > limit) {
-                    throw new InputException("the solve's tasks and names would take " + size(held + bytes)
-                            + ", which is past the limit of " + size(limit) + SETTING);
-                }
-                if (!acceptedBefore && used + bytes > limit) {
-                    throw new Refusal(
-                            Refusal.Kind.BUSY,
-                            "unfinished solves take too much of the limit of " + size(limit) + SETTING);
-                }
-                add(bytes);
-            }
-        }
-
-        /** Counts bytes that the solve can do without, if half of the memory then stays free for new solves. */
-        boolean request(long bytes) {
-            synchronized (SolveMemory.this) {
-                boolean granted = used + bytes <= limit / 2;
-                add(granted ? bytes : 0);
-                return granted;
-            }
-        }
-
-        private void add(long bytes) {
-            if (!closed) {
-                held += bytes;
-                used += bytes;
-            }
-        }
-
-        @Override
-        public void close() {
-            synchronized (SolveMemory.this) {
-                add(-held);
-                closed = true;
-            }
-            ofRoutes.close();
-        }
+    @Override
+    public void close() {
+        own.close();
+        routes.close();
+        networks.close();
     }
 
     private static String size(long bytes) {

@@ -8,20 +8,21 @@ import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.Algorithm;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.budget.Share;
-import idpc.internal.config.Configuration;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Names;
+import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
 import idpc.internal.service.monitor.ServerEvents;
+import idpc.internal.service.networks.LoadedNetworks;
 import idpc.internal.service.networks.Networks;
 import idpc.internal.service.requests.Admission;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.service.requests.SolveSpec;
 import idpc.internal.store.SolveTable;
 import idpc.internal.store.Store;
+import idpc.internal.task.LinkValues;
 import idpc.internal.task.Task;
 import idpc.internal.task.WhatIf;
 import java.util.ArrayDeque;
@@ -51,7 +52,7 @@ public final class Solves {
     private static final String NOT_RESUMED = "The solve could not be resumed";
 
     /** What a solve has taken of the server's limits. */
-    private record Reservation(SolveMemory.Account memory, Deque<Runnable> releases) {
+    private record Reservation(SolveMemory memory, Deque<Runnable> releases) {
         void release() {
             releases.forEach(Runnable::run);
         }
@@ -65,7 +66,6 @@ public final class Solves {
     private final ServerEvents events;
     private final Executor background;
     private final long maxTimeLimitMs;
-    private final SolveMemory memory;
     private final Checkpoints checkpoints;
     private final CrashGuard guard;
     private final AtomicLong lastSeq;
@@ -89,9 +89,6 @@ public final class Solves {
         this.events = events;
         this.background = background;
         this.maxTimeLimitMs = server.getDuration("max-time-limit").toMillis();
-        this.memory = new SolveMemory(
-                Configuration.bytesOrShareOfHeap(server, "solve-memory", 8),
-                solver.memory().open(Share.ROUTES));
         this.checkpoints = new Checkpoints(store.solves().parts());
         this.guard = new CrashGuard(store.solves().attempts(), server.getDuration("crash-pause"));
         this.lastSeq = new AtomicLong(store.solves().lastSeq().join());
@@ -154,12 +151,13 @@ public final class Solves {
                 });
     }
 
-    /** Takes all that a solve needs, or nothing. One that was accepted before a restart is not refused because of the others. */
+    /** Takes all that a solve needs, or nothing. One that was accepted before a restart is not refused for room. */
     private Reservation reserve(SolveSpec spec, boolean acceptedBefore) {
         Set<String> networkIds = spec.networkIds();
         int tasks = spec.requiredTasks().size();
-        Reservation reservation = new Reservation(memory.open(acceptedBefore), new ArrayDeque<>());
-        reservation.releases().push(reservation.memory()::close);
+        SolveMemory memory = new SolveMemory(solver.memory(), networks.lease(acceptedBefore), acceptedBefore);
+        Reservation reservation = new Reservation(memory, new ArrayDeque<>());
+        reservation.releases().push(memory::close);
         try {
             if (acceptedBefore) {
                 admission.enterUnchecked(tasks);
@@ -167,8 +165,8 @@ public final class Solves {
                 admission.enter(tasks);
             }
             reservation.releases().push(() -> admission.leave(tasks));
-            reservation.memory().require(SolveMemory.bytesOf(spec));
-            networks.reserve(networkIds, acceptedBefore);
+            memory.admit(spec);
+            networks.reserve(networkIds, memory.networks, acceptedBefore);
             reservation.releases().push(() -> networks.release(networkIds));
             return reservation;
         } catch (RuntimeException | Error e) {
@@ -177,15 +175,22 @@ public final class Solves {
         }
     }
 
-    private CompletableFuture<SolveRequest> resolve(SolveSpec spec, SolveOptions options, SolveMemory.Account account) {
-        return spec.request(options, networks::loadAndPin, background)
+    private CompletableFuture<SolveRequest> resolve(SolveSpec spec, SolveOptions options, SolveMemory memory) {
+        return spec.request(options, id -> loadFor(spec, id, memory.networks), background)
                 .thenApplyAsync(
                         request -> {
                             solver.checkFits(request);
-                            account.require(SolveMemory.bytesOfEnds(request.tasks()));
-                            return request.withResultMemory(account.routes());
+                            memory.admitEnds(request.tasks());
+                            return request.withResultMemory(memory.routes);
                         },
                         background);
+    }
+
+    private CompletableFuture<Network> loadFor(SolveSpec spec, String id, LoadedNetworks.Lease lease) {
+        CompletableFuture<Network> loading = networks.load(id, lease);
+        return spec.requiredTasks().stream().anyMatch(LinkValues::mayDerive)
+                ? loading.thenApplyAsync(network -> lease.reserveDerived(id, network, spec.requiredTasks()), background)
+                : loading;
     }
 
     private static String titleOf(List<Task> tasks, @Nullable WhatIf whatIf) {
@@ -233,8 +238,7 @@ public final class Solves {
         int crashes = guard.crashesOf(row.seq(), spentMs.orElse(0L));
         Reservation reservation = reserve(view.request(), true);
         LiveSolve solve = new LiveSolve(row.seq(), view, reservation.memory());
-        // If the process died even of restoring the best so far of a solve that was to fail, the solve fails without
-        // it.
+        // A solve that has crashed too often fails with its best so far, unless restoring that crashed as well.
         boolean restorable = spentMs.isPresent() && crashes <= CrashGuard.MOST_CRASHES;
         Lazy<CompletableFuture<?>> loaded = new Lazy<>(() -> load(solve, restorable));
         if (restorable) {
@@ -251,7 +255,7 @@ public final class Solves {
     private CompletableFuture<?> load(LiveSolve solve, boolean fromCheckpoint) {
         return CompletableFuture.completedFuture(solve.spec)
                 .thenCompose(spec -> {
-                    // A solve that has ended has given up its networks, and must not pin them again.
+                    // A solve that has ended has given up its networks, and must not load them again.
                     synchronized (solve) {
                         long mostMs = Math.max(maxTimeLimitMs, requireNonNullElse(spec.timeLimitMs(), 0L));
                         return solve.ending
@@ -330,7 +334,7 @@ public final class Solves {
         return solve.ended;
     }
 
-    /** The row goes first, so that a removal waits neither for a network to load nor for a large outcome to be stored. */
+    /** Deletes the row first, so that it waits neither for a network to load nor for an outcome to be stored. */
     public CompletionStage<Void> remove(String id) {
         return store.solves()
                 .delete(id)
@@ -350,11 +354,7 @@ public final class Solves {
                 .thenRun(() -> events.publish("removed", Map.of("id", id)));
     }
 
-    public long memoryBytes() {
-        return memory.used();
-    }
-
-    /** It blocks. */
+    /** Stores the checkpoints that have changed. It blocks. */
     public void saveCheckpoints() {
         checkpoints.save(lifecycle.all());
     }

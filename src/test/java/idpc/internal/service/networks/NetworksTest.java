@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.typesafe.config.Config;
 import idpc.Fixtures;
+import idpc.internal.budget.MemoryPlan;
 import idpc.internal.config.Configuration;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.service.requests.Refusal;
@@ -36,7 +38,9 @@ class NetworksTest {
     private void restart(Map<String, ?> settings) {
         close();
         store = Store.open(folder, 0);
-        networks = new Networks(store.networks(), Configuration.load(settings));
+        Config config = Configuration.load(settings);
+        networks = new Networks(
+                store.networks(), config, new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes));
     }
 
     @AfterEach

@@ -3,6 +3,11 @@ package idpc.internal.service.networks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.MemoryPlan;
+import idpc.internal.budget.Share;
+import idpc.internal.service.networks.LoadedNetworks.Claim;
+import idpc.internal.service.requests.Refusal;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
@@ -14,7 +19,8 @@ class ParserLanesTest {
     private static final long MEMORY = 32 << 20;
     private static final Path FILE = Path.of("pom.xml");
 
-    private final ParserLanes lanes = new ParserLanes(MEMORY);
+    private final MemoryPlan plan = new MemoryPlan(MEMORY / 2 * 5, setting -> 0);
+    private final ParserLanes lanes = new ParserLanes(plan);
 
     @AfterEach
     void close() {
@@ -25,7 +31,7 @@ class ParserLanesTest {
     void smallAndMediumFilesPassALargeOneThatNeverEnds() {
         CompletableFuture<Boolean> begun = new CompletableFuture<>();
         CompletableFuture<Boolean> end = new CompletableFuture<>();
-        CompletableFuture<Boolean> large = lanes.read(FILE, MEMORY, (budget, lastLane) -> {
+        CompletableFuture<Boolean> large = lanes.read(FILE, MEMORY, Claim.NONE, (budget, lastLane) -> {
             budget.take(MEMORY);
             begun.complete(lastLane);
             return end.join();
@@ -43,7 +49,7 @@ class ParserLanesTest {
 
     @Test
     void aSlowFileLeavesTheFirstLane() {
-        CompletableFuture<String> slow = lanes.read(FILE, MEMORY, (budget, lastLane) -> {
+        CompletableFuture<String> slow = lanes.read(FILE, MEMORY, Claim.NONE, (budget, lastLane) -> {
             while (Thread.currentThread().getName().endsWith("small")
                     && !Thread.currentThread().isInterrupted()) {
                 budget.take(0);
@@ -53,8 +59,29 @@ class ParserLanesTest {
         assertThat(slow.join()).endsWith("medium");
     }
 
+    @Test
+    void aReadingIsRefusedWhileOthersHaveTheMemoryUnlessItIsOwed() {
+        try (MemoryBudget others = plan.open(Share.NETWORKS)) {
+            others.overdraw(plan.size() - MEMORY / 2);
+            assertThatThrownBy(threadThatReads(MEMORY)::join).hasCauseInstanceOf(Refusal.class);
+            assertThat(plan.used(Share.READING)).isZero();
+            assertThat(bytesCounted(new Claim(0, true))).isGreaterThanOrEqualTo(MEMORY);
+            assertThat(bytesCounted(new Claim(MEMORY / 4 * 3, false))).isBetween(MEMORY / 4, MEMORY / 3);
+        }
+        assertThat(threadThatReads(MEMORY).join()).endsWith("large");
+        assertThat(plan.used()).isZero();
+    }
+
+    private long bytesCounted(Claim claim) {
+        return lanes.read(FILE, MEMORY, claim, (budget, lastLane) -> {
+                    budget.take(MEMORY);
+                    return plan.used(Share.READING);
+                })
+                .join();
+    }
+
     private CompletableFuture<String> threadThatReads(long bytes) {
-        return lanes.read(FILE, MEMORY, (budget, lastLane) -> {
+        return lanes.read(FILE, MEMORY, Claim.NONE, (budget, lastLane) -> {
             budget.take(bytes);
             return Thread.currentThread().getName();
         });

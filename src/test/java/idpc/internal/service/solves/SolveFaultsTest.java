@@ -79,7 +79,7 @@ class SolveFaultsTest {
                 assertThat(server.store().solves().unfinished().join()).isEmpty();
                 server.service().solves().remove(id).toCompletableFuture().join();
             }
-            assertThat(server.service().solves().memoryBytes()).isZero();
+            assertThat(server.solver().memory().used(Share.SOLVES)).isZero();
             assertThat(server.solver().memory().used(Share.ROUTES)).isZero();
         }
     }
