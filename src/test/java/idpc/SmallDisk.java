@@ -56,10 +56,6 @@ public record SmallDisk(Process holder, Path folder, int megabytes) implements A
         return Path.of("/proc/" + holder.pid() + "/root" + folder);
     }
 
-    public long freeBytes() {
-        return outside().toFile().getUsableSpace();
-    }
-
     /** Takes every free byte. */
     public void fill() {
         assertThatIOException()

@@ -58,7 +58,6 @@ final class Database implements AutoCloseable {
     private final Lane sorter;
     private final BlockingQueue<Write> waiting = new LinkedBlockingQueue<>();
     private final LongAdder commits = new LongAdder();
-
     private final Disk disk;
     private final DatabaseSpace space;
     private volatile boolean shrinking;
@@ -71,11 +70,13 @@ final class Database implements AutoCloseable {
             Schema.migrate(writer.sql().connection, Schema.MIGRATIONS);
             space = new DatabaseSpace(writer.sql(), file, disk);
             space.makeShrinkable();
-            // Each write is short, so its scratch data fits in memory, and a full temporary folder cannot fail it.
-            writer.sql().execute("PRAGMA temp_store = MEMORY");
             reader = openLane("reader");
             scanner = openLane("scanner");
             sorter = openLane("sorter");
+            // From here on every statement's scratch data is bounded. In memory, a full disk cannot refuse it.
+            for (Lane lane : lanes) {
+                lane.sql().execute("PRAGMA temp_store = MEMORY");
+            }
             Collation.create(sorter.sql().connection, IGNORING_CASE, new Collation() {
                 @Override
                 protected int xCompare(String one, String other) {

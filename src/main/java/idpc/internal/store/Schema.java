@@ -6,9 +6,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The database's tables. Its version is the number of migrations applied. A released version's tables are fixed. */
 final class Schema {
+    private static final Logger LOG = LoggerFactory.getLogger(Schema.class);
+
     static final List<String> MIGRATIONS = List.of("""
             CREATE TABLE networks (
                 id TEXT PRIMARY KEY,
@@ -114,6 +118,8 @@ final class Schema {
             }
             if (version == 0) {
                 statement.execute("PRAGMA auto_vacuum = INCREMENTAL");
+            } else if (version < migrations.size()) {
+                LOG.info("Migrating the database from schema {} to {}", version, migrations.size());
             }
             statement.execute("PRAGMA journal_mode = WAL");
             // A background thread makes the checkpoints. SQLite makes one itself only if the log reaches 64 MB.

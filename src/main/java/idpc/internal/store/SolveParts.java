@@ -127,13 +127,14 @@ public final class SolveParts {
         if (database.read(sql -> sql.query(listed, row -> true)).join().isEmpty()) {
             return false;
         }
+        String unlistIfSwept = """
+                DELETE FROM leftovers WHERE seq = ?1
+                AND NOT EXISTS (SELECT 1 FROM solve_parts WHERE seq = ?1 AND section <= ?2)""";
         database.deleteUnsynced(sql -> {
                     int deleted = 0;
                     for (Leftover left : sql.query(listed, row -> new Leftover(row.getLong(1), row.getInt(2)))) {
                         deleted += deleteSome(sql, left.seq(), CHECKPOINT, left.lastSection());
-                        int finished = sql.update("""
-                                DELETE FROM leftovers WHERE seq = ?1
-                                AND NOT EXISTS (SELECT 1 FROM solve_parts WHERE seq = ?1 AND section <= ?2)""", left.seq(), left.lastSection());
+                        int finished = sql.update(unlistIfSwept, left.seq(), left.lastSection());
                         if (finished == 0 || deleted >= MOST_DELETED_PER_WRITE) {
                             break;
                         }

@@ -110,11 +110,12 @@ public final class SolveTable {
      * finish, and says how many. It blocks. Each write deletes only a few, so that other writes do not wait long.
      */
     public int expire(Instant before, long most) {
+        String query = """
+                SELECT seq FROM (SELECT seq FROM solves WHERE finished_ms < ?1 LIMIT ?3) UNION
+                SELECT seq FROM (SELECT seq FROM solves WHERE finished_ms IS NOT NULL
+                    ORDER BY finished_ms DESC LIMIT ?3 OFFSET ?2)""";
         List<Long> expired = database.scan(sql ->
-                        sql.query("""
-                        SELECT seq FROM (SELECT seq FROM solves WHERE finished_ms < ?1 LIMIT ?3) UNION
-                        SELECT seq FROM (SELECT seq FROM solves WHERE finished_ms IS NOT NULL
-                            ORDER BY finished_ms DESC LIMIT ?3 OFFSET ?2)""", row -> row.getLong(1), before.toEpochMilli(), most, MOST_EXPIRED_PER_CALL))
+                        sql.query(query, row -> row.getLong(1), before.toEpochMilli(), most, MOST_EXPIRED_PER_CALL))
                 .join();
         for (int from = 0; from < expired.size(); from += EXPIRED_PER_WRITE) {
             String jsonList = expired.subList(from, Math.min(expired.size(), from + EXPIRED_PER_WRITE))

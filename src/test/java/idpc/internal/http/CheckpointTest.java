@@ -27,7 +27,8 @@ class CheckpointTest {
         return await().atMost(Duration.ofSeconds(60))
                 .until(
                         () -> client.get(solve).json().get("result"),
-                        result -> result.path("elapsedMs").asLong() > elapsedMs);
+                        result -> result.path("elapsedMs").asLong() > elapsedMs
+                                && result.at("/tasks/0/cost").isNumber());
     }
 
     @Test

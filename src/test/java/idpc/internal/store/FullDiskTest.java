@@ -63,7 +63,6 @@ class FullDiskTest {
         try (ServerProcess server = serve("0")) {
             Client client = server.client();
             String request = request(client.upload("small"), 500);
-            long freeAtFirst = disk.freeBytes();
             List<String> solves = new ArrayList<>();
             Client.Reply reply = client.post(SOLVES, request);
             for (; reply.status() == 202 && solves.size() < 200; reply = client.post(SOLVES, request)) {
@@ -75,8 +74,9 @@ class FullDiskTest {
             assertThat(solves)
                     .hasSizeGreaterThan(3)
                     .allMatch(solve -> client.delete(solve).status() == 204);
-            await().atMost(PATIENCE).until(() -> disk.freeBytes() > freeAtFirst - (1 << 20));
-            assertThat(disk.outside().resolve("data/reserve")).hasSize(Disk.RESERVE_BYTES);
+            await().atMost(PATIENCE)
+                    .until(() -> sizeOf("idpc.db") + sizeOf("idpc.db-wal") < 200_000
+                            && sizeOf("reserve") == Disk.RESERVE_BYTES);
             assertThat(client.post(SOLVES, request).status()).isEqualTo(202);
         }
     }
@@ -91,14 +91,14 @@ class FullDiskTest {
                 solves.add(server.client().post(SOLVES, request(network, tasks)).header("Location"));
                 server.client().outcome(solves.get(solves.size() - 1));
             }
-            stopInOrder(server);
         }
         disk.fill();
         try (ServerProcess server = serve("1MiB")) {
             assertThat(server.client().post(SOLVES, request(network, 1)).status())
                     .isEqualTo(507);
-            disk.fill();
+            fillBesideTheReserve();
             assertThat(server.client().delete(solves.remove(0)).status()).isEqualTo(204);
+            stopInOrder(server);
         }
         disk.fill();
         try (ServerProcess server = serve("1MiB")) {
@@ -106,10 +106,10 @@ class FullDiskTest {
             assertThat(client.get(SOLVES + "?sort=cost").json().get("items")).hasSize(2);
             assertThat(client.get(solves.get(0)).json().at("/result/tasks")).hasSize(1000);
             for (String path : List.of(solves.get(0), solves.get(1), "/api/v1/networks/" + network)) {
-                disk.fill();
+                fillBesideTheReserve();
                 assertThat(client.delete(path).status()).isEqualTo(204);
             }
-            await().atMost(PATIENCE).until(() -> Files.size(disk.outside().resolve("data/idpc.db")) < 200_000);
+            await().atMost(PATIENCE).until(() -> sizeOf("idpc.db") < 200_000);
             disk.removeFiller();
             await().atMost(PATIENCE).until(() -> !client.upload("small").isEmpty());
         }
@@ -136,6 +136,18 @@ class FullDiskTest {
         disk.removeFiller();
         disk.makeReadOnly();
         assertBackupHas(finished);
+    }
+
+    private long sizeOf(String file) {
+        return disk.outside().resolve("data").resolve(file).toFile().length();
+    }
+
+    /** Tries again if the filler has taken the reserve's room in a moment when the server had given it up. */
+    private void fillBesideTheReserve() throws IOException {
+        for (disk.fill(); sizeOf("reserve") < Disk.RESERVE_BYTES / 2; disk.fill()) {
+            disk.removeFiller();
+            await().atMost(PATIENCE).until(() -> sizeOf("reserve") == Disk.RESERVE_BYTES);
+        }
     }
 
     private static void stopInOrder(ServerProcess server) throws InterruptedException {
