@@ -6,6 +6,11 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="RegexpSingleline">
+    <property name="fileExtensions" value="java"/>
+    <property name="format" value="^(?= *(/\*\*|\*|//)).{121}"/>
+    <property name="message" value="The comment is longer than 120 columns."/>
+  </module>
   <!-- "unused" is how Error Prone is told that a future is ignored on purpose. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="UnusedLocalVariable"/>

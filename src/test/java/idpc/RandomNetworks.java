@@ -43,7 +43,9 @@ public final class RandomNetworks {
                 "chain", arcs.sort(domainOf, chain / 2), new Network.Ends(shortcuts, domainOf.length - 1));
     }
 
-    /** Nine layers of four nodes, with few domains to spare. The rule binds hard, and prices alone often leave a gap. */
+    /**
+     * Nine layers of four nodes, with few domains to spare. The rule binds hard, and prices alone often leave a gap.
+     */
     public static Network layered(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int nodes = 9 * 4 + 2;
@@ -61,8 +63,8 @@ public final class RandomNetworks {
     }
 
     /**
-     * A strip of two-way links, two nodes wide, whose nodes or edges carry domains that overlap their neighbours. Paths cross many of them
-     * and re-enter some, and a detour is never far.
+     * A strip of two-way links, two nodes wide, whose nodes or edges carry domains that overlap their neighbours. Paths
+     * cross many of them and re-enter some, and a detour is never far.
      */
     public static Network strip(long seed, int length, boolean onEdges) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -2,7 +2,10 @@ package idpc;
 
 /** Small files whose answers show how they were read. */
 public final class SmallFiles {
-    /** From S to T. The path over X and Y costs 3, but with {@link #NODES} it re-enters a domain, and the direct link is taken. */
+    /**
+     * From S to T. The path over X and Y costs 3, but with {@link #NODES} it re-enters a domain, and the direct link is
+     * taken.
+     */
     public static final String LINKS = "Source,Target,Weight\nS,X,1\nX,Y,1\nY,T,1\nS,T,10\n";
 
     public static final String NODES = "Id,Label,Country\nS,Start,A\nX,Ex,B\nY,Why,A\nT,End,C\n";

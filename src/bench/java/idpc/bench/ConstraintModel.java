@@ -23,11 +23,15 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * A constrained task for CP-SAT: for each route a binary variable for each arc, with one unit of flow, at most one entry into each node and at
- * most one into each domain. It takes whole weights, one waypoint of each kind, and no alternatives.
+ * A constrained task for CP-SAT: for each route a binary variable for each arc, with one unit of flow, at most one
+ * entry into each node and at most one into each domain. It takes whole weights, one waypoint of each kind, and no
+ * alternatives.
  */
 final class ConstraintModel {
-    /** The bound is infinite if the task is proved infeasible, and the cost if no answer was found. The time leaves out building the model. */
+    /**
+     * The bound is infinite if the task is proved infeasible, and the cost if no answer was found. The time leaves out
+     * building the model.
+     */
     record Outcome(double cost, double bound, double seconds) {}
 
     private final Task task;

@@ -25,9 +25,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Seeded questions of each kind on real networks and a road-like one. Each gets a second of {@code auto} on one thread, after preparation.
+ * Seeded questions of each kind on real networks and a road-like one. Each gets a second of {@code auto} on one thread,
+ * after preparation.
  *
- * <p>The arguments are the number of questions of each kind (200), a pattern for the kinds, and files to take the place of the networks.
+ * <p>The arguments are the number of questions of each kind (200), a pattern for the kinds, and files to take the place
+ * of the networks.
  */
 public final class ConstraintsBenchmark {
     private static final long LIMIT_NANOS = 1_000_000_000;

@@ -10,8 +10,8 @@ import java.util.EnumSet;
 import java.util.List;
 
 /**
- * One seeded question of each kind but alternatives, by us and by CP-SAT, which gets ten seconds on every core. It fails if either's cost lies
- * below the other's bound. The arguments name the real networks.
+ * One seeded question of each kind but alternatives, by us and by CP-SAT, which gets ten seconds on every core. It
+ * fails if either's cost lies below the other's bound. The arguments name the real networks.
  */
 public final class ConstraintsPeerBenchmark {
     private ConstraintsPeerBenchmark() {}

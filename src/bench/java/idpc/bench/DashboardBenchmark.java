@@ -21,8 +21,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * How soon the explorer redraws a dragged route, and how smoothly it pans a large map. It runs the Chromium that CHROMIUM names, or else
- * /usr/bin/chromium, with no graphics processor.
+ * How soon the explorer redraws a dragged route, and how smoothly it pans a large map. It runs the Chromium that
+ * CHROMIUM names, or else /usr/bin/chromium, with no graphics processor.
  */
 public final class DashboardBenchmark {
     private static final int MOVES = 120;

@@ -11,7 +11,8 @@ import java.util.Arrays;
 
 /**
  * A task for a general solver: a binary variable for each arc, one unit of flow from source to target, and at most one
- * entry into each domain. Loops, arcs back into the source's domain and all but the cheapest parallel arcs are left out.
+ * entry into each domain. Loops, arcs back into the source's domain and all but the cheapest parallel arcs are left
+ * out.
  */
 final class FlowModel {
     /** The cost is infinite if no path was found. The time is the solver's alone, without building the model. */

@@ -28,7 +28,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
-/** {@code POST /paths} a second on a real network, between random pairs, beside {@code /healthz}. The clients share the server's cores. */
+/**
+ * {@code POST /paths} a second on a real network, between random pairs, beside {@code /healthz}. The clients share the
+ * server's cores.
+ */
 public final class PathsBenchmark {
     private static final int CLIENTS = 32;
     private static final int ROUNDS = 3;

@@ -37,11 +37,12 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 
 /**
- * Questions between seeded random pairs of nodes, on the real networks and on large road-like ones. A proved answer, checked and
- * reported, stands beside shortest-path searches that ignore the rule.
+ * Questions between seeded random pairs of nodes, on the real networks and on large road-like ones. A proved answer,
+ * checked and reported, stands beside shortest-path searches that ignore the rule.
  *
- * <p>The arguments may begin with {@code peers}, which adds JGraphT, or {@code scaling}, which instead compares two evaluators with one
- * and asks about near neighbours. Any others are files that take the place of the generated road networks.
+ * <p>The arguments may begin with {@code peers}, which adds JGraphT, or {@code scaling}, which instead compares two
+ * evaluators with one and asks about near neighbours. Any others are files that take the place of the generated road
+ * networks.
  */
 public final class QueriesBenchmark {
     private static final int LARGE_NODES = 50_000;
@@ -182,7 +183,10 @@ public final class QueriesBenchmark {
         }
     }
 
-    /** JGraphT is slow enough that it gets a tenth of the questions, and 16 landmarks of a million nodes would not fit in memory. */
+    /**
+     * JGraphT is slow enough that it gets a tenth of the questions, and 16 landmarks of a million nodes would not fit
+     * in memory.
+     */
     private void againstJGraphT() {
         prepare();
         warmUp(tasks);

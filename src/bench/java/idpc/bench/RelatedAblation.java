@@ -62,7 +62,10 @@ record RelatedAblation(Solver solver) {
         final List<Double> sooner = new ArrayList<>();
         final DoubleSummaryStatistics found = new DoubleSummaryStatistics();
 
-        /** Transfer has caught up once it has as many paths, and they are as cheap on the tasks for which this way has any. */
+        /**
+         * Transfer has caught up once it has as many paths, and they are as cheap on the tasks for which this way has
+         * any.
+         */
         void add(Moment end, double goodCost, List<Moment> withTransfer) {
             int[] tasks = end.found();
             found.accept(100.0 * tasks.length / end.costs().length);

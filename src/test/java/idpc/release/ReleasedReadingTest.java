@@ -26,7 +26,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the release stored keeps its id and its reading. From node 0 to node 2 of its network is 1 hop, and a length of 4. */
+/**
+ * What the release stored keeps its id and its reading. From node 0 to node 2 of its network is 1 hop, and a length of
+ * 4.
+ */
 @Timeout(240)
 class ReleasedReadingTest {
     private static final String NETWORKS = "/api/v1/networks";

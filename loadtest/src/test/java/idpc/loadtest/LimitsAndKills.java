@@ -29,8 +29,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Sends requests at and past the limits to a server of its own, and kills and restarts that meanwhile. The seed decides
- * their order and the times of the kills. Gatling's users cannot follow a server from port to port, so plain threads send
- * the load, and Gatling gives the verdict.
+ * their order and the times of the kills. Gatling's users cannot follow a server from port to port, so plain threads
+ * send the load, and Gatling gives the verdict.
  */
 public class LimitsAndKills extends Simulation {
     private static final int USERS = 3;
@@ -222,7 +222,10 @@ public class LimitsAndKills extends Simulation {
         });
     }
 
-    /** The accepted solves that have not ended. Also checks that each is listed, and that none that had ended has changed. */
+    /**
+     * The accepted solves that have not ended. Also checks that each is listed, and that none that had ended has
+     * changed.
+     */
     private Set<String> unfinished(Life life) {
         Set<String> accepted = new HashSet<>(caseOfSolve.keySet());
         Map<String, String> states = new HashMap<>();

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
     sealed interface Message {}
 
-    /** A step to run, and whom to tell. One with no owner is a turn of the {@link QuickLane}, or of a network's preparation. */
+    /**
+     * A step to run, and whom to tell. One with no owner is a turn of the {@link QuickLane}, or of a network's
+     * preparation.
+     */
     record Job(Step step, @Nullable ActorRef<SolveSupervisor.Message> owner, int failures) implements Message {}
 
     record Done(
@@ -98,7 +101,9 @@ final class EvaluatorPool extends AbstractBehavior<EvaluatorPool.Message> {
         return dispatch();
     }
 
-    /** The head start shrinks when many solves run. Otherwise older solves would wait until each new one had used it. */
+    /**
+     * The head start shrinks when many solves run. Otherwise older solves would wait until each new one had used it.
+     */
     private long headStart() {
         return Math.max(
                 HEAD_START_NANOS / 5,

@@ -11,7 +11,10 @@ import idpc.internal.result.StopReason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a solve tells its listener: perhaps {@link Started} and some {@link Advanced} and {@link Checkpointed}, and then one {@link Finished}. */
+/**
+ * What a solve tells its listener: perhaps {@link Started} and some {@link Advanced} and {@link Checkpointed}, and then
+ * one {@link Finished}.
+ */
 public sealed interface SolveEvent {
     /** The solve has left the queue, and its clock runs. */
     record Started() implements SolveEvent {}

@@ -103,7 +103,10 @@ final class SolveSupervisor extends AbstractBehavior<SolveSupervisor.Message> {
         }
     }
 
-    /** Akka would end the whole process on an Error such as running out of memory. As an exception, it ends only this actor. */
+    /**
+     * Akka would end the whole process on an Error such as running out of memory. As an exception, it ends only this
+     * actor.
+     */
     private static Behavior<Message> contained(Supplier<Behavior<Message>> work) {
         try {
             return work.get();

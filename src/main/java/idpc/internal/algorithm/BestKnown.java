@@ -178,7 +178,9 @@ final class BestKnown {
         return new Checked(routes);
     }
 
-    /** Offers a path of the {@link SearchProblem}. Evolution knows only the plain task, so it may miss a requirement. */
+    /**
+     * Offers a path of the {@link SearchProblem}. Evolution knows only the plain task, so it may miss a requirement.
+     */
     boolean offer(int[] path, long evaluations) {
         Route route = new SearchProblem(task).route(path);
         return (task.isPlain() || RouteChecker.check(task, route) instanceof RouteChecker.Legal)

@@ -90,7 +90,10 @@ final class Breeding implements EvolutionState {
         return brood.isEmpty();
     }
 
-    /** Null while other steps are working on all the children that are left. The step reports its time to {@code charge}. */
+    /**
+     * Null while other steps are working on all the children that are left. The step reports its time to
+     * {@code charge}.
+     */
     @Nullable
     Step nextStep(LongConsumer charge) {
         if (brood.isEmpty()) {

@@ -92,7 +92,9 @@ final class FirstPass implements Phase {
         return !context.table().in(State.NEW).isEmpty();
     }
 
-    /** Runs the searches on the calling thread, with nothing shared. It stops, with false, at one that settles nothing. */
+    /**
+     * Runs the searches on the calling thread, with nothing shared. It stops, with false, at one that settles nothing.
+     */
     boolean runAlone() {
         for (Row row = unclaimed.poll(); row != null; row = unclaimed.poll()) {
             Running running = start(row, unshared(), new QueryScratch(row.task().network()), new MemoryBudget(0));

@@ -9,8 +9,8 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The generations that a solve's history records: each of the first 30, and then ever fewer. Sampling by the clock would miss all of a
- * run that takes milliseconds. They wait here for the next progress report.
+ * The generations that a solve's history records: each of the first 30, and then ever fewer. Sampling by the clock
+ * would miss all of a run that takes milliseconds. They wait here for the next progress report.
  */
 final class Milestones {
     private static final int EVERY_UP_TO = 30;

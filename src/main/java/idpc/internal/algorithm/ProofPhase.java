@@ -72,7 +72,9 @@ final class ProofPhase implements Phase {
         return turn.isOver() || (algorithm == Algorithm.EXACT && cannotGoOn);
     }
 
-    /** The task waits for its solve's other turns to end. If it has none, the task stays open until other solves leave. */
+    /**
+     * The task waits for its solve's other turns to end. If it has none, the task stays open until other solves leave.
+     */
     private void afterGraphWasRefused(Row row, Turn turn) {
         long ofOthers =
                 open.stream().mapToLong(other -> other.turn().bytesHeld()).sum() - turn.bytesHeld();

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of one solve: a table of its tasks, the phases that work on them, and the coordinator that makes the result.
- * It belongs to one owner, who makes every call; only {@link Step#run} happens elsewhere.
+ * The state of one solve: a table of its tasks, the phases that work on them, and the coordinator that makes the
+ * result. It belongs to one owner, who makes every call; only {@link Step#run} happens elsewhere.
  */
 public final class Search implements AutoCloseable {
     private final SolveRequest request;

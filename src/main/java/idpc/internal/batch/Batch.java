@@ -153,7 +153,9 @@ public final class Batch {
         return submit(chunk, hasTimeLimit() ? rules.withinMs(msToTimeLimit()) : rules, event -> {});
     }
 
-    /** Each group of open tasks gets its share of the budget that is left, so what one does not use goes to the next. */
+    /**
+     * Each group of open tasks gets its share of the budget that is left, so what one does not use goes to the next.
+     */
     private void solveOpenTasks(OrderedOutput output) throws IOException {
         int[] open = output.finishAdding();
         StoppingRules rules = options.stopping();

@@ -15,8 +15,8 @@ import org.apache.commons.io.output.StringBuilderWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a batch's tasks in order, although some are left open and get a second result later. From the first open task on,
- * all wait in a {@link Spool}: a final one as its output, and an open one as its result in JSON.
+ * Writes a batch's tasks in order, although some are left open and get a second result later. From the first open task
+ * on, all wait in a {@link Spool}: a final one as its output, and an open one as its result in JSON.
  */
 final class OrderedOutput implements Closeable {
     private final ResultWriter format;

@@ -20,12 +20,18 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The tasks of a queries file: all its rows on the first network, then all on the next. Rows with the same constraints share them. */
+/**
+ * The tasks of a queries file: all its rows on the first network, then all on the next. Rows with the same constraints
+ * share them.
+ */
 public final class Queries extends AbstractList<Task> {
     public static final int MOST_ROWS = 1_000_000;
 
     private final List<Network> networks;
-    /** For each set of constraints, the task of its first row on each network. Later rows differ from that only in their ends. */
+    /**
+     * For each set of constraints, the task of its first row on each network. Later rows differ from that only in their
+     * ends.
+     */
     private final Map<TaskSpec, Task[]> firstTasks = new LinkedHashMap<>();
 
     private final List<Task[]> modelOfRow = new ArrayList<>();

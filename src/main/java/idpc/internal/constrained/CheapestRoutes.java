@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest route, or the cheapest few whose sequences all differ (Lawler 1972; for sequences of nodes it is Yen's algorithm). The routes that
- * are not yet taken are split into parts by where they first differ from those that are. The next route is the best of the parts' cheapest.
+ * The cheapest route, or the cheapest few whose sequences all differ (Lawler 1972; for sequences of nodes it is Yen's
+ * algorithm). The routes that are not yet taken are split into parts by where they first differ from those that are.
+ * The next route is the best of the parts' cheapest.
  */
 final class CheapestRoutes extends SearchSeries {
     private record Candidate(Route route, double cost, Prefix part) {}

@@ -9,8 +9,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows down the constraints of an infeasible task to a few that are enough to leave no route. It drops halves of them, then quarters and so
- * on, and keeps each drop after which the task is still proved infeasible. A search that settles nothing counts as a route.
+ * Narrows down the constraints of an infeasible task to a few that are enough to leave no route. It drops halves of
+ * them, then quarters and so on, and keeps each drop after which the task is still proved infeasible. A search that
+ * settles nothing counts as a route.
  */
 final class ConflictSearch {
     private static final int MOST_SEARCHES = 200;
@@ -35,7 +36,9 @@ final class ConflictSearch {
         kept.set(0, chunk);
     }
 
-    /** The fewest constraints that are known to be enough. With none, the rule or the network itself leaves no route. */
+    /**
+     * The fewest constraints that are known to be enough. With none, the rule or the network itself leaves no route.
+     */
     TaskSpec conflict() {
         return constraints.restrictions(kept);
     }

@@ -7,7 +7,9 @@ import idpc.internal.task.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest route that meets a task's waypoints and limits, among some part of all routes and under some surcharges. It runs in rounds, and learns from each what a path must remember. While it has no route, it also runs a greedy search from time to time.
+ * The cheapest route that meets a task's waypoints and limits, among some part of all routes and under some surcharges.
+ * It runs in rounds, and learns from each what a path must remember. While it has no route, it also runs a greedy
+ * search from time to time.
  */
 final class ConstrainedLabelling {
     /** What is wanted of it. */

@@ -20,9 +20,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long search of a task that is not plain. Its {@link ExactSolver} runs again with no limit on labels. Where the rule binds hard that may
- * never end, so it takes turns with a {@link Prover} of the plain task. The plain task's bound holds for this one too, its prices let evolution
- * run, and its routes count if they meet the requirements.
+ * The long search of a task that is not plain. Its {@link ExactSolver} runs again with no limit on labels. Where the
+ * rule binds hard that may never end, so it takes turns with a {@link Prover} of the plain task. The plain task's bound
+ * holds for this one too, its prices let evolution run, and its routes count if they meet the requirements.
  */
 public final class ConstrainedProof implements Proof {
     private final Task task;

@@ -4,8 +4,9 @@ import idpc.internal.network.Network;
 import idpc.internal.task.Route;
 
 /**
- * The borders that some routes cross, each in its direction. A path that keeps to the borders of legal routes seldom re-enters a domain. Where
- * edges carry the domains, an arc does not tell which border it crosses, and only the routes' domains count.
+ * The borders that some routes cross, each in its direction. A path that keeps to the borders of legal routes seldom
+ * re-enters a domain. Where edges carry the domains, an arc does not tell which border it crosses, and only the routes'
+ * domains count.
  */
 final class Crossings {
     private final Network network;

@@ -12,8 +12,8 @@ import java.util.Set;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * Finds a waypoint that lies in a small pocket with a single node as its way in and out. No route can pass such a waypoint, but label setting would
- * have to try every path of the network to prove it.
+ * Finds a waypoint that lies in a small pocket with a single node as its way in and out. No route can pass such a
+ * waypoint, but label setting would have to try every path of the network to prove it.
  */
 final class DeadEnds {
     private static final int LARGEST_POCKET = 1000;
@@ -27,7 +27,10 @@ final class DeadEnds {
         this.reversed = reversed;
     }
 
-    /** Whether a walk through the waypoints shows one. A pocket's gate is among the nodes that the walk visits both before and after the waypoint. */
+    /**
+     * Whether a walk through the waypoints shows one. A pocket's gate is among the nodes that the walk visits both
+     * before and after the waypoint.
+     */
     boolean showsOne(Route walk) {
         Set<Integer> visited = new HashSet<>();
         int waypoint = -1;

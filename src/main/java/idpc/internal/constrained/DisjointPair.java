@@ -19,12 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two disjoint routes of least total cost, by branch and bound. Each route is sought alone, under the prices of {@link PairFlow}. Where the
- * two share an element, one branch forbids it to the first route and another to the second (conflict-based search, Sharon et al. 2015). Where
- * they share none but leave a priced element unused, the search branches on that.
+ * The two disjoint routes of least total cost, by branch and bound. Each route is sought alone, under the prices of
+ * {@link PairFlow}. Where the two share an element, one branch forbids it to the first route and another to the second
+ * (conflict-based search, Sharon et al. 2015). Where they share none but leave a priced element unused, the search
+ * branches on that.
  *
- * <p>The first prices ignore the rule, and so suit paths that may not be legal. If they do not soon give a proof, new ones are taken from the
- * flow that keeps to the {@link Crossings} of the best pair. Any prices give a valid bound, and the search starts again if these give a higher one.
+ * <p>The first prices ignore the rule, and so suit paths that may not be legal. If they do not soon give a proof, new
+ * ones are taken from the flow that keeps to the {@link Crossings} of the best pair. Any prices give a valid bound, and
+ * the search starts again if these give a higher one.
  */
 final class DisjointPair extends SearchSeries {
     /** Every so many branches, one route is completed to a pair, so that there is a cost to prune by. */
@@ -175,7 +177,10 @@ final class DisjointPair extends SearchSeries {
         }
     }
 
-    /** Looks for a good partner for a path, and then for a good partner for that, which is legal even if the path was not. */
+    /**
+     * Looks for a good partner for a path, and then for a good partner for that, which is legal even if the path was
+     * not.
+     */
     private void complete(Route path) {
         partnerOf(path, Double.POSITIVE_INFINITY, partner -> {
             if (partner != null) {
@@ -205,7 +210,10 @@ final class DisjointPair extends SearchSeries {
         }
     }
 
-    /** Finds the branch's two routes. A route of its parent's stays the cheapest if it is still allowed and has gained from every price that fell. */
+    /**
+     * Finds the branch's two routes. A route of its parent's stays the cheapest if it is still allowed and has gained
+     * from every price that fell.
+     */
     private void search(PairBranch branch) {
         Map<Element, Double> prices = branch.prices(rootPrices, domainsOfPriced);
         PairBranch parent = branch.parent();

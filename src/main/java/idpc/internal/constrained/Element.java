@@ -15,7 +15,10 @@ record Element(Kind kind, int number) {
         LINK
     }
 
-    /** A route's elements, in its own order within each kind: its transit domains, its inner nodes and its links, as far as the task asks. */
+    /**
+     * A route's elements, in its own order within each kind: its transit domains, its inner nodes and its links, as far
+     * as the task asks.
+     */
     static List<Element> of(Task task, Route route) {
         TaskSpec.Disjoint disjoint = task.required().disjoint();
         List<Element> elements = new ArrayList<>();

@@ -16,8 +16,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a task by exact search alone, with no prices and no evolution. A plain task needs only its {@link PlainSearch}. Any other gets the plain
- * shortest path from that, and then a search of its own. If there is no route, it goes on to find the conflict. One thread at a time may use it.
+ * Answers a task by exact search alone, with no prices and no evolution. A plain task needs only its
+ * {@link PlainSearch}. Any other gets the plain shortest path from that, and then a search of its own. If there is no
+ * route, it goes on to find the conflict. One thread at a time may use it.
  */
 public final class ExactSolver {
     private final Task task;

@@ -49,7 +49,10 @@ final class Label {
         return false;
     }
 
-    /** Whether its path has been at the node, remembered or not. Where nodes carry the domains, only its present domain need be looked at. */
+    /**
+     * Whether its path has been at the node, remembered or not. Where nodes carry the domains, only its present domain
+     * need be looked at.
+     */
     boolean hasVisited(int someNode, boolean inThisDomain) {
         for (Label at = this; at != null && (!inThisDomain || at.domain == domain); at = at.parent) {
             if (at.node == someNode) {

@@ -13,12 +13,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of a {@link ConstrainedLabelling}: A* over labels, for the cheapest path that meets the task's waypoints and limits and returns to no
- * domain or node that it remembers. Every legal route is such a path, so the least bound in the heap holds for them all. It is label
- * setting for a resource-constrained shortest path (Irnich and Desaulniers 2005).
+ * One round of a {@link ConstrainedLabelling}: A* over labels, for the cheapest path that meets the task's waypoints
+ * and limits and returns to no domain or node that it remembers. Every legal route is such a path, so the least bound
+ * in the heap holds for them all. It is label setting for a resource-constrained shortest path (Irnich and Desaulniers
+ * 2005).
  *
- * <p>A greedy round instead refuses every return, and overestimates the cost that remains so as to head straight for the target. Any path
- * that it finds is legal, but it proves nothing.
+ * <p>A greedy round instead refuses every return, and overestimates the cost that remains so as to head straight for
+ * the target. Any path that it finds is legal, but it proves nothing.
  */
 final class LabelRound {
     private static final double GREED = 1.25;
@@ -229,7 +230,10 @@ final class LabelRound {
         return true;
     }
 
-    /** Where edges carry the domains, the other label may go on in its own domain, for which this one would count one more. */
+    /**
+     * Where edges carry the domains, the other label may go on in its own domain, for which this one would count one
+     * more.
+     */
     private boolean dominates(Label one, Label other) {
         int handicap = one.domain == other.domain ? 0 : 1;
         double cost = one.cost + (countsDomains ? handicap : 0);

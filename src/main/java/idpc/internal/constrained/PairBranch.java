@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of the search for a disjoint pair: each of some elements is forbidden to one route or the other. Only one route can then use such an
- * element, so it needs no price.
+ * A node of the search for a disjoint pair: each of some elements is forbidden to one route or the other. Only one
+ * route can then use such an element, so it needs no price.
  */
 final class PairBranch {
     private final @Nullable PairBranch parent;
@@ -43,7 +43,9 @@ final class PairBranch {
         return new PairBranch(null, null, 0);
     }
 
-    /** The branches that together hold all of this one's pairs. At the root the two routes are alike, so one will do. */
+    /**
+     * The branches that together hold all of this one's pairs. At the root the two routes are alike, so one will do.
+     */
     List<PairBranch> split(Element on) {
         return IntStream.range(0, parent == null ? 1 : 2)
                 .mapToObj(forbiddenTo -> new PairBranch(this, on, forbiddenTo))

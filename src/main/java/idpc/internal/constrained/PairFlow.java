@@ -22,11 +22,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest two paths that share no link, or no node, if domains could be re-entered (Suurballe 1974). A second shortest path is sought
- * in the residual graph of the first, and where it runs against the first, both cancel.
+ * The cheapest two paths that share no link, or no node, if domains could be re-entered (Suurballe 1974). A second
+ * shortest path is sought in the residual graph of the first, and where it runs against the first, both cancel.
  *
- * <p>What the second search pays to get past each link and node of the first path is that one's Lagrangian price. With these prices, twice
- * the cheapest route less their sum bounds every pair, at least as well as the two paths' own cost does.
+ * <p>What the second search pays to get past each link and node of the first path is that one's Lagrangian price. With
+ * these prices, twice the cheapest route less their sum bounds every pair, at least as well as the two paths' own cost
+ * does.
  */
 final class PairFlow {
     private static final int BYTES_PER_STATE = 160;

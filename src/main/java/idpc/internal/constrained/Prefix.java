@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A part of all routes, by their sequences of nodes or of domains: those that begin with some symbols and do not go on with certain others
- * (Lawler 1972). A path's progress is how many of the symbols it has matched, or one more once it has gone its own way. Immutable.
+ * A part of all routes, by their sequences of nodes or of domains: those that begin with some symbols and do not go on
+ * with certain others (Lawler 1972). A path's progress is how many of the symbols it has matched, or one more once it
+ * has gone its own way. Immutable.
  */
 final class Prefix {
     static final int FORBIDDEN = -1;

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The least that it costs to get from a node at some stage to the target, past the waypoints that are left. It ignores re-entries, so it
- * is a lower bound. It is an A* search backward from the target, resumed only as far as it is needed.
+ * The least that it costs to get from a node at some stage to the target, past the waypoints that are left. It ignores
+ * re-entries, so it is a lower bound. It is an A* search backward from the target, resumed only as far as it is needed.
  */
 final class RemainingCost {
     static final int BYTES_PER_STATE = 96;

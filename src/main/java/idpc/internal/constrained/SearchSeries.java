@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An answer that takes a series of {@link ConstrainedLabelling} searches, each chosen by the outcomes of those before it. */
+/**
+ * An answer that takes a series of {@link ConstrainedLabelling} searches, each chosen by the outcomes of those before
+ * it.
+ */
 abstract class SearchSeries {
     final SearchSpace space;
     final Task task;
@@ -40,7 +43,10 @@ abstract class SearchSeries {
         return running;
     }
 
-    /** Works until the slice is over, and tells whether it has finished. Unless it was cut short, its answer is then proved. */
+    /**
+     * Works until the slice is over, and tells whether it has finished. Unless it was cut short, its answer is then
+     * proved.
+     */
     final boolean advance(TimeSlice slice) {
         do {
             ConstrainedLabelling search = running;

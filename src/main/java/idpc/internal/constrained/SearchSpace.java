@@ -12,7 +12,10 @@ import idpc.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What all the searches for one task share: its stages, what they have learnt to remember, and how much of each limit the rest of a route needs. */
+/**
+ * What all the searches for one task share: its stages, what they have learnt to remember, and how much of each limit
+ * the rest of a route needs.
+ */
 final class SearchSpace {
     final Task task;
     final Metric objective;
@@ -52,7 +55,10 @@ final class SearchSpace {
         }
     }
 
-    /** Works a little on what the rest of a route needs of each limit, and tells whether that is known wherever it matters. */
+    /**
+     * Works a little on what the rest of a route needs of each limit, and tells whether that is known wherever it
+     * matters.
+     */
     boolean advanceLimits() {
         for (int i = 0; i < limits.size(); i++) {
             RemainingCost remaining = remainingOfLimits.get(i);

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * How far a path has got through a task's waypoints. A stage is a number for how many of the nodes, and how many of the domains, it has passed.
- * Since a route returns to no node and no domain, a stage rules out much without any memory: a waypoint out of its turn, a return to the
- * domain of one that is passed, and leaving the domain of one that is not.
+ * How far a path has got through a task's waypoints. A stage is a number for how many of the nodes, and how many of the
+ * domains, it has passed. Since a route returns to no node and no domain, a stage rules out much without any memory: a
+ * waypoint out of its turn, a return to the domain of one that is passed, and leaving the domain of one that is not.
  */
 final class Stages {
     static final int FORBIDDEN = -1;
@@ -60,7 +60,9 @@ final class Stages {
         return count() == 1 ? 0 : arrive(stage, head, domain);
     }
 
-    /** The stages from which an arc might lead to this one: it, and it without the last node, the last domain, or both. */
+    /**
+     * The stages from which an arc might lead to this one: it, and it without the last node, the last domain, or both.
+     */
     int[] before(int stage) {
         return IntStream.of(0, stage >= nodeStep ? nodeStep : 0)
                 .flatMap(node -> IntStream.of(stage - node, stage - node - (stage % nodeStep > 0 ? 1 : 0)))

@@ -1,6 +1,9 @@
 package idpc.internal.constrained;
 
-/** Numbers the states that a search meets 0, 1, 2 and so on, so that its arrays follow what it touches and not the network. */
+/**
+ * Numbers the states that a search meets 0, 1, 2 and so on, so that its arrays follow what it touches and not the
+ * network.
+ */
 final class StateIds {
     /** Open addressing. A slot holds a key plus one, or 0. */
     private long[] keys = new long[64];

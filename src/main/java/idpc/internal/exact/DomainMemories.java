@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Which domains a path remembers having entered, and where (the ng-sets of Baldacci, Mingozzi and Roberti 2011). At first nothing is
- * remembered. Once a cheap path has re-entered a domain, that domain is remembered inside each domain on the loop, and forgotten
- * anywhere else. So paths that have left the trouble behind are alike again, and dominate one another.
+ * Which domains a path remembers having entered, and where (the ng-sets of Baldacci, Mingozzi and Roberti 2011). At
+ * first nothing is remembered. Once a cheap path has re-entered a domain, that domain is remembered inside each domain
+ * on the loop, and forgotten anywhere else. So paths that have left the trouble behind are alike again, and dominate
+ * one another.
  *
- * <p>It also holds the sets of remembered domains that the labels of one round refer to, each by a number. One thread at a time
- * may use it.
+ * <p>It also holds the sets of remembered domains that the labels of one round refer to, each by a number. One thread
+ * at a time may use it.
  */
 public final class DomainMemories {
     public static final int EMPTY = 0;
@@ -41,7 +42,9 @@ public final class DomainMemories {
     private final List<Entry> entries = new ArrayList<>(List.of(new Entry(-1)));
     private final BitSet everywhere = new BitSet();
     private int bits;
-    /** Where a path must pass waypoints it may have reason to return to a node, so nodes are remembered in the same way. */
+    /**
+     * Where a path must pass waypoints it may have reason to return to a node, so nodes are remembered in the same way.
+     */
     private final Map<Integer, Integer> bitOfNode = new HashMap<>();
 
     // The entries as arrays, for the current round.
@@ -140,8 +143,8 @@ public final class DomainMemories {
     }
 
     /**
-     * What a path remembers once it has crossed into a domain, or {@link #FORBIDDEN} if it remembers that very domain. The result is
-     * good until the next call, unless it is {@linkplain #keep kept}.
+     * What a path remembers once it has crossed into a domain, or {@link #FORBIDDEN} if it remembers that very domain.
+     * The result is good until the next call, unless it is {@linkplain #keep kept}.
      */
     public int afterEntering(int set, int domain) {
         int place = placeOf[domain];
@@ -164,7 +167,10 @@ public final class DomainMemories {
         return any == 0 ? EMPTY : changed == 0 ? set : setCount;
     }
 
-    /** What a path remembers once it has reached a node, or {@link #FORBIDDEN} if it remembers that very node. The set may be one that is not yet kept. */
+    /**
+     * What a path remembers once it has reached a node, or {@link #FORBIDDEN} if it remembers that very node. The set
+     * may be one that is not yet kept.
+     */
     public int afterVisiting(int set, int node) {
         Integer bit = bitOfNode.isEmpty() ? null : bitOfNode.get(node);
         if (bit == null) {
@@ -178,7 +184,9 @@ public final class DomainMemories {
         return setCount;
     }
 
-    /** Whether a path in one domain with one set can go on in every way that a path in the other with the other set can. */
+    /**
+     * Whether a path in one domain with one set can go on in every way that a path in the other with the other set can.
+     */
     public boolean isAsFree(int domain, int set, int otherDomain, int otherSet) {
         // Where edges carry the domains, a path may stay in the domain that it is in, though it remembers it.
         return isSubset(set, otherSet) && (domain == otherDomain || set == EMPTY || !contains(set, otherDomain));

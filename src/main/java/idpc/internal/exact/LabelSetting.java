@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Best-first label setting over (node, domains entered), with dominance: the practical form of the dynamic programme of
- * Maggi et al. (2018). Labels come in order of their Lagrangian bound, so the next label's bound holds for every path not yet
- * seen. A label's children are made one at a time, cheapest first, and most never are.
+ * Maggi et al. (2018). Labels come in order of their Lagrangian bound, so the next label's bound holds for every path
+ * not yet seen. A label's children are made one at a time, cheapest first, and most never are.
  *
  * <p>It tracks only the domains that matter: those with a price, and those that a cheap path was seen to re-enter,
- * whereupon it starts again (decremental state-space relaxation, Righini and Salani 2008). Fewer tracked domains mean more dominance, and sets that stay small however many domains
- * there are.
+ * whereupon it starts again (decremental state-space relaxation, Righini and Salani 2008). Fewer tracked domains mean
+ * more dominance, and sets that stay small however many domains there are.
  */
 public final class LabelSetting {
     /** Why {@link #advance} returned. */

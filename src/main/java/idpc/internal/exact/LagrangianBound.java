@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lagrangian relaxation of the no-re-entry rule. A legal path enters each domain at most once, so for any prices on entering domains, the
- * cheapest priced path less the sum of all prices is a lower bound. Subgradient steps (Held, Wolfe and Crowder 1974) look for the best prices.
+ * Lagrangian relaxation of the no-re-entry rule. A legal path enters each domain at most once, so for any prices on
+ * entering domains, the cheapest priced path less the sum of all prices is a lower bound. Subgradient steps (Held,
+ * Wolfe and Crowder 1974) look for the best prices.
  */
 public final class LagrangianBound {
     private static final int MOST_STEPS = 300;
@@ -34,7 +35,10 @@ public final class LagrangianBound {
     private final double firstAim;
     private double[] bestPrices;
     private double bestBound = Double.NEGATIVE_INFINITY;
-    /** A step is sized as if the best prices gave this much more than the best bound so far. It grows when a step raises the bound, and shrinks after some that do not. */
+    /**
+     * A step is sized as if the best prices gave this much more than the best bound so far. It grows when a step raises
+     * the bound, and shrinks after some that do not.
+     */
     private double aim;
 
     private int hops = 1;

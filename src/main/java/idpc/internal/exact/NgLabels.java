@@ -3,8 +3,9 @@ package idpc.internal.exact;
 import java.util.Arrays;
 
 /**
- * The labels of one {@link NgRound}, with the dominance test. A label is a path from the source: its last arc, its cost, the domain
- * that it is in and those that it remembers. The arrays serve one round after another, and are never cleared.
+ * The labels of one {@link NgRound}, with the dominance test. A label is a path from the source: its last arc, its
+ * cost, the domain that it is in and those that it remembers. The arrays serve one round after another, and are never
+ * cleared.
  */
 final class NgLabels {
     static final int NONE = -1;

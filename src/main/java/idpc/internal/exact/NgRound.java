@@ -8,11 +8,11 @@ import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 
 /**
- * One round of {@link NgRouteSearch}: A* over labels, for the cheapest path that re-enters no domain that it remembers. Every legal
- * path is such a path, so the least key in the heap is a lower bound.
+ * One round of {@link NgRouteSearch}: A* over labels, for the cheapest path that re-enters no domain that it remembers.
+ * Every legal path is such a path, so the least key in the heap is a lower bound.
  *
- * <p>A greedy round instead refuses every re-entry, and overestimates the distance that remains so as to head straight for the
- * target. Any path that it finds is legal, but it proves nothing.
+ * <p>A greedy round instead refuses every re-entry, and overestimates the distance that remains so as to head straight
+ * for the target. Any path that it finds is legal, but it proves nothing.
  */
 final class NgRound {
     /** Why {@link #advance} returned. */

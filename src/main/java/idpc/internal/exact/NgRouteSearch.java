@@ -8,9 +8,10 @@ import idpc.internal.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exact search whose cost follows the part of the network that it touches, for networks on which the rule binds only here and
- * there. It solves the ng-route relaxation in rounds. When a round's best path re-enters a domain, the {@link DomainMemories} grow
- * to forbid that loop, and the next round begins (Martinelli, Pecin and Poggi 2014). The first best path that is legal is optimal.
+ * An exact search whose cost follows the part of the network that it touches, for networks on which the rule binds only
+ * here and there. It solves the ng-route relaxation in rounds. When a round's best path re-enters a domain, the
+ * {@link DomainMemories} grow to forbid that loop, and the next round begins (Martinelli, Pecin and Poggi 2014). The
+ * first best path that is legal is optimal.
  *
  * <p>It works on the file's own nodes, whether they or the edges carry the domains. One thread at a time may use it.
  */
@@ -37,7 +38,10 @@ final class NgRouteSearch {
     private static final int LABELS_BEFORE_WIDER_LEARNING = 1000;
 
     private static final int MOST_LABELS_IN_A_ROUND = 1 << 27;
-    /** A search that has made this many labels looks for any legal route, and again whenever it has made four times as many. */
+    /**
+     * A search that has made this many labels looks for any legal route, and again whenever it has made four times as
+     * many.
+     */
     private static final int LABELS_BEFORE_GREED = 20_000;
 
     private final Task task;

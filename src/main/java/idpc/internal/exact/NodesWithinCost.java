@@ -10,7 +10,9 @@ import idpc.internal.task.Task;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the nodes that a path within some cost can visit. No other node can matter once a route of that cost is known. */
+/**
+ * Finds the nodes that a path within some cost can visit. No other node can matter once a route of that cost is known.
+ */
 final class NodesWithinCost {
     private static final int NODES_BETWEEN_CLOCKS = 128;
     /** Leaves room for rounding, so that the known route's own nodes are never lost. */

@@ -8,9 +8,10 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns an unfinished label search from the target into a guide for one from the source (perimeter search, Dillenburg and Nelson 1994).
- * The rest of a legal path either is one of the backward labels, or passes a child that the backward search had yet to make. That bounds it
- * more tightly than a distance does. The forward search then gains near the source what the backward one gained near the target, and the two add up.
+ * Turns an unfinished label search from the target into a guide for one from the source (perimeter search, Dillenburg
+ * and Nelson 1994). The rest of a legal path either is one of the backward labels, or passes a child that the backward
+ * search had yet to make. That bounds it more tightly than a distance does. The forward search then gains near the
+ * source what the backward one gained near the target, and the two add up.
  *
  * <p>The guide holds only for paths that are cheaper than the backward search's best. One thread at a time may use it.
  */
@@ -66,7 +67,10 @@ final class Perimeter {
         return new Guide(new PricedGraph(forward.pruned, forward.prices, toTarget), tracked);
     }
 
-    /** Takes the estimate out of each bound. Read forwards, a path pays for the target's domain, and not for that of its first node. */
+    /**
+     * Takes the estimate out of each bound. Read forwards, a path pays for the target's domain, and not for that of its
+     * first node.
+     */
     private double[] asRestOfPath(double[] bounds) {
         Graph graph = backward.pruned.graph;
         double offset = Arrays.stream(backward.prices).sum() + backward.prices[graph.domainOf(0)];

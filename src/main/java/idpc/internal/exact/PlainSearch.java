@@ -9,8 +9,9 @@ import idpc.internal.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact search of a plain task, and the start of any other's. It finds the plain shortest path, which gives a bound and shows what the rule costs. If that path is
- * illegal, an {@link NgRouteSearch} follows. One thread at a time may use it.
+ * The exact search of a plain task, and the start of any other's. It finds the plain shortest path, which gives a bound
+ * and shows what the rule costs. If that path is illegal, an {@link NgRouteSearch} follows. One thread at a time may
+ * use it.
  */
 public final class PlainSearch {
     /** With this limit it stops at the plain shortest path. */

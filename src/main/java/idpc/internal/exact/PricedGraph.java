@@ -6,11 +6,16 @@ import idpc.internal.shortest.Dijkstra;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** A pruned graph under prices on entering domains, with each node's arcs sorted by what they add to the bound. Immutable. */
+/**
+ * A pruned graph under prices on entering domains, with each node's arcs sorted by what they add to the bound.
+ * Immutable.
+ */
 public final class PricedGraph {
     final PrunedGraph pruned;
     final double[] prices;
-    /** For each node, a lower bound on the rest of a legal path, with the prices of the domains that the rest enters. */
+    /**
+     * For each node, a lower bound on the rest of a legal path, with the prices of the domains that the rest enters.
+     */
     final double[] toTarget;
 
     /** The Lagrangian bound of these prices, unrounded; infinite if the ends are not connected. */

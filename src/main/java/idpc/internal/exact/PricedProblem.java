@@ -16,9 +16,15 @@ public final class PricedProblem {
     /** For each node of the problem's graph, its number in the pruned graph, or -1. */
     private final int[] localNode;
 
-    /** Whether the graph was pruned for a task with fewer exclusions, so that some of its nodes and arcs are barred to this one. */
+    /**
+     * Whether the graph was pruned for a task with fewer exclusions, so that some of its nodes and arcs are barred to
+     * this one.
+     */
     private final boolean borrowed;
-    /** The arcs that are barred although their ends are not. Found at the first use; two threads may both do so, with the same result. */
+    /**
+     * The arcs that are barred although their ends are not. Found at the first use; two threads may both do so, with
+     * the same result.
+     */
     private volatile @Nullable IntSet barredArcs;
 
     PricedProblem(SearchProblem problem, PricedGraph priced, double hopCost) {
@@ -64,7 +70,10 @@ public final class PricedProblem {
         return barred.isEmpty() ? Graph.ArcFilter.ALL : (tail, arc) -> !barred.contains(arc);
     }
 
-    /** A pruned arc stands for the cheapest of some parallel ones. It is barred unless the task allows one that is as cheap. */
+    /**
+     * A pruned arc stands for the cheapest of some parallel ones. It is barred unless the task allows one that is as
+     * cheap.
+     */
     private IntSet findBarredArcs() {
         Graph whole = problem.graph();
         Graph graph = pruned().graph();
@@ -121,7 +130,10 @@ public final class PricedProblem {
         return hopCost;
     }
 
-    /** A path of the problem's graph in the pruned graph's numbers, with -1 for each gap, and each node that was pruned or is barred. */
+    /**
+     * A path of the problem's graph in the pruned graph's numbers, with -1 for each gap, and each node that was pruned
+     * or is barred.
+     */
     public int[] localPath(int[] networkPath) {
         return Arrays.stream(networkPath)
                 .map(node -> node < 0 || localNode[node] < 0 || !allowsNode(localNode[node]) ? -1 : localNode[node])

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a graph that a legal path between two ends can use, as a graph of its own. Its nodes are numbered in order
- * of progress: the source is 0 and the target is last, so a sweep from one end to the other reads memory in sequence.
- * Immutable.
+ * The part of a graph that a legal path between two ends can use, as a graph of its own. Its nodes are numbered in
+ * order of progress: the source is 0 and the target is last, so a sweep from one end to the other reads memory in
+ * sequence. Immutable.
  */
 public final class PrunedGraph {
     private static final int SMOOTHING_ROUNDS = 2;
@@ -106,7 +106,10 @@ public final class PrunedGraph {
         return hops;
     }
 
-    /** Hop counts tie often. Averaging with the neighbours breaks each tie in favour of the node whose neighbours lie nearer the source. */
+    /**
+     * Hop counts tie often. Averaging with the neighbours breaks each tie in favour of the node whose neighbours lie
+     * nearer the source.
+     */
     private static float[] smoothed(float[] along, Graph forward, Graph reversed, Network.Ends ends) {
         float[] next = along.clone();
         for (int node = 0; node < along.length; node++) {
@@ -142,8 +145,8 @@ public final class PrunedGraph {
     }
 
     /**
-     * The pruned graph between two of this one's nodes, through the allowed nodes and arcs only. Its paths are reported in this
-     * pruned graph's nodes.
+     * The pruned graph between two of this one's nodes, through the allowed nodes and arcs only. Its paths are reported
+     * in this pruned graph's nodes.
      *
      * @param margin how many hops before {@code from} and beyond {@code to} a path may stray
      * @param backward whether it is to be searched from its far end; a path is legal one way if it is the other

@@ -30,7 +30,9 @@ public final class QueryScratch {
         labels = new NgLabels(nodeCapacity, memories);
     }
 
-    /** About the most heap that the scratch for a network takes, besides the labels that are reserved as they are made. */
+    /**
+     * About the most heap that the scratch for a network takes, besides the labels that are reserved as they are made.
+     */
     public static long bytesFor(Network network) {
         return bytesBeforeLabels(network) + (long) NgLabels.BYTES_PER_LABEL * FREE_LABELS;
     }
@@ -57,7 +59,10 @@ public final class QueryScratch {
         return memories;
     }
 
-    /** Lower bounds on the distances from a source, as good as the preparation gives. They hold until this scratch starts on other distances. */
+    /**
+     * Lower bounds on the distances from a source, as good as the preparation gives. They hold until this scratch
+     * starts on other distances.
+     */
     public Potential boundsFrom(int source, PreparedGraph prepared) {
         return prepared.boundsFrom(source, lookup);
     }

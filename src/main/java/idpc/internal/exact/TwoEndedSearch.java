@@ -7,9 +7,9 @@ import idpc.internal.budget.TimeSlice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Label setting that drops nothing, from both ends. One end is often far easier than the other, so a short search from the source comes
- * first, and then a longer one from the target. If neither finishes, the second's {@link Perimeter} guides a last one from the source.
- * One thread at a time may use it.
+ * Label setting that drops nothing, from both ends. One end is often far easier than the other, so a short search from
+ * the source comes first, and then a longer one from the target. If neither finishes, the second's {@link Perimeter}
+ * guides a last one from the source. One thread at a time may use it.
  */
 final class TwoEndedSearch {
     /** For the search from the target. The bound gains about as much from each doubling of any search's labels. */

@@ -17,6 +17,7 @@ import idpc.internal.network.Network;
 import idpc.internal.result.DrawableNetwork;
 import idpc.internal.result.NodeInfo;
 import idpc.internal.service.Service;
+import idpc.internal.service.networks.LoadedNetworks;
 import idpc.internal.service.networks.NetworkFile;
 import idpc.internal.service.networks.Networks;
 import idpc.internal.service.requests.Refusal;
@@ -120,7 +121,11 @@ final class NetworkRoutes {
     }
 
     private CompletionStage<HttpResponse> describe(Call call, Function<Network, Object> description) {
-        return slowReads.run(() -> networks.load(call.id()), network -> Replies.json(description.apply(network)));
+        LoadedNetworks.Lease lease = networks.lease(false);
+        return CompletableFuture.completedFuture(call.id())
+                .thenCompose(id -> slowReads.run(
+                        () -> networks.load(id, lease), network -> Replies.json(description.apply(network))))
+                .whenComplete((reply, failure) -> lease.close());
     }
 
     private static HttpResponse example(String name) {

@@ -65,9 +65,14 @@ public final class EdgeDomains {
         this.ownArcs = sorted.column(place -> place < graph.arcCount() ? place : -1);
     }
 
-    /** Returns these edge domains for a graph that differs only in its weights. */
-    EdgeDomains on(Graph weighed) {
-        return new EdgeDomains(weighed, domainOfArc, domainCount, Integer.MAX_VALUE, bytes -> {});
+    /** The other's domains on a graph that differs only in its weights. It shares all but the weights. */
+    EdgeDomains(EdgeDomains other, Graph weighed) {
+        graph = weighed;
+        domainOfArc = other.domainOfArc;
+        domainCount = other.domainCount;
+        copies = other.copies;
+        ownArcs = other.ownArcs;
+        reduced = other.reduced.withWeights(arc -> other.ownArcs[arc] < 0 ? 0 : weighed.weight(other.ownArcs[arc]));
     }
 
     /** The file's own graph. */

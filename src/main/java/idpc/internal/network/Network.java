@@ -74,7 +74,7 @@ public record Network(
 
     /** The same network under another metric. The graph differs from this one's only in its weights. */
     public Network withWeights(Graph weighed, String unit) {
-        EdgeDomains edges = edgeDomains == null ? null : edgeDomains.on(weighed);
+        EdgeDomains edges = edgeDomains == null ? null : new EdgeDomains(edgeDomains, weighed);
         return new Network(
                 name,
                 weighed,

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A route with its nodes, domains and links as sets, so that many tasks can quickly tell whether it is of use to them. */
+/**
+ * A route with its nodes, domains and links as sets, so that many tasks can quickly tell whether it is of use to them.
+ */
 public record Footprint(Route route, IntSet nodes, IntSet domains, IntSet links) {
     public static Footprint of(Route route) {
         return new Footprint(
@@ -16,8 +18,8 @@ public record Footprint(Route route, IntSet nodes, IntSet domains, IntSet links)
     }
 
     /**
-     * The route under a task's weights, with a parallel link in place of each that the task excludes. Null if that does not keep it clear of
-     * the task's exclusions. The task must be on the same file's network.
+     * The route under a task's weights, with a parallel link in place of each that the task excludes. Null if that does
+     * not keep it clear of the task's exclusions. The task must be on the same file's network.
      */
     public @Nullable Route adaptedTo(Task task) {
         Exclusions excluded = task.excluded();

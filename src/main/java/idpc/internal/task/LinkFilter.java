@@ -9,7 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A test of one attribute that a route's links must pass, such as {@code capacity>=10}. Two are equal if they were written alike. */
+/**
+ * A test of one attribute that a route's links must pass, such as {@code capacity>=10}. Two are equal if they were
+ * written alike.
+ */
 public final class LinkFilter {
     private static final Pattern FORM = Pattern.compile("(?s)([^<>=!]+)(>=|<=|!=|==?|>|<)([^<>=].*)");
 

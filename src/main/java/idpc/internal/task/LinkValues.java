@@ -44,7 +44,7 @@ public final class LinkValues {
         if (task.minimize() != null && values.countMetric(task.minimize(), bytes) && network.edgeDomains() != null) {
             bytes.put(
                     "network " + Links.key(task.minimize()),
-                    2 * network.searchGraph().bytes());
+                    8L * network.searchGraph().arcCount());
         }
         requireNonNullElse(task.max(), Map.<String, Double>of())
                 .keySet()

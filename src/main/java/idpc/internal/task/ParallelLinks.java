@@ -9,14 +9,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A path that is given by its nodes leaves open which of some parallel links it takes. That may decide a limit, or whether a pair is disjoint. */
+/**
+ * A path that is given by its nodes leaves open which of some parallel links it takes. That may decide a limit, or
+ * whether a pair is disjoint.
+ */
 public final class ParallelLinks {
     private static final int MOST_CHOICES = 100_000;
 
     private ParallelLinks() {}
 
     /**
-     * The cheapest routes through the same nodes and domains as these that are legal, alone and together. Empty if there are none.
+     * The cheapest routes through the same nodes and domains as these that are legal, alone and together. Empty if
+     * there are none.
      *
      * @throws InputException if there are too many choices to try
      */

@@ -50,7 +50,10 @@ public record Requirements(
                 && disjoint == null;
     }
 
-    /** Whether an answer that meets them meets the others too, and at the same cost. Alternatives do not count, for the cost is the first route's. */
+    /**
+     * Whether an answer that meets them meets the others too, and at the same cost. Alternatives do not count, for the
+     * cost is the first route's.
+     */
     boolean include(Requirements others) {
         return isSameMetric(objective, others.objective)
                 && isAsDisjoint(others.disjoint)

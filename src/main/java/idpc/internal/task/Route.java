@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A list of links from a source, each taken in one direction and so given as an arc of the network's graph. Stop 0 is the
- * source, and hop {@code i} leads to stop {@code i + 1}. Immutable.
+ * A list of links from a source, each taken in one direction and so given as an arc of the network's graph. Stop 0 is
+ * the source, and hop {@code i} leads to stop {@code i + 1}. Immutable.
  */
 public final class Route {
     /** The domain of a route with no hop, where edges carry the domains. */
@@ -151,7 +151,10 @@ public final class Route {
         return hops == arcs.length ? this : new Route(network, source, Arrays.copyOf(kept, hops));
     }
 
-    /** Where edges carry the domains, it is that of the edge that arrives there, and at the source that of the first edge. */
+    /**
+     * Where edges carry the domains, it is that of the edge that arrives there, and at the source that of the first
+     * edge.
+     */
     public int domain(int stop) {
         if (network.edgeDomains() == null) {
             return network.graph().domainOf(node(stop));

@@ -52,7 +52,10 @@ public final class RouteChecker {
                 && (task.required().disjoint() == null || checkTogether(task, routes) == null);
     }
 
-    /** Checks legal routes against one another: that a pair is disjoint, or that alternatives differ. Null if they are as the task asks. */
+    /**
+     * Checks legal routes against one another: that a pair is disjoint, or that alternatives differ. Null if they are
+     * as the task asks.
+     */
     public static @Nullable Violation checkTogether(Task task, List<Route> routes) {
         TaskSpec.Disjoint disjoint = task.required().disjoint();
         if (disjoint == null) {

@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A task on a graph whose nodes carry the domains, which is what the paper's algorithms, the prices and the memetic search
- * need. Where edges carry them, the graph is the network's {@link EdgeDomains reduction}. A path is an array of its nodes.
+ * A task on a graph whose nodes carry the domains, which is what the paper's algorithms, the prices and the memetic
+ * search need. Where edges carry them, the graph is the network's {@link EdgeDomains reduction}. A path is an array of
+ * its nodes.
  */
 public record SearchProblem(Task task) {
     public Graph graph() {

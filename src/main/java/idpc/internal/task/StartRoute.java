@@ -9,7 +9,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A route to begin from, as its nodes. The network may have changed since it was found, so it need not be legal, nor even joined up. Immutable. */
+/**
+ * A route to begin from, as its nodes. The network may have changed since it was found, so it need not be legal, nor
+ * even joined up. Immutable.
+ */
 public final class StartRoute {
     /** Negative where the network has no such node. */
     private final int[] nodes;
@@ -35,7 +38,10 @@ public final class StartRoute {
                 .toArray();
     }
 
-    /** Its longest stretches whose hops the task allows. Of parallel links, each hop takes the cheapest that re-enters no domain. */
+    /**
+     * Its longest stretches whose hops the task allows. Of parallel links, each hop takes the cheapest that re-enters
+     * no domain.
+     */
     private List<Route> pieces(Task task) {
         Network network = task.network();
         List<Route> pieces = new ArrayList<>();

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One question, with its names looked up: the cheapest route between two nodes that repeats no node and re-enters no domain. Searches learn
- * what it lets them use from {@link #allowsArc} and {@link #allowsNode}, and from nowhere else.
+ * One question, with its names looked up: the cheapest route between two nodes that repeats no node and re-enters no
+ * domain. Searches learn what it lets them use from {@link #allowsArc} and {@link #allowsNode}, and from nowhere else.
  *
  * @param network weighted by the metric to minimise, unless that is the number of domains
  * @param asked how it was asked
@@ -35,8 +35,8 @@ public record Task(Network network, int source, int target, Exclusions excluded,
     }
 
     /**
-     * Looks up a task's names, each by id or label. The time and memory that it takes follow the task's size, except at a network's
-     * first use of a metric or a filter's attribute.
+     * Looks up a task's names, each by id or label. The time and memory that it takes follow the task's size, except at
+     * a network's first use of a metric or a filter's attribute.
      *
      * @throws InputException if a name is unknown or ambiguous, or the constraints do not go together
      */
@@ -69,7 +69,10 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                 network, source, target, others, required.withoutAlternatives(), Asked.byNobody(asked.network()));
     }
 
-    /** Whether its constraints include the other's, so that each of its answers is one of the other's too, at the same cost. */
+    /**
+     * Whether its constraints include the other's, so that each of its answers is one of the other's too, at the same
+     * cost.
+     */
     public boolean includes(Task other) {
         return source == other.source
                 && target == other.target

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task as it is asked, in the file's own names. The command line, a queries file, HTTP, the store, the cluster and the
- * Java API all describe tasks with this record, and its components are the JSON fields. {@link Task#resolve} looks its
- * names up. Whatever is null is not given. docs/constraints.md says what each means.
+ * A task as it is asked, in the file's own names. The command line, a queries file, HTTP, the store, the cluster and
+ * the Java API all describe tasks with this record, and its components are the JSON fields. {@link Task#resolve} looks
+ * its names up. Whatever is null is not given. docs/constraints.md says what each means.
  *
  * @param network the id of a stored network; only a server needs it
  * @param source an id or a label; by default the file's own source

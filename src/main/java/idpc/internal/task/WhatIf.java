@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** What fails, one at a time, in a what-if analysis of a task's answer. A part is a domain, a node or a link, by its number. */
+/**
+ * What fails, one at a time, in a what-if analysis of a task's answer. A part is a domain, a node or a link, by its
+ * number.
+ */
 public enum WhatIf {
     /** Each domain of the route but those that its ends lie in. Where edges carry the domains, every one. */
     DOMAINS,

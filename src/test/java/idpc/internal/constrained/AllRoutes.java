@@ -22,7 +22,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A small random network with attributes, and the answers to tasks on it from a list of every route. It knows nothing of the product's model. */
+/**
+ * A small random network with attributes, and the answers to tasks on it from a list of every route. It knows nothing
+ * of the product's model.
+ */
 final class AllRoutes {
     record Link(int number, String tail, String head, double weight, double delay, int capacity, String domain) {}
 

@@ -89,7 +89,10 @@ abstract class BrowserTest {
         page.mouse().click(at[0], at[1]);
     }
 
-    /** Checks the page on a desktop and a phone, light and dark, for serious faults of accessibility, for its width and for flags. */
+    /**
+     * Checks the page on a desktop and a phone, light and dark, for serious faults of accessibility, for its width and
+     * for flags.
+     */
     static void look(Page page, String name) {
         Assertions.assertThat(page.locator("body").textContent()).doesNotContainPattern("\\s--[a-z]");
         for (boolean phone : new boolean[] {true, false}) {

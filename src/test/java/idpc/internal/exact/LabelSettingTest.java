@@ -66,7 +66,10 @@ class LabelSettingTest {
         return Math.floorMod(seed, 4) == 0 ? RandomNetworks.manyDomains(seed) : RandomNetworks.small(seed);
     }
 
-    /** Those of some seeded networks that pruning alone does not settle. Most must be left, or the tests would show little. */
+    /**
+     * Those of some seeded networks that pruning alone does not settle. Most must be left, or the tests would show
+     * little.
+     */
     private static List<Case> cases(int count) {
         List<Case> cases = LongStream.range(0, count)
                 .mapToObj(seed -> Case.of(network(seed)))

@@ -104,7 +104,10 @@ class PlainSearchTest {
                         (kind, count) -> assertThat(count).as(kind).isGreaterThan(kind.endsWith("detour") ? 200 : 10));
     }
 
-    /** These are too long for brute force, and have memories that are local and span several words. Label setting with prices is the rival. */
+    /**
+     * These are too long for brute force, and have memories that are local and span several words. Label setting with
+     * prices is the rival.
+     */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void agreesWithThePricedProofOnLongRoutes(boolean onEdges) {

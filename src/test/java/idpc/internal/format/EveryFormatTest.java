@@ -17,7 +17,10 @@ import net.jqwik.api.Property;
 class EveryFormatTest {
     private record Link(int source, int target, double weight) {}
 
-    /** In a template, $s and $t are a link's ends, $w its weight, $S and $T its ends' domains; $n is a node, $d its domain. */
+    /**
+     * In a template, $s and $t are a link's ends, $w its weight, $S and $T its ends' domains; $n is a node, $d its
+     * domain.
+     */
     private record Sample(List<Link> links, int[] domains, String weight, String domain) {
         String eachLink(String template, String separator) {
             return links.stream()

@@ -60,7 +60,10 @@ class MisreadsTest {
         return String.join(" ", network.warnings());
     }
 
-    /** The path a, b, c in GML, JSON, GraphML and GEXF. Attributes are "name=value" with commas, and slashes part the items. */
+    /**
+     * The path a, b, c in GML, JSON, GraphML and GEXF. Attributes are "name=value" with commas, and slashes part the
+     * items.
+     */
     private static List<String> files(String ofNodes, String ofLinks) {
         StringBuilder gml = new StringBuilder("graph [");
         StringBuilder json = new StringBuilder("{'nodes': [");

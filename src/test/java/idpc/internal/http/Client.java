@@ -88,7 +88,9 @@ public record Client(URI url, Map<String, String> headers) {
                 .text("/id");
     }
 
-    /** Uploads a form. Its parts come in pairs: what follows {@code name=} in the part's header, and its text or bytes. */
+    /**
+     * Uploads a form. Its parts come in pairs: what follows {@code name=} in the part's header, and its text or bytes.
+     */
     public Reply uploadForm(String query, Object... parts) {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         for (int i = 0; i < parts.length; i += 2) {

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each stage of preparation against Bellman-Ford. One scratch serves all the cases, so what one leaves must not disturb the next. */
+/**
+ * Each stage of preparation against Bellman-Ford. One scratch serves all the cases, so what one leaves must not disturb
+ * the next.
+ */
 class DistanceQueryTest {
     private static final TimeSlice AT_ONCE = TimeSlice.of(Duration.ZERO);
     private final AStar search = new AStar(1000);

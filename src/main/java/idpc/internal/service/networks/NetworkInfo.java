@@ -41,7 +41,9 @@ public record NetworkInfo(
                 Instant.ofEpochMilli(row.createdMs()).toString());
     }
 
-    /** What a row holds as its options. The rows of the first release lack the two added fields, and are told by that. */
+    /**
+     * What a row holds as its options. The rows of the first release lack the two added fields, and are told by that.
+     */
     static String storedOptions(NetworkFile file) {
         return Json.write(Json.MAPPER
                 .<ObjectNode>valueToTree(file.options())

@@ -11,8 +11,9 @@ import java.nio.file.Path;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /**
- * Where the links and their node table lie in the one file that holds both. That file has the two as they were sent, in either
- * order, and then a {@link #trailer}. Being one file, a pair is stored, repaired, backed up and sent to workers as any network is.
+ * Where the links and their node table lie in the one file that holds both. That file has the two as they were sent, in
+ * either order, and then a {@link #trailer}. Being one file, a pair is stored, repaired, backed up and sent to workers
+ * as any network is.
  */
 public record TablePair(Part links, Part nodeTable) {
     private static final int TRAILER_BYTES = 4 * Long.BYTES;
@@ -31,7 +32,10 @@ public record TablePair(Part links, Part nodeTable) {
         }
     }
 
-    /** The start and length of the links and then of the node table, as big-endian longs. It must never change, because it is stored. */
+    /**
+     * The start and length of the links and then of the node table, as big-endian longs. It must never change, because
+     * it is stored.
+     */
     public byte[] trailer() {
         return ByteBuffer.allocate(TRAILER_BYTES)
                 .putLong(links.start)

@@ -50,7 +50,10 @@ public record SolveSpec(
     public static final SolveSpec EMPTY =
             new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null);
 
-    /** Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not count. */
+    /**
+     * Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not
+     * count.
+     */
     public boolean asksTheSameAs(SolveSpec other) {
         return equals(other) || canonicalJson().equals(other.canonicalJson());
     }
