@@ -44,7 +44,8 @@ final class PaperPhase implements Phase {
     private Round round;
     private int running;
     private boolean runningAlone;
-    private long nanosPerMating = CLAIM_NANOS;
+    /** 0 until a step has measured it, so that the first step runs alone. */
+private long nanosPerMating;
 
     private boolean hasMemory;
 
@@ -71,7 +72,7 @@ final class PaperPhase implements Phase {
         runningAlone =
                 running == 0 && (evaluators == 1 || nanosPerMating * round.brood.matings() < WORTH_SPREADING_NANOS);
         running++;
-        return new Matings(round, runningAlone, (int) Math.max(1, CLAIM_NANOS / nanosPerMating));
+        return new Matings(round, runningAlone);
     }
 
     @Override
@@ -86,7 +87,9 @@ final class PaperPhase implements Phase {
         return !hasMemory;
     }
 
-    private boolean isLast(Generation generation) {
+    private static int claimSizeAt(long nanosPerMating) { return nanosPerMating == 0 ? 1 : (int) Math.max(1, CLAIM_NANOS / nanosPerMating); }
+
+private boolean isLast(Generation generation) {
         return options.stopping().stopEvolution(generation.evaluations(), generation.stagnant());
     }
 
@@ -172,7 +175,7 @@ final class PaperPhase implements Phase {
 
     private final class Matings extends TimedStep {
         private final boolean alone;
-        private final int claimSize;
+        private int claimSize = claimSizeAt(nanosPerMating);
         private final List<Notable> notable = new ArrayList<>();
         private Round current;
         /** The matings claimed and not yet done. They outlive an exception, so a second run makes up for them. */
@@ -181,15 +184,16 @@ final class PaperPhase implements Phase {
         private int to;
         private long matings;
 
-        Matings(Round round, boolean alone, int claimSize) {
+        Matings(Round round, boolean alone) {
             this.current = round;
             this.alone = alone;
-            this.claimSize = claimSize;
+            
         }
 
         @Override
         void work(Workspace workspace, TimeSlice slice) {
             Fitness fitness = fitness(workspace);
+long start = System.nanoTime();
             do {
                 if (from >= to) {
                     from = current.nextMating.getAndAdd(claimSize);
@@ -200,6 +204,7 @@ final class PaperPhase implements Phase {
                 }
                 if (alone && current.isHandedOut()) {
                     current = new Round(current.brood.survivors());
+claimSize = claimSizeAt((System.nanoTime() - start) / Math.max(1, matings));
                     if (current.parents.stagnant() == 0 || Milestones.isMilestone(current.parents.number())) {
                         notable.add(new Notable(current.parents, System.nanoTime()));
                     }

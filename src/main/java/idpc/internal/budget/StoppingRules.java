@@ -23,7 +23,7 @@ public record StoppingRules(long timeLimitMs, long afterFirstPassMs, long evalua
         return duration(timeLimitMs);
     }
 
-    /** Likewise, after the first searches. */
+    /** The time after the first searches at which the solve's owner must stop it, if any. */
     public Optional<Duration> deadlineAfterFirstPass() {
         return duration(afterFirstPassMs);
     }
@@ -45,12 +45,12 @@ public record StoppingRules(long timeLimitMs, long afterFirstPassMs, long evalua
         return limit == NO_LIMIT ? NO_LIMIT : Math.max(0, limit - spent);
     }
 
-    /** The same rules, with no more time than this in all. */
+    /** A copy with no more time than this in all. */
     public StoppingRules withinMs(long mostMs) {
         return new StoppingRules(Math.min(timeLimitMs, mostMs), afterFirstPassMs, evaluations, stagnation);
     }
 
-    /** The same rules, with this much time after the first searches. With none, the solve ends when they do. */
+    /** A copy with this much time after the first searches. With none, the solve ends when they do. */
     public StoppingRules withAfterFirstPassMs(long millis) {
         return new StoppingRules(timeLimitMs, millis, evaluations, stagnation);
     }

@@ -49,7 +49,7 @@ final class ConvertCommand implements Callable<Integer> {
     @Nullable
     String source;
 
-    @Option(names = "--target", paramLabel = "NODE", description = "Likewise.")
+    @Option(names = "--target", paramLabel = "NODE", description = "The target to write into the file.")
     @Nullable
     String target;
 

@@ -72,7 +72,7 @@ final class Subpopulation {
 
     @Nullable
     CostStatistics costs() {
-        return CostStatistics.of(members.stream().mapToDouble(PathIndividual::cost));
+        return CostStatistics.of(members.stream().mapToDouble(PathIndividual::cost).toArray());
     }
 
     PathIndividual best() {

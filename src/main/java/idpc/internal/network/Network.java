@@ -66,13 +66,13 @@ public record Network(
         return new Network(name, graph, links, nodes, domains, others, traits, coordinates, edgeDomains, warnings);
     }
 
-    /** The same network, in which a name is a node's label before it is an id. */
+    /** A view of the network in which a name is a node's label before it is an id. */
     public Network withLabelsFirst() {
         return new Network(
                 name, graph, links, nodes.withLabelsFirst(), domains, ends, traits, coordinates, edgeDomains, warnings);
     }
 
-    /** The same network under another metric. The graph differs from this one's only in its weights. */
+    /** A view of the network under another metric. The graph differs from this one's only in its weights. */
     public Network withWeights(Graph weighed, String unit) {
         EdgeDomains edges = edgeDomains == null ? null : new EdgeDomains(edgeDomains, weighed);
         return new Network(

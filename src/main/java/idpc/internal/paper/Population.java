@@ -1,5 +1,6 @@
 package idpc.internal.paper;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,8 +58,9 @@ public final class Population {
     }
 
     public @Nullable CostStatistics costsOf(int task) {
-        return CostStatistics.of(IntStream.iterate(task, i -> i < members.length, i -> i + taskCount)
-                .mapToDouble(i -> members[i].cost()));
+        double[] costs = new double[(members.length - task + taskCount - 1) / taskCount];
+Arrays.setAll(costs, i -> members[task + i * taskCount].cost());
+return CostStatistics.of(costs);
     }
 
     /** The index of the fittest of several members drawn at random. */

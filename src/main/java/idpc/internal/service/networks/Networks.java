@@ -207,13 +207,6 @@ public final class Networks {
         return loaded.lease(acceptedBefore);
     }
 
-    /** Loads a network for a brief look at it, during which it may be evicted and so no longer be counted. */
-    public CompletableFuture<Network> load(String id) {
-        try (Lease lease = lease(false)) {
-            return load(id, lease);
-        }
-    }
-
     /**
      * Loads a network, and keeps it in memory until the lease is closed. It throws or fails with a {@link Refusal} if
      * other work has the memory, or if the network must be read and its stored file is damaged.

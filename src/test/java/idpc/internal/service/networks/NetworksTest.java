@@ -78,14 +78,14 @@ class NetworksTest {
         assertThatThrownBy(networks.verify(id)::join).hasCauseInstanceOf(Refusal.class);
         restart(Map.of());
         if (loadedFirst) {
-            assertThatThrownBy(networks.load(id)::join)
+            assertThatThrownBy(networks.load(id, networks.lease(false))::join)
                     .cause()
                     .isInstanceOf(Refusal.class)
                     .hasMessageContaining("upload the file again");
         }
         assertThat(upload(content)).isEqualTo(id);
         networks.verify(id).join();
-        assertThat(networks.load(id).join().links().count()).isEqualTo(3);
+        assertThat(networks.load(id, networks.lease(false)).join().links().count()).isEqualTo(3);
     }
 
     @Test
@@ -104,7 +104,7 @@ class NetworksTest {
         restart(Map.of());
         String id = upload(longNames(5000));
         restart(Map.of("idpc.server.parse-memory", "4MiB"));
-        assertThat(networks.load(id).join().nodes().size()).isEqualTo(5001);
+        assertThat(networks.load(id, networks.lease(false)).join().nodes().size()).isEqualTo(5001);
         assertThat(upload(longNames(5000))).isEqualTo(id);
     }
 
