@@ -329,6 +329,7 @@ components:
             network: {type: string}
             source: {type: string, description: "An id or a label. Default: the file's own."}
             target: {type: string}
+            id: {type: string, maxLength: 200, description: "Your own name for the task, which its result repeats"}
             startFrom: {type: array, items: {type: string}, description: "The nodes of a route to begin from. One that is no longer legal is repaired or dropped."}
         - {$ref: "#/components/schemas/Constraints"}
     Constraints:
@@ -341,7 +342,7 @@ components:
         linkFilters: {type: array, maxItems: 32, items: {type: string}, description: "Such as capacity>=10. Only links that pass every filter."}
         via: {type: array, maxItems: 32, items: {type: string}, description: "Nodes to pass, in this order"}
         viaDomains: {type: array, maxItems: 32, items: {type: string}, description: "Domains to pass, in this order"}
-        max: {type: object, additionalProperties: {type: number, minimum: 0}, description: "The most that a route may total, by metric"}
+        max: {type: object, additionalProperties: {oneOf: [{type: number, minimum: 0}, {type: string}]}, description: "The most that a route may total, by metric: a number in the file's unit, or text with a unit such as 1.5ms"}
         minimize: {type: string, description: "The metric that cost measures. Default: the network's weight."}
         alternatives: {type: integer, minimum: 1, maximum: 100, description: The cheapest so many routes that all differ}
         distinct: {type: string, enum: [domains, nodes], default: domains, description: The sequence in which alternatives differ}
@@ -474,6 +475,7 @@ components:
         routes: {type: array, items: {$ref: "#/components/schemas/Route"}, description: "With alternatives or disjoint: each route, cheapest first. For a pair, the task's cost and lowerBound are of the sum."}
         constraints: {$ref: "#/components/schemas/Constraints", description: "Those that it was solved under, if any"}
         conflict: {$ref: "#/components/schemas/Constraints", description: "For an infeasible task, the fewest of its constraints that were found to be enough to leave no route"}
+        id: {type: string, description: "The task's own, if it has one"}
         failures: {type: array, items: {$ref: "#/components/schemas/Failure"}, description: "With whatIf: single points of failure first, and then by extra cost"}
         improvements:
           type: array

@@ -1,6 +1,7 @@
 package idpc.bench;
 
 import idpc.internal.message.Numbers;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.result.TaskResult;
@@ -57,9 +58,10 @@ enum QuestionKind {
                 case LINK_FILTER -> task.linkFilters = List.of("weight<" + Numbers.plain(heaviest));
                 case VIA_NODE -> task.via = List.of(node);
                 case VIA_DOMAIN -> task.viaDomains = List.of(domain);
-                case MAX_HOPS -> task.max = Map.of("hops", Math.floor(0.9 * (path.size() - 1)));
+                case MAX_HOPS -> task.max = Map.of("hops", Amount.of(Math.floor(0.9 * (path.size() - 1))));
                 case MAX_DOMAINS ->
-                    task.max = Map.of("domains", Math.max(1.0, plain.domains().size() - 1));
+                    task.max = Map.of(
+                            "domains", Amount.of(Math.max(1.0, plain.domains().size() - 1)));
                 case FEWEST_HOPS -> task.minimize = "hops";
                 case FEWEST_DOMAINS -> task.minimize = "domains";
                 case THREE_BY_DOMAINS, THREE_BY_NODES -> {

@@ -2,7 +2,9 @@ package idpc.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import idpc.internal.network.Amount;
 import idpc.internal.network.Network;
+import idpc.internal.network.Unit;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.LinkedHashMap;
@@ -105,8 +107,21 @@ public final class Query {
      * @throws BadInputException if there is no such metric
      */
     public Query max(String metric, double most) {
+        return max(metric, Amount.of(most));
+    }
+
+    /**
+     * Returns a copy of this query with one more limit, in a unit such as "ms" or "km".
+     *
+     * @throws BadInputException if there is no such metric, or the network gives it no unit that this one converts to
+     */
+    public Query max(String metric, double most, String unit) {
+        return max(metric, new Amount(most, Unit.of(unit)));
+    }
+
+    private Query max(String metric, Amount most) {
         return with(draft -> {
-            Map<String, Double> limits = new LinkedHashMap<>(requireNonNullElse(draft.max, Map.of()));
+            Map<String, Amount> limits = new LinkedHashMap<>(requireNonNullElse(draft.max, Map.of()));
             limits.put(metric, most);
             draft.max = limits;
         });

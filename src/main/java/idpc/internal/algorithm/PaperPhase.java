@@ -45,7 +45,7 @@ final class PaperPhase implements Phase {
     private int running;
     private boolean runningAlone;
     /** 0 until a step has measured it, so that the first step runs alone. */
-private long nanosPerMating;
+    private long nanosPerMating;
 
     private boolean hasMemory;
 
@@ -87,9 +87,11 @@ private long nanosPerMating;
         return !hasMemory;
     }
 
-    private static int claimSizeAt(long nanosPerMating) { return nanosPerMating == 0 ? 1 : (int) Math.max(1, CLAIM_NANOS / nanosPerMating); }
+    private static int claimSizeAt(long nanosPerMating) {
+        return nanosPerMating == 0 ? 1 : (int) Math.max(1, CLAIM_NANOS / nanosPerMating);
+    }
 
-private boolean isLast(Generation generation) {
+    private boolean isLast(Generation generation) {
         return options.stopping().stopEvolution(generation.evaluations(), generation.stagnant());
     }
 
@@ -187,13 +189,12 @@ private boolean isLast(Generation generation) {
         Matings(Round round, boolean alone) {
             this.current = round;
             this.alone = alone;
-            
         }
 
         @Override
         void work(Workspace workspace, TimeSlice slice) {
             Fitness fitness = fitness(workspace);
-long start = System.nanoTime();
+            long start = System.nanoTime();
             do {
                 if (from >= to) {
                     from = current.nextMating.getAndAdd(claimSize);
@@ -204,7 +205,7 @@ long start = System.nanoTime();
                 }
                 if (alone && current.isHandedOut()) {
                     current = new Round(current.brood.survivors());
-claimSize = claimSizeAt((System.nanoTime() - start) / Math.max(1, matings));
+                    claimSize = claimSizeAt((System.nanoTime() - start) / Math.max(1, matings));
                     if (current.parents.stagnant() == 0 || Milestones.isMilestone(current.parents.number())) {
                         notable.add(new Notable(current.parents, System.nanoTime()));
                     }

@@ -18,7 +18,10 @@ final class TaskOptions {
     @Nullable
     String source;
 
-    @Option(names = "--target", paramLabel = "NODE", description = "An id, or a label in any case. Default: the file's own.")
+    @Option(
+            names = "--target",
+            paramLabel = "NODE",
+            description = "An id, or a label in any case. Default: the file's own.")
     @Nullable
     String target;
 

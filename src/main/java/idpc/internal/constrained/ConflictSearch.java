@@ -1,7 +1,6 @@
 package idpc.internal.constrained;
 
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.network.Names;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.BitSet;
@@ -72,9 +71,7 @@ final class ConflictSearch {
         }
         // Dropping all of them was tried first.
         if (!trial.isEmpty() || searchesMade == 0) {
-            Names nodes = task.network().nodes();
-            TaskSpec fewer = constraints.restrictions(trial).withEnds(nodes.id(task.source()), nodes.id(task.target()));
-            running = searches.apply(Task.resolve(fewer, task.asked().network()));
+            running = searches.apply(task.under(constraints.restrictions(trial)));
         }
         return searchesMade++ < MOST_SEARCHES;
     }

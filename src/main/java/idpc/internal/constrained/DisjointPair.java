@@ -170,7 +170,7 @@ final class DisjointPair extends SearchSeries {
             Element after = new Element(Element.Kind.DOMAIN, priced.domain(hop + 1));
             boolean onNodes = task.network().edgeDomains() == null;
             domainsOfPriced.put(
-                    new Element(Element.Kind.LINK, priced.link(hop)),
+                    new Element(Element.Kind.LINK, task.network().links().physical(priced.link(hop))),
                     onNodes ? List.of(new Element(Element.Kind.DOMAIN, priced.domain(hop)), after) : List.of(after));
             domainsOfPriced.put(
                     new Element(Element.Kind.NODE, priced.node(hop + 1)), onNodes ? List.of(after) : List.of());

@@ -33,7 +33,7 @@ record Element(Kind kind, int number) {
             elements.add(new Element(Kind.NODE, route.node(stop)));
         }
         for (int hop = 0; hop < route.hops(); hop++) {
-            elements.add(new Element(Kind.LINK, route.link(hop)));
+            elements.add(new Element(Kind.LINK, task.network().links().physical(route.link(hop))));
         }
         return elements;
     }

@@ -78,7 +78,7 @@ final class PairFlow {
         }
         first = new Route(network, task.source(), arcs.build().toArray());
         IntStream.rangeClosed(0, first.hops()).forEach(stop -> stopOf.put(first.node(stop), stop));
-        firstLinks = IntSet.of(Arrays.stream(first.links()));
+        firstLinks = IntSet.of(Arrays.stream(first.links()).map(network.links()::physical));
         reach(side(task.source(), true), 0, null, BACKWARD);
     }
 
@@ -123,7 +123,7 @@ final class PairFlow {
         }
         Graph graph = network.graph();
         for (int arc = graph.firstArc(side.node); (side.leaving || !split) && arc < graph.endArc(side.node); arc++) {
-            if (!firstLinks.contains(network.links().of(arc))
+            if (!firstLinks.contains(network.links().physical(network.links().of(arc)))
                     && space.stages.after(0, side.node, arc) != Stages.FORBIDDEN) {
                 double reduced = cost.of(side.node, arc)
                         + remaining.atLeast(graph.head(arc), 0)
@@ -173,7 +173,7 @@ final class PairFlow {
         for (int hop = 0; hop < first.hops(); hop++) {
             int head = first.node(hop + 1);
             prices.put(
-                    new Element(Element.Kind.LINK, first.link(hop)),
+                    new Element(Element.Kind.LINK, network.links().physical(first.link(hop))),
                     distance(head, false) - distance(first.node(hop), true));
             prices.put(new Element(Element.Kind.NODE, head), distance(head, true) - distance(head, false));
         }

@@ -30,7 +30,7 @@ final class Surcharges {
         if (network == null) {
             return 0;
         }
-        return of(Element.Kind.LINK, network.links().of(arc))
+        return of(Element.Kind.LINK, network.links().physical(network.links().of(arc)))
                 + of(Element.Kind.NODE, network.graph().head(arc))
                 + of(Element.Kind.DOMAIN, network.domainAfter(arc));
     }

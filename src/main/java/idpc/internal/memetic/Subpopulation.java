@@ -72,7 +72,8 @@ final class Subpopulation {
 
     @Nullable
     CostStatistics costs() {
-        return CostStatistics.of(members.stream().mapToDouble(PathIndividual::cost).toArray());
+        return CostStatistics.of(
+                members.stream().mapToDouble(PathIndividual::cost).toArray());
     }
 
     PathIndividual best() {

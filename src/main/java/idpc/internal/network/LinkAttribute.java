@@ -8,8 +8,19 @@ public sealed interface LinkAttribute {
     /** About how much heap the attribute takes. */
     long bytes();
 
-    /** An attribute whose values are all numbers. NaN stands for a link that has none. */
-    record Numeric(double[] values) implements LinkAttribute {
+    boolean has(int link);
+
+    /**
+     * An attribute whose values are all numbers. NaN stands for a link that has none.
+     *
+     * @param bareKey its key without any unit, such as "latency" for latency_ms
+     */
+    record Numeric(double[] values, @Nullable Unit unit, String bareKey) implements LinkAttribute {
+        @Override
+        public boolean has(int link) {
+            return !Double.isNaN(values[link]);
+        }
+
         @Override
         public long bytes() {
             return 8L * values.length;
@@ -21,6 +32,11 @@ public sealed interface LinkAttribute {
      * none.
      */
     record Text(int[] codes, List<String> values) implements LinkAttribute {
+        @Override
+        public boolean has(int link) {
+            return codes[link] >= 0;
+        }
+
         public @Nullable String of(int link) {
             return codes[link] < 0 ? null : values.get(codes[link]);
         }
@@ -28,9 +44,11 @@ public sealed interface LinkAttribute {
         @Override
         public long bytes() {
             return 4L * codes.length
-                    + values.stream()
-                            .mapToLong(value -> 4 + Names.bytesOf(value))
-                            .sum();
+                    + (values instanceof PackedTexts packed
+                            ? packed.bytes()
+                            : values.stream()
+                                    .mapToLong(value -> 4 + Names.bytesOf(value))
+                                    .sum());
         }
     }
 }

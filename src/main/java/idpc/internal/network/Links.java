@@ -1,35 +1,92 @@
 package idpc.internal.network;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.lang.ref.SoftReference;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network's links as its file lists them, numbered from 0. A link that goes both ways is two arcs of the graph.
- * Immutable.
+ * A network's links as its file lists them, numbered from 0. A link that goes both ways is two arcs of the graph. Where
+ * the file lists a link once in each direction, the two rows are one-way links that are each other's
+ * {@link Twins twin}. Immutable.
  */
 public final class Links {
+    private static final int[] NO_TWINS = {};
+
     private final int count;
     /** Null where each arc has its link's number, as in a file of one-way links that is sorted by tail. */
     private final int @Nullable [] linkOfArc;
 
+    private final BitSet backwardArcs;
     private final Map<String, LinkAttribute> attributes;
+    private final @Nullable Unit weightUnit;
+    /** Present where the twins are only looked for at their first use. Two threads may both do so. */
+    private final ArcList.@Nullable Sorted unpaired;
+
+    private volatile int @Nullable [] twinOf;
 
     private final Map<String, SoftReference<Object>> derived = new ConcurrentHashMap<>();
 
-    public Links(int count, int @Nullable [] linkOfArc, Map<String, LinkAttribute> attributes) {
+    /**
+     * Takes over its arguments.
+     *
+     * @param backwardArcs the arcs that run from their link's target to its source
+     * @param twins each link's twin, or null if the file has none
+     */
+    public Links(
+            int count,
+            int @Nullable [] linkOfArc,
+            BitSet backwardArcs,
+            Map<String, LinkAttribute> attributes,
+            @Nullable Unit weightUnit,
+            int @Nullable [] twins) {
         this.count = count;
         this.linkOfArc = linkOfArc;
-        this.attributes = Collections.unmodifiableMap(new LinkedHashMap<>(attributes));
+        this.backwardArcs = backwardArcs;
+        this.attributes = Collections.unmodifiableMap(attributes);
+        this.weightUnit = weightUnit;
+        this.twinOf = requireNonNullElse(twins, NO_TWINS);
+        this.unpaired = null;
+    }
+
+    private Links(ArcList.Sorted arcs) {
+        count = arcs.graph().arcCount();
+        linkOfArc = arcs.placesInList();
+        backwardArcs = new BitSet();
+        attributes = Map.of();
+        weightUnit = null;
+        unpaired = arcs;
     }
 
     /** For a file in which each arc is a link of its own, with nothing but a weight. */
     public static Links oneForEachArc(ArcList.Sorted arcs) {
-        return new Links(arcs.graph().arcCount(), arcs.placesInList(), Map.of());
+        return new Links(arcs);
+    }
+
+    private static int[] twinsAmong(ArcList.Sorted arcs) {
+        Graph graph = arcs.graph();
+        ArcList rows = new ArcList();
+        for (int tail = 0; tail < graph.nodeCount(); tail++) {
+            for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
+                rows.add(tail, graph.head(arc), 0);
+            }
+        }
+        Twins twins = new Twins(rows, graph.nodeCount(), arc -> true, graph::weight);
+        if (!twins.areTheRule()) {
+            return NO_TWINS;
+        }
+        int[] ofLinks = new int[rows.size()];
+        for (int arc = 0; arc < ofLinks.length; arc++) {
+            int twin = twins.ofEachRow()[arc];
+            ofLinks[arcs.placeInList(arc)] = twin == Twins.NONE ? twin : arcs.placeInList(twin);
+        }
+        return ofLinks;
     }
 
     public int count() {
@@ -39,6 +96,31 @@ public final class Links {
     /** The link that an arc of the network's graph belongs to. */
     public int of(int arc) {
         return linkOfArc == null ? arc : linkOfArc[arc];
+    }
+
+    /** Whether an arc runs from its link's target to its source. */
+    public boolean isBackward(int arc) {
+        return backwardArcs.get(arc);
+    }
+
+    /** The row that lists the link's other direction, or the link itself if there is none. */
+    public int twinOf(int link) {
+        int[] twins = twinOf;
+        if (twins == null) {
+            twins = twinsAmong(requireNonNull(unpaired));
+            twinOf = twins;
+        }
+        return twins.length == 0 || twins[link] == Twins.NONE ? link : twins[link];
+    }
+
+    /** One number for a link and its twin, which fail together. */
+    public int physical(int link) {
+        return Math.min(link, twinOf(link));
+    }
+
+    /** Null if the file does not say. */
+    public @Nullable Unit weightUnit() {
+        return weightUnit;
     }
 
     /** The attributes besides the weight and the domain, by name, in the file's order. */
@@ -77,6 +159,8 @@ public final class Links {
     /** About how much heap they take. */
     long bytes() {
         return (linkOfArc == null ? 0 : 4L * linkOfArc.length)
+                + backwardArcs.length() / 8
+                + (unpaired == null ? 4L * requireNonNull(twinOf).length : 0)
                 + attributes.entrySet().stream()
                         .mapToLong(column -> Names.bytesOf(column.getKey())
                                 + column.getValue().bytes())

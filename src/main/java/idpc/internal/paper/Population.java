@@ -1,11 +1,10 @@
 package idpc.internal.paper;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +58,8 @@ public final class Population {
 
     public @Nullable CostStatistics costsOf(int task) {
         double[] costs = new double[(members.length - task + taskCount - 1) / taskCount];
-Arrays.setAll(costs, i -> members[task + i * taskCount].cost());
-return CostStatistics.of(costs);
+        Arrays.setAll(costs, i -> members[task + i * taskCount].cost());
+        return CostStatistics.of(costs);
     }
 
     /** The index of the fittest of several members drawn at random. */

@@ -65,7 +65,8 @@ public final class TaskResults {
                         : null,
                 constraints,
                 conflict,
-                failures);
+                failures,
+                task.asked().id());
     }
 
     public static RouteResult describe(Task task, Route route) {
@@ -159,7 +160,8 @@ public final class TaskResults {
                 best.routes(),
                 best.constraints(),
                 null,
-                best.failures());
+                best.failures(),
+                best.id());
     }
 
     /**

@@ -2,9 +2,10 @@ package idpc.internal.task;
 
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
-import idpc.internal.network.LinkAttribute;
+import idpc.internal.network.Amount;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,46 +38,51 @@ public final class LinkFilter {
         String name = parts.group(1).strip();
         String comparison = parts.group(2);
         String wanted = parts.group(3).strip().replaceFirst("(?s)^([\"'])(.*)\\1$", "$2");
-        LinkAttribute attribute = values.attribute(name, "link attribute");
-        IntPredicate passes = attribute instanceof LinkAttribute.Numeric numeric
-                ? onNumbers(numeric.values(), comparison, wanted, text)
-                : onText((LinkAttribute.Text) attribute, comparison, wanted, text);
-        return new LinkFilter(text, passes, values.lacking(name, attribute), comparison.equals("!="));
+        ArcValues found = values.values(name, "link attribute");
+        IntPredicate passes = found instanceof ArcValues.Numeric numeric
+                ? onNumbers(numeric.ofArc(), comparison, number(wanted, text).in(numeric.unit(), name))
+                : onText((ArcValues.Lists) found, comparison, wanted, text);
+        return new LinkFilter(text, passes, found.lacking(), comparison.equals("!="));
     }
 
-    /** A link without the attribute has NaN, which passes only "!=". */
-    private static IntPredicate onNumbers(double[] values, String comparison, String wanted, String text) {
-        double number = Numbers.parse(wanted);
-        if (Double.isNaN(number)) {
+    private static Amount number(String wanted, String text) {
+        Amount amount = Amount.parse(wanted);
+        if (amount == null) {
             throw new InputException(InputException.quote(text) + " compares numbers with "
                     + InputException.quote(wanted) + ", which is not one");
         }
+        return amount;
+    }
+
+    /** An arc without the attribute has NaN, which passes only "!=". */
+    private static IntPredicate onNumbers(IntToDoubleFunction values, String comparison, double number) {
         return switch (comparison) {
-            case ">=" -> link -> values[link] >= number;
-            case "<=" -> link -> values[link] <= number;
-            case ">" -> link -> values[link] > number;
-            case "<" -> link -> values[link] < number;
-            case "!=" -> link -> values[link] != number;
-            default -> link -> values[link] == number;
+            case ">=" -> arc -> values.applyAsDouble(arc) >= number;
+            case "<=" -> arc -> values.applyAsDouble(arc) <= number;
+            case ">" -> arc -> values.applyAsDouble(arc) > number;
+            case "<" -> arc -> values.applyAsDouble(arc) < number;
+            case "!=" -> arc -> values.applyAsDouble(arc) != number;
+            default -> arc -> values.applyAsDouble(arc) == number;
         };
     }
 
-    private static IntPredicate onText(LinkAttribute.Text attribute, String comparison, String wanted, String text) {
+    private static IntPredicate onText(ArcValues.Lists lists, String comparison, String wanted, String text) {
         if (comparison.startsWith(">") || comparison.startsWith("<")) {
-            String example = attribute.values().stream()
-                    .filter(value -> Double.isNaN(Numbers.parse(value)))
-                    .findFirst()
-                    .orElse(attribute.values().get(0));
-            throw new InputException(
-                    InputException.quote(text) + " needs numbers, but the attribute has values such as "
-                            + InputException.quote(example) + "; text takes = and !=");
+            throw new InputException(InputException.quote(text) + " needs numbers, but the attribute "
+                    + (lists.example().isEmpty()
+                            ? "is text"
+                            : "has values such as " + InputException.quote(lists.example()))
+                    + (lists.example().matches("[\\d.,]+")
+                            ? "; --decimal point or --decimal comma says how to read those"
+                            : "; text takes = and !="));
         }
-        boolean equal = !comparison.equals("!=");
-        return link -> wanted.equalsIgnoreCase(attribute.of(link)) == equal;
+        IntPredicate has = lists.arcsWith().apply(wanted);
+        return comparison.equals("!=") ? has.negate() : has;
     }
 
-    public boolean passes(int link) {
-        return passes.test(link);
+    /** Whether a link passes in the direction of this arc. */
+    public boolean passes(int arc) {
+        return passes.test(arc);
     }
 
     Optional<String> warning() {

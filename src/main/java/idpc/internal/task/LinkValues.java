@@ -1,32 +1,49 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Coordinates;
 import idpc.internal.network.Graph;
 import idpc.internal.network.LinkAttribute;
+import idpc.internal.network.LinkLists;
 import idpc.internal.network.Links;
 import idpc.internal.network.Network;
 import idpc.internal.network.Reading;
-import java.util.Arrays;
+import idpc.internal.network.Unit;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the values of a network's links by name: their attributes, weight, length and domain. */
+/**
+ * Finds the values of a network's arcs by name: the links' attributes, weight, length, domain and id. An arc that runs
+ * against its link has the value of reverse_NAME, if the link has one.
+ */
 public final class LinkValues {
     private static final double LARGEST = 1e15;
+    private static final String REVERSE = "reverse";
+    /** A link's entry in {@link LinkLists}, and a name in their index if each link has its own. */
+    private static final long LIST_BYTES_PER_LINK = 12;
+
+    private static final long LIST_BYTES_PER_VALUE = 160;
 
     private final Network network;
+    private final Links links;
 
     LinkValues(Network network) {
         this.network = network;
+        this.links = network.links();
     }
 
     /** Whether a task names a metric or a filter, so that resolving it may derive something from its network. */
@@ -36,124 +53,220 @@ public final class LinkValues {
 
     /**
      * About how many bytes each thing takes that resolving a task gets from {@link Links#derived}, by its name there. A
-     * server reserves them before it resolves the task. What resolving will refuse counts nothing.
+     * server reserves them before it resolves the task.
      */
     public static Map<String, Long> bytesDerivedFor(TaskSpec task, Network network) {
         LinkValues values = new LinkValues(network);
         Map<String, Long> bytes = new LinkedHashMap<>();
-        if (task.minimize() != null && values.countMetric(task.minimize(), bytes) && network.edgeDomains() != null) {
+        if (task.minimize() != null && values.countGraph(task.minimize(), bytes) && network.edgeDomains() != null) {
             bytes.put(
-                    "network " + Links.key(task.minimize()),
+                    "network " + values.keyOf(task.minimize()),
                     8L * network.searchGraph().arcCount());
         }
-        requireNonNullElse(task.max(), Map.<String, Double>of())
+        requireNonNullElse(task.max(), Map.<String, Amount>of())
                 .keySet()
-                .forEach(name -> values.countMetric(name, bytes));
+                .forEach(name -> values.countGraph(name, bytes));
         requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
                 .filter(Objects::nonNull)
-                .forEach(filter -> values.countValues(Links.key(filter.split("[<>=!]", 2)[0]), bytes));
+                .forEach(filter -> values.countValues(values.keyOf(filter.split("[<>=!]", 2)[0]), bytes));
         return bytes;
     }
 
     /** Tells whether the metric has a graph of its own. */
-    private boolean countMetric(String name, Map<String, Long> bytes) {
-        String key = Links.key(name);
-        boolean hasGraph = !key.equals("domains")
-                && !isWeight(key)
-                && (countValues(key, bytes) || network.links().attributes().containsKey(key));
+    private boolean countGraph(String name, Map<String, Long> bytes) {
+        String key = keyOf(name);
+        boolean hasGraph = !isWeight(key)
+                && (Set.of("hops", "km").contains(key) || links.attributes().containsKey(key));
         if (hasGraph) {
             bytes.put("graph " + key, 8L * network.graph().arcCount());
+            countValues(key, bytes);
         }
         return hasGraph;
     }
 
-    /** Tells whether the attribute's values are computed, and not kept from the file. */
-    private boolean countValues(String key, Map<String, Long> bytes) {
-        boolean computed = isWeight(key)
-                || key.equals("hops")
-                || (Set.of("km", "domain").contains(key)
-                        && !network.links().attributes().containsKey(key));
-        if (computed) {
-            bytes.put("values " + key, 8L * network.links().count());
+    private void countValues(String key, Map<String, Long> bytes) {
+        for (String each : List.of(key, REVERSE + key)) {
+            if (links.attributes().get(each) instanceof LinkAttribute.Text text) {
+                bytes.put(
+                        "lists " + each,
+                        LIST_BYTES_PER_LINK * links.count()
+                                + LIST_BYTES_PER_VALUE * text.values().size());
+            }
         }
-        return computed;
+        if (key.equals("km") && !isWeight(key) && !links.attributes().containsKey(key)) {
+            bytes.put("values km", 8L * network.graph().arcCount());
+        }
+    }
+
+    /** The key of what a name means. A unit that only the name or only the attribute has makes no difference. */
+    private String keyOf(String name) {
+        String key = Links.key(name);
+        if (links.attributes().containsKey(key)
+                || isWeight(key)
+                || Set.of("hops", "domains", "km").contains(key)) {
+            return key;
+        }
+        String bare = bareKey(name);
+        if (bare.equals(bareKey(weightName()))) {
+            return Links.key(weightName());
+        }
+        List<String> alike = links.attributes().entrySet().stream()
+                .filter(each -> each.getValue() instanceof LinkAttribute.Numeric numeric
+                        && numeric.bareKey().equals(bare))
+                .map(Map.Entry::getKey)
+                .toList();
+        return alike.size() == 1 ? alike.get(0) : key;
+    }
+
+    private static String bareKey(String name) {
+        Unit.Named named = Unit.inName(name);
+        return Links.key(named == null ? name : named.bareName());
     }
 
     /**
      * The metric of this name. The first use of one makes a graph with its values, which later tasks share.
      *
-     * @throws InputException if there is none, or some link has no usable value
+     * @throws InputException if there is none, or some arc has no usable value
      */
     Metric metric(String name) {
-        String key = Links.key(name);
+        String key = keyOf(name);
         if (key.equals("domains")) {
             return new Metric.Domains(network);
         }
         return new Metric.PerLink(
                 name,
-                isWeight(key)
-                        ? network.graph()
-                        : network.links().derived("graph " + key, Graph.class, () -> weighed(name)));
+                isWeight(key) ? network.graph() : links.derived("graph " + key, Graph.class, () -> weighed(name)));
     }
 
     /** The network with a metric's values as its weights. */
     Network weighedBy(Metric.PerLink metric) {
-        String key = Links.key(metric.name());
+        String key = keyOf(metric.name());
         return isWeight(key)
                 ? network
-                : network.links()
-                        .derived("network " + key, Network.class, () -> network.withWeights(metric.graph(), key));
+                : links.derived("network " + key, Network.class, () -> network.withWeights(metric.graph(), key));
+    }
+
+    /** A metric's unit, or null if the file does not say. */
+    @Nullable
+    Unit unitOf(String metric) {
+        return keyOf(metric).equals("domains") ? null : numbers(metric).unit();
     }
 
     private Graph weighed(String name) {
-        double[] values = numbers(name, "metric");
-        // A link that the reader dropped has no arc, and needs no value.
-        for (int arc = 0; arc < network.graph().arcCount(); arc++) {
-            int link = network.links().of(arc);
-            if (!(values[link] >= 0 && values[link] <= LARGEST)) {
-                String fault = Double.isNaN(values[link]) ? "has none" : "has " + Numbers.plain(values[link]);
-                throw new InputException(InputException.quote(name) + " is no metric, because link " + (link + 1) + " "
-                        + fault + "; a metric needs a value from 0 to 1e15 on every link");
+        IntToDoubleFunction values = numbers(name).ofArc();
+        return network.graph().withWeights(arc -> {
+            double value = values.applyAsDouble(arc);
+            if (!(value >= 0 && value <= LARGEST)) {
+                throw new InputException(
+                        InputException.quote(name) + " is no metric, because link " + (links.of(arc) + 1)
+                                + (Double.isNaN(value) ? " has none" : " has " + Numbers.plain(value))
+                                + "; a metric needs a value from 0 to 1e15 on every link");
             }
-        }
-        return network.graph().withWeights(arc -> values[network.links().of(arc)] + 0.0);
+            return value + 0.0;
+        });
     }
 
-    private double[] numbers(String name, String use) {
-        if (attribute(name, use) instanceof LinkAttribute.Numeric numeric) {
-            return numeric.values();
+    private ArcValues.Numeric numbers(String name) {
+        if (values(name, "metric") instanceof ArcValues.Numeric numeric) {
+            return numeric;
         }
-        throw new InputException(InputException.quote(name) + " is no " + use
-                + ", because its values are not all numbers; " + choices(true));
+        throw new InputException(
+                InputException.quote(name) + " is no metric, because its values are not all numbers; " + choices(true));
     }
 
-    /** A value for each link. */
-    LinkAttribute attribute(String name, String use) {
-        String key = Links.key(name);
-        LinkAttribute own =
-                key.equals("hops") ? null : network.links().attributes().get(key);
-        if (own != null && !isWeight(key)) {
-            return own;
-        }
-        Graph graph = network.graph();
-        Coordinates where = network.coordinates();
+    /**
+     * The values of an attribute.
+     *
+     * @param use what the error calls it if there is none
+     */
+    ArcValues values(String name, String use) {
+        String key = keyOf(name);
         if (isWeight(key)) {
-            return computed(key, (tail, arc) -> graph.weight(arc));
+            return new ArcValues.Numeric(network.graph()::weight, links.weightUnit(), 0);
         }
         if (key.equals("hops")) {
-            return computed(key, (tail, arc) -> 1);
+            return new ArcValues.Numeric(arc -> 1, null, 0);
         }
+        LinkAttribute own = links.attributes().get(key);
+        if (own != null) {
+            return ofAttribute(key, own, links.attributes().get(REVERSE + key));
+        }
+        Coordinates where = network.coordinates();
         if (key.equals("km") && where != null) {
-            return computed(
-                    key,
-                    (tail, arc) -> where.kilometres(Math.min(tail, graph.head(arc)), Math.max(tail, graph.head(arc))));
+            double[] lengths = links.derived("values km", double[].class, () -> lengths(where));
+            return new ArcValues.Numeric(arc -> lengths[arc], Unit.known("km"), 0);
         }
         if (key.equals("domain") && network.edgeDomains() != null) {
-            return network.links().derived("values domain", LinkAttribute.class, this::domains);
+            return new ArcValues.Lists(
+                    wanted -> arc -> wanted.equalsIgnoreCase(network.domains().id(network.domainAfter(arc))),
+                    network.domains().id(0),
+                    0);
+        }
+        if (key.equals("id")) {
+            return new ArcValues.Numeric(arc -> links.of(arc) + 1, null, 0);
         }
         throw new InputException("there is no " + use + " " + InputException.quote(name)
                 + (key.equals("km") ? ", because the nodes have no coordinates" : "") + "; "
                 + choices(use.equals("metric")));
+    }
+
+    private ArcValues ofAttribute(String key, LinkAttribute forward, @Nullable LinkAttribute reverse) {
+        int lacking = links.derived("lacking " + key, Integer.class, () -> (int) IntStream.range(0, links.count())
+                .filter(link -> !forward.has(link))
+                .count());
+        IntPredicate turns = arc -> reverse != null && links.isBackward(arc) && reverse.has(links.of(arc));
+        if (forward instanceof LinkAttribute.Numeric there && !(reverse instanceof LinkAttribute.Text)) {
+            IntToDoubleFunction back = inUnitOf(there, requireNonNullElse((LinkAttribute.Numeric) reverse, there));
+            return new ArcValues.Numeric(
+                    arc -> turns.test(arc) ? back.applyAsDouble(links.of(arc)) : there.values()[links.of(arc)],
+                    there.unit(),
+                    lacking);
+        }
+        String example = ((LinkAttribute.Text)
+                        (forward instanceof LinkAttribute.Text ? forward : requireNonNull(reverse)))
+                .values().stream()
+                        .limit(1000)
+                        .filter(value -> !value.isEmpty() && Double.isNaN(Numbers.parse(value)))
+                        .findFirst()
+                        .orElse("");
+        return new ArcValues.Lists(
+                wanted -> {
+                    IntPredicate there = linksWith(key, wanted);
+                    IntPredicate back = reverse == null ? there : linksWith(REVERSE + key, wanted);
+                    return arc -> (turns.test(arc) ? back : there).test(links.of(arc));
+                },
+                example,
+                lacking);
+    }
+
+    private static IntToDoubleFunction inUnitOf(LinkAttribute.Numeric model, LinkAttribute.Numeric attribute) {
+        Unit from = attribute.unit();
+        Unit to = model.unit();
+        return link -> from == null || to == null
+                ? attribute.values()[link]
+                : from.convert(attribute.values()[link], to);
+    }
+
+    /** The links that have every entry of the text, which may be a list itself. */
+    private IntPredicate linksWith(String key, String text) {
+        LinkLists lists = links.derived(
+                "lists " + key, LinkLists.class, () -> new LinkLists(key, links.count(), link -> textOf(key, link)));
+        return LinkLists.split(text, LinkLists.isListKey(key))
+                .mapToInt(lists::find)
+                .<IntPredicate>mapToObj(entry -> link -> lists.has(link, entry))
+                .reduce(IntPredicate::and)
+                .orElse(link -> lists.countOf(link) == 0);
+    }
+
+    private Stream<String> textOf(String key, int link) {
+        LinkAttribute attribute = links.attributes().get(key);
+        if (attribute == null || !attribute.has(link)) {
+            return Stream.empty();
+        }
+        return Stream.ofNullable(
+                attribute instanceof LinkAttribute.Numeric numeric
+                        ? Numbers.plain(numeric.values()[link])
+                        : ((LinkAttribute.Text) attribute).of(link));
     }
 
     /** "weight" always names the network's weight, and so does the name of what that was read from. */
@@ -161,8 +274,8 @@ public final class LinkValues {
         return key.equals(Links.key(weightName()))
                 || (key.equals("km")
                         && "km".equals(network.traits().unit())
-                        && !network.links().attributes().containsKey(key))
-                || (key.equals("weight") && !network.links().attributes().containsKey(key));
+                        && !links.attributes().containsKey(key))
+                || (key.equals("weight") && !links.attributes().containsKey(key));
     }
 
     private String weightName() {
@@ -172,43 +285,15 @@ public final class LinkValues {
         return requireNonNullElse(taken, "weight");
     }
 
-    private interface OfArc {
-        double value(int tail, int arc);
-    }
-
-    private LinkAttribute computed(String key, OfArc ofArc) {
-        return network.links().derived("values " + key, LinkAttribute.class, () -> {
-            Graph graph = network.graph();
-            double[] values = new double[network.links().count()];
-            for (int tail = 0; tail < graph.nodeCount(); tail++) {
-                for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
-                    values[network.links().of(arc)] = ofArc.value(tail, arc);
-                }
+    private double[] lengths(Coordinates where) {
+        Graph graph = network.graph();
+        double[] lengths = new double[graph.arcCount()];
+        for (int tail = 0; tail < graph.nodeCount(); tail++) {
+            for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
+                lengths[arc] = where.kilometres(Math.min(tail, graph.head(arc)), Math.max(tail, graph.head(arc)));
             }
-            return new LinkAttribute.Numeric(values);
-        });
-    }
-
-    private LinkAttribute domains() {
-        int[] codes = new int[network.links().count()];
-        for (int arc = 0; arc < network.graph().arcCount(); arc++) {
-            codes[network.links().of(arc)] = network.domainAfter(arc);
         }
-        return new LinkAttribute.Text(
-                codes,
-                IntStream.range(0, network.domains().size())
-                        .mapToObj(network.domains()::id)
-                        .toList());
-    }
-
-    /** How many links have no value of an attribute. */
-    int lacking(String name, LinkAttribute attribute) {
-        return network.links().derived("lacking " + Links.key(name), Integer.class, () -> (int)
-                (attribute instanceof LinkAttribute.Numeric numeric
-                        ? Arrays.stream(numeric.values()).filter(Double::isNaN).count()
-                        : Arrays.stream(((LinkAttribute.Text) attribute).codes())
-                                .filter(code -> code < 0)
-                                .count()));
+        return lengths;
     }
 
     private String choices(boolean metrics) {
@@ -226,7 +311,7 @@ public final class LinkValues {
         if (!metrics && network.edgeDomains() != null) {
             names.add("domain");
         }
-        network.links().attributes().forEach((name, attribute) -> {
+        links.attributes().forEach((name, attribute) -> {
             if (!metrics || attribute instanceof LinkAttribute.Numeric) {
                 names.add(name);
             }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A list of links from a source, each taken in one direction and so given as an arc of the network's graph. Stop 0 is
@@ -40,7 +41,7 @@ public final class Route {
     }
 
     /**
-     * The route along some links, each given by its place in the file.
+     * The route along some links, each given by its place in the file, or by its twin's.
      *
      * @throws IllegalArgumentException if they do not join up
      */
@@ -51,6 +52,15 @@ public final class Route {
             int arc = graph.firstArc(at);
             while (arc < graph.endArc(at) && network.links().of(arc) != links[hop]) {
                 arc++;
+            }
+            if (arc == graph.endArc(at)
+                    && links[hop] >= 0
+                    && links[hop] < network.links().count()) {
+                int twin = network.links().twinOf(links[hop]);
+                arc = IntStream.range(graph.firstArc(at), arc)
+                        .filter(other -> network.links().of(other) == twin)
+                        .findFirst()
+                        .orElse(arc);
             }
             if (arc == graph.endArc(at)) {
                 throw new IllegalArgumentException("link " + (links[hop] + 1) + " does not leave node "
@@ -125,10 +135,10 @@ public final class Route {
         return NO_DOMAIN;
     }
 
-    /** Whether some hop costs nothing. */
+    /** Whether some hop costs nothing, or so little that rounding could hide it, as a loop would have to. */
     public boolean hasFreeHop() {
         for (int arc : arcs) {
-            if (network.graph().weight(arc) == 0) {
+            if (network.graph().weight(arc) <= 1e-9 * cost) {
                 return true;
             }
         }

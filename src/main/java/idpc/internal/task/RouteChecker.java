@@ -74,7 +74,12 @@ public final class RouteChecker {
         }
         Network network = task.network();
         Optional<String> shared = shared(
-                        routes, route -> Arrays.stream(route.links()).boxed().toList(), List.of())
+                        routes,
+                        route -> Arrays.stream(route.links())
+                                .map(network.links()::physical)
+                                .boxed()
+                                .toList(),
+                        List.of())
                 .map(link -> "link " + (link + 1));
         if (shared.isEmpty() && disjoint != TaskSpec.Disjoint.LINKS) {
             shared = shared(routes, RouteChecker::nodesOf, List.of(task.source(), task.target()))
@@ -169,10 +174,9 @@ public final class RouteChecker {
         int[] arcs = new int[nodes.length - 1];
         for (int hop = 0; hop < arcs.length; hop++) {
             int domain = hopDomains == null ? network.graph().domainOf(nodes[hop + 1]) : hopDomains[hop];
+            arcs[hop] = cheapestArc(network, nodes[hop], nodes[hop + 1], domain, arc -> faultOfLink(task, arc) == null);
             arcs[hop] =
-                    cheapestArc(network, nodes[hop], nodes[hop + 1], domain, link -> faultOfLink(task, link) == null);
-            arcs[hop] =
-                    arcs[hop] < 0 ? cheapestArc(network, nodes[hop], nodes[hop + 1], domain, link -> true) : arcs[hop];
+                    arcs[hop] < 0 ? cheapestArc(network, nodes[hop], nodes[hop + 1], domain, arc -> true) : arcs[hop];
             if (arcs[hop] < 0) {
                 Violation earlier = firstViolation(task, new Route(network, nodes[0], Arrays.copyOf(arcs, hop)));
                 String owner = hopDomains == null
@@ -225,7 +229,7 @@ public final class RouteChecker {
         if (task.excluded().domains().contains(domain)) {
             return "enters domain " + domains.describe(domain) + ", which is to be avoided";
         }
-        String ofLink = faultOfLink(task, route.link(stop - 1));
+        String ofLink = faultOfLink(task, route.arc(stop - 1));
         if (ofLink != null) {
             return ofLink;
         }
@@ -234,9 +238,10 @@ public final class RouteChecker {
                 : "re-enters domain " + domains.describe(domain) + ", which the path left at hop " + leftAt;
     }
 
-    private static @Nullable String faultOfLink(Task task, int link) {
+    private static @Nullable String faultOfLink(Task task, int arc) {
+        int link = task.network().links().of(arc);
         for (LinkFilter filter : task.excluded().filters()) {
-            if (!filter.passes(link)) {
+            if (!filter.passes(arc)) {
                 return "takes link " + (link + 1) + ", which fails the filter "
                         + InputException.quote(filter.toString());
             }
@@ -249,13 +254,13 @@ public final class RouteChecker {
                 + network.nodes().describe(to) + ", " + fault);
     }
 
-    private static int cheapestArc(Network network, int from, int to, int domain, IntPredicate allowedLinks) {
+    private static int cheapestArc(Network network, int from, int to, int domain, IntPredicate allowed) {
         Graph graph = network.graph();
         int cheapest = -1;
         for (int arc = graph.firstArc(from); arc < graph.endArc(from); arc++) {
             if (graph.head(arc) == to
                     && network.domainAfter(arc) == domain
-                    && allowedLinks.test(network.links().of(arc))
+                    && allowed.test(arc)
                     && (cheapest < 0 || graph.weight(arc) < graph.weight(cheapest))) {
                 cheapest = arc;
             }

@@ -18,15 +18,17 @@ public record Task(Network network, int source, int target, Exclusions excluded,
      * @param network as its file has it
      * @param constraints null if there are none
      * @param start the route to begin from, if any
+     * @param id what the user calls the task
      */
     public record Asked(
             Network network,
             @Nullable TaskSpec constraints,
             @Nullable StartRoute start,
-            List<String> warnings) {
+            List<String> warnings,
+            @Nullable String id) {
         /** For a task that no user asked in these words. */
         static Asked byNobody(Network network) {
-            return new Asked(network, null, null, List.of());
+            return new Asked(network, null, null, List.of(), null);
         }
     }
 
@@ -42,6 +44,21 @@ public record Task(Network network, int source, int target, Exclusions excluded,
      */
     public static Task resolve(TaskSpec spec, Network network) {
         return new TaskResolver(spec, network).resolve();
+    }
+
+    /** The task between the same ends, under other constraints. */
+    public Task under(TaskSpec constraints) {
+        return new TaskResolver(constraints, asked.network()).resolveBetween(source, target);
+    }
+
+    public Task withId(@Nullable String id) {
+        return new Task(
+                network,
+                source,
+                target,
+                excluded,
+                required,
+                new Asked(asked.network(), asked.constraints(), asked.start(), asked.warnings(), id));
     }
 
     /** The task between the ends that the network's file names. */
@@ -112,13 +129,12 @@ public record Task(Network network, int source, int target, Exclusions excluded,
         if (!allowsNode(tail) || !allowsVisit(network.graph().head(arc), network.domainAfter(arc))) {
             return false;
         }
-        int link = network.links().of(arc);
         for (int i = 0; i < excluded.filters().size(); i++) {
-            if (!excluded.filters().get(i).passes(link)) {
+            if (!excluded.filters().get(i).passes(arc)) {
                 return false;
             }
         }
-        return !excluded.links().contains(link);
+        return !excluded.links().contains(network.links().of(arc));
     }
 
     /** Whether a route may visit a node. Where edges carry the domains, only {@link #allowsArc} can judge those. */

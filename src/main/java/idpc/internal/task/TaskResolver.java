@@ -1,12 +1,16 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
+import idpc.internal.network.Reading;
+import idpc.internal.network.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,13 +28,22 @@ final class TaskResolver {
     /** The most waypoints of each kind, filters, and limits. A search's work grows with each. */
     private static final int MOST_OF_A_KIND = 32;
 
+    private static final int LONGEST_ID = 200;
+
     private final TaskSpec spec;
     private final Network network;
     private final LinkValues values;
     private final List<String> warnings = new ArrayList<>();
 
     TaskResolver(TaskSpec spec, Network network) {
-        this.spec = spec;
+        Reading reading = network.traits().reading();
+        boolean hasNoDomains = reading != null && reading.domain().taken() == null;
+        boolean byNodes = hasNoDomains && spec.distinct() == null && requireNonNullElse(spec.alternatives(), 1) > 1;
+        if (byNodes) {
+            warnings.add(
+                    "The network has no domains to tell alternatives apart, so they differ in their nodes, as with --distinct nodes.");
+        }
+        this.spec = byNodes ? spec.with(draft -> draft.distinct = TaskSpec.Distinct.NODES) : spec;
         this.network = network;
         this.values = new LinkValues(network);
     }
@@ -39,6 +52,14 @@ final class TaskResolver {
         Network.Ends own = network.ends();
         int source = end(spec.source(), own == null ? -1 : own.source(), "source");
         int target = end(spec.target(), own == null ? -1 : own.target(), "target");
+        return resolveBetween(source, target);
+    }
+
+    /** Ignores the ends that the task names. */
+    Task resolveBetween(int source, int target) {
+        if (spec.id() != null && spec.id().length() > LONGEST_ID) {
+            throw new InputException("id is longer than the limit of " + LONGEST_ID + " characters");
+        }
         TaskSpec constraints = spec.constraints();
         StartRoute start = start();
         if (constraints == null) {
@@ -48,18 +69,19 @@ final class TaskResolver {
                     target,
                     Exclusions.NONE,
                     Requirements.none(network),
-                    new Task.Asked(network, null, start, List.copyOf(warnings)));
+                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id()));
         }
         Exclusions excluded = exclusions();
         Metric objective = objective();
         Network weighed = objective instanceof Metric.PerLink perLink ? values.weighedBy(perLink) : network;
+        Requirements required = requirements(objective);
         Task task = new Task(
                 weighed,
                 source,
                 target,
                 excluded,
-                requirements(objective),
-                new Task.Asked(network, constraints, start, List.copyOf(warnings)));
+                required,
+                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id()));
         checkWaypoints(task);
         return task;
     }
@@ -145,7 +167,7 @@ final class TaskResolver {
         int alternatives = requireNonNullElse(spec.alternatives(), 1);
         InputException.checkRange("alternatives", alternatives, 1, MOST_ALTERNATIVES);
         List<Requirements.Limit> limits =
-                few(requireNonNullElse(spec.max(), Map.<String, Double>of()).entrySet(), "max").stream()
+                few(requireNonNullElse(spec.max(), Map.<String, Amount>of()).entrySet(), "max").stream()
                         .map(limit -> limit(limit.getKey(), limit.getValue()))
                         .toList();
         return new Requirements(
@@ -158,12 +180,24 @@ final class TaskResolver {
                 spec.disjoint());
     }
 
-    private Requirements.Limit limit(String metric, @Nullable Double most) {
-        if (most == null || !(most >= 0 && most < Double.POSITIVE_INFINITY)) {
+    /** The limit may have its unit in the metric's name, as the header of a column does. */
+    private Requirements.Limit limit(String name, @Nullable Amount most) {
+        if (most == null || !(most.value() >= 0 && most.value() < Double.POSITIVE_INFINITY)) {
             throw new InputException(
-                    "the limit on " + InputException.quote(metric) + " must be a number that is not negative");
+                    "the limit on " + InputException.quote(name) + " must be a number that is not negative");
         }
-        return new Requirements.Limit(values.metric(metric), most);
+        Metric metric = values.metric(name);
+        Unit unit = values.unitOf(name);
+        Unit.Named named = most.unit() == null ? Unit.inName(name) : null;
+        if (named != null && unit == null) {
+            warnings.add("The file does not say what unit " + InputException.quote(named.bareName())
+                    + " is in, so it was taken to be " + named.unit().symbol() + ".");
+        }
+        Amount amount = named == null || unit == null ? most : new Amount(most.value(), named.unit());
+        boolean converts = named != null && unit != null && !unit.equals(named.unit());
+        // The totals are in the file's unit, and so must not bear the name of another.
+        return new Requirements.Limit(
+                converts ? values.metric(requireNonNull(named).bareName()) : metric, amount.in(unit, name));
     }
 
     /** A clash that goes through a domain is left to the search, which names it as the conflict. */

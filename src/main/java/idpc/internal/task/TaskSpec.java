@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Amount;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param network the id of a stored network; only a server needs it
  * @param source an id or a label; by default the file's own source
+ * @param id what the user calls the task; its result repeats it
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record TaskSpec(
@@ -35,12 +38,13 @@ public record TaskSpec(
         @Nullable List<String> linkFilters,
         @Nullable List<String> via,
         @Nullable List<String> viaDomains,
-        @Nullable Map<String, Double> max,
+        @Nullable Map<String, Amount> max,
         @Nullable String minimize,
         @Nullable Integer alternatives,
         @Nullable Distinct distinct,
         @Nullable Disjoint disjoint,
-        @Nullable List<String> startFrom) {
+        @Nullable List<String> startFrom,
+        @Nullable String id) {
 
     /** What must differ between alternative routes: their sequences of domains, or of nodes. */
     public enum Distinct {
@@ -76,18 +80,19 @@ public record TaskSpec(
         public @Nullable List<String> linkFilters;
         public @Nullable List<String> via;
         public @Nullable List<String> viaDomains;
-        public @Nullable Map<String, Double> max;
+        public @Nullable Map<String, Amount> max;
         public @Nullable String minimize;
         public @Nullable Integer alternatives;
         public @Nullable Distinct distinct;
         public @Nullable Disjoint disjoint;
         public @Nullable List<String> startFrom;
+        public @Nullable String id;
     }
 
     /** A task with no constraints. */
     public static TaskSpec between(@Nullable String source, @Nullable String target) {
         return new TaskSpec(
-                null, source, target, null, null, null, null, null, null, null, null, null, null, null, null);
+                null, source, target, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** A copy with some fields changed. */
@@ -108,6 +113,7 @@ public record TaskSpec(
         draft.distinct = distinct;
         draft.disjoint = disjoint;
         draft.startFrom = startFrom;
+        draft.id = id;
         change.accept(draft);
         return new TaskSpec(
                 draft.network,
@@ -124,7 +130,8 @@ public record TaskSpec(
                 draft.alternatives,
                 draft.distinct,
                 draft.disjoint,
-                draft.startFrom);
+                draft.startFrom,
+                draft.id);
     }
 
     public TaskSpec onNetwork(String id) {
@@ -146,7 +153,9 @@ public record TaskSpec(
         });
     }
 
-    /** All but the network, the ends and the route to start from, with no empty list. Null if nothing is left. */
+    /**
+     * All but the network, the ends, the id and the route to start from, with no empty list. Null if nothing is left.
+     */
     public @Nullable TaskSpec constraints() {
         TaskSpec rest = new TaskSpec(
                 null,
@@ -163,6 +172,7 @@ public record TaskSpec(
                 alternatives,
                 distinct,
                 disjoint,
+                null,
                 null);
         return rest.equals(between(null, null)) ? null : rest;
     }
@@ -193,7 +203,8 @@ public record TaskSpec(
                         max == null ? null : max.keySet()),
                 Stream.ofNullable(avoidLinks).flatMap(List::stream));
         return Stream.concat(
-                lists.flatMap(list -> list == null ? Stream.empty() : list.stream()), Stream.ofNullable(minimize));
+                lists.flatMap(list -> list == null ? Stream.empty() : list.stream()),
+                Stream.of(minimize, id).filter(Objects::nonNull));
     }
 
     /** Just the chosen ones of those constraints, which are numbered in the order of the fields. */
@@ -207,7 +218,7 @@ public record TaskSpec(
             draft.linkFilters = filtered(linkFilters, isChosen);
             draft.via = filtered(via, isChosen);
             draft.viaDomains = filtered(viaDomains, isChosen);
-            Map<String, Double> limits = new LinkedHashMap<>(requireNonNullElse(max, Map.of()));
+            Map<String, Amount> limits = new LinkedHashMap<>(requireNonNullElse(max, Map.of()));
             limits.keySet().removeIf(isChosen.negate());
             draft.max = limits.isEmpty() ? null : limits;
             draft.disjoint = disjoint != null && isChosen.test(disjoint) ? disjoint : null;

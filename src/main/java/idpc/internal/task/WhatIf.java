@@ -14,7 +14,7 @@ public enum WhatIf {
     DOMAINS,
     /** Each node of the route but its ends. */
     NODES,
-    /** Each link of the route. A parallel link does not fail with it. */
+    /** Each link of the route. Its twin fails with it, but a parallel link does not. */
     LINKS;
 
     /** In the order in which the routes pass them. */
@@ -39,7 +39,9 @@ public enum WhatIf {
         return task.withExclusions(new Exclusions(
                 this == NODES ? before.nodes().with(part) : before.nodes(),
                 this == DOMAINS ? before.domains().with(part) : before.domains(),
-                this == LINKS ? before.links().with(part) : before.links(),
+                this == LINKS
+                        ? before.links().with(part).with(task.network().links().twinOf(part))
+                        : before.links(),
                 before.filters()));
     }
 

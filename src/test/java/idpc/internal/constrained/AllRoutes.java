@@ -3,6 +3,7 @@ package idpc.internal.constrained;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.Fixtures;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import idpc.internal.paper.Mutation;
@@ -88,11 +89,13 @@ final class AllRoutes {
                             case 1 -> task.avoidDomains = domains.subList(0, 1);
                             case 2 -> task.avoidLinks = List.of(List.of(link.head, link.tail));
                             case 3 -> task.linkFilters = List.of("capacity>=1");
-                            case 4 -> task.max = Map.of("delay", (double) random.nextInt(2, 16));
+                            case 4 -> task.max = Map.of("delay", Amount.of(random.nextInt(2, 16)));
                             case 5 ->
-                                task.max =
-                                        new TreeMap<>(Map.of("hops", (double) random.nextInt(2, 6), "domains", (double)
-                                                random.nextInt(1, 5)));
+                                task.max = new TreeMap<>(Map.of(
+                                        "hops",
+                                        Amount.of(random.nextInt(2, 6)),
+                                        "domains",
+                                        Amount.of(random.nextInt(1, 5))));
                             case 6 ->
                                 task.minimize =
                                         List.of("delay", "hops", "domains").get(random.nextInt(3));
@@ -167,7 +170,8 @@ final class AllRoutes {
                         .equals(all(task.viaDomains()))
                 && (task.max() == null
                         || task.max().entrySet().stream()
-                                .allMatch(limit -> way.total(limit.getKey()) <= limit.getValue()));
+                                .allMatch(limit -> way.total(limit.getKey())
+                                        <= limit.getValue().value()));
     }
 
     private static <T> List<T> all(List<T> list) {

@@ -19,6 +19,7 @@ import idpc.internal.exact.Proof;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.generate.Families;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
@@ -261,7 +262,8 @@ class ConstraintsTest {
     void whereTheRuleBindsHardEvolutionFindsRoutesWithinALooseLimit() {
         Network network = Families.layered(60, 76, 1);
         TaskResult limited = solve(
-                Task.resolve(TaskSpec.between(null, null).with(task -> task.max = Map.of("hops", 100.0)), network),
+                Task.resolve(
+                        TaskSpec.between(null, null).with(task -> task.max = Map.of("hops", Amount.of(100))), network),
                 Algorithm.AUTO);
         assertThat(limited.cost())
                 .isLessThan(1.1 * solve(Task.ofFile(network), Algorithm.AUTO).cost());

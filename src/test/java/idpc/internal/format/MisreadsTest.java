@@ -259,9 +259,9 @@ class MisreadsTest {
 
     @Test
     void oppositeRowsOfDifferentWeightsAreWarnedOf() {
-        assertThat(warnings(read("source,target,cost|a,b,9|b,a,1|b,c,2|c,b,2")))
+        assertThat(warnings(read("source,target,cost|a,b,9|b,a,1|b,c,2|c,d,2")))
                 .contains("1 pair of nodes", "--directed");
-        assertThat(warnings(read("source,target,cost|a,b,9|a,b,1|b,c,2|c,b,2"))).doesNotContain("--directed");
+        assertThat(warnings(read("source,target,cost|a,b,9|a,b,1|b,c,2|c,d,2"))).doesNotContain("--directed");
     }
 
     @Test

@@ -106,7 +106,10 @@ final class LinkDirections {
     void settle(Direction ofFile, boolean askedOneWay, Weight weight) {
         if (!rules.first()) {
             readOneway(ofFile);
-            readReverseCost(weight);
+            readReverse(weight.key(), weight.measures());
+            if (!weight.key().equals("cost") || weight.measures() == null) {
+                readReverse("cost", null);
+            }
         }
         boolean oneWay = ofFile == Direction.UNSTATED ? askedOneWay : ofFile == Direction.ONE_WAY;
         for (int link = 0; link < links.size(); link++) {
@@ -166,33 +169,34 @@ final class LinkDirections {
     }
 
     /**
-     * Reads pgRouting's reverse cost. Each way has a cost of its own, and a negative cost means that the way does not
-     * exist.
+     * Reads a reverse weight or cost as pgRouting does: a negative one means that its way does not exist.
+     *
+     * @param weights the links' weights, if they are this attribute
      */
-    private void readReverseCost(Weight weight) {
-        Measures weights = weight.measures();
-        boolean weighs = weights != null && links.columns().containsKey("reverse" + weight.key());
-        String key = weighs ? weight.key() : "cost";
+    private void readReverse(String key, @Nullable Measures weights) {
         TextColumn reverse = links.columns().get("reverse" + key);
-        if (reverse == null) {
+        if (reverse == null || (weights == null && !key.equals("cost"))) {
             return;
         }
         TextColumn column = links.columns().get(key);
-        Measures there = weighs ? weights : column == null ? null : links.measures(key, column);
+        Measures there = weights != null || column == null ? weights : links.measures(key, column);
         Measures back = links.measures(key, reverse);
+        // Beside a reverse weight, a cost only closes ways.
+        boolean onlyCloses = reverseWeights != null;
         sources.add(reverse.name);
         for (int link = 0; link < links.size(); link++) {
             boolean open = there == null || !(there.values[link] < 0);
-            if (!Double.isNaN(back.values[link]) || !open) {
+            if (onlyCloses && stated.get(link)) {
+                set(link, open && forward.get(link), !(back.values[link] < 0) && backward.get(link));
+            } else if (!Double.isNaN(back.values[link]) || !open) {
                 set(link, open, back.values[link] >= 0);
             }
         }
-        if (weights != null && weighs) {
-            double scale = back.scaleTo(weights);
+        if (weights != null) {
             reverseWeights = back.values;
             for (int link = 0; link < links.size(); link++) {
                 if (back.values[link] >= 0) {
-                    back.values[link] = Limits.checkWeight(back.values[link] * scale, links.line(link));
+                    back.values[link] = Limits.checkWeight(back.inUnitOf(weights, link), links.line(link));
                 }
             }
         }
@@ -223,6 +227,11 @@ final class LinkDirections {
     /** Whether the link goes both ways, and has nothing of its own to say so. */
     boolean isTwoWayByDefault(int link) {
         return !stated.get(link) && backward.get(link);
+    }
+
+    void makeOneWay(int link) {
+        backward.clear(link);
+        sources.add("the opposite links");
     }
 
     double weightBackward(int link, double weightForward) {

@@ -1,5 +1,7 @@
 package idpc.internal.format.builder;
 
+import static java.util.Objects.requireNonNull;
+
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.NumberStyle;
 import idpc.internal.format.input.ReadBudget;
@@ -7,13 +9,18 @@ import idpc.internal.format.input.ReadOptions;
 import idpc.internal.message.InputException;
 import idpc.internal.network.ArcList;
 import idpc.internal.network.LinkAttribute;
+import idpc.internal.network.LinkLists;
+import idpc.internal.network.Links;
 import idpc.internal.network.Names;
+import idpc.internal.network.Unit;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LinkTable {
     /** The attributes that identify a link, and do not describe it. */
-    private static final Set<String> STRUCTURAL = Set.of("", "id", "source", "target", "directed", "undirected");
+    private static final Set<String> STRUCTURAL = Set.of("", "source", "target", "directed", "undirected");
+
+    private static final Pattern ENDS_OWN =
+            Pattern.compile(".*(port|slot|interface|index|vlan|node|site|id)|lat(itude)?|lon(g|gitude)?|lng|x|y");
 
     private static final int MOST_ATTRIBUTES = 64;
     /** The heap that a link takes for its ends, its line and its direction. */
@@ -32,6 +42,9 @@ final class LinkTable {
     private ArcList links = new ArcList();
 
     private final ReadOptions options;
+    /** The options with the decimal mark that some column has shown, which settles "10,000" in another. */
+    private ReadOptions asShown;
+
     private final boolean semicolons;
     private final Limits limits;
     private final Map<String, TextColumn> columns = new LinkedHashMap<>();
@@ -41,6 +54,7 @@ final class LinkTable {
 
     LinkTable(ReadOptions options, boolean semicolons, Limits limits) {
         this.options = options;
+        this.asShown = options;
         this.semicolons = semicolons;
         this.limits = limits;
         for (String weight : WeightChoice.keys(options)) {
@@ -60,10 +74,15 @@ final class LinkTable {
 
     private void keep(String key, Attributes.Entry attribute) {
         TextColumn column = columns.get(key);
-        if (column == null && (notKept.contains(key) || (columns.size() >= MOST_ATTRIBUTES && !needed.contains(key)))) {
+        if (column == null
+                && (notKept.contains(key)
+                        || (columns.size() >= MOST_ATTRIBUTES + (columns.containsKey("id") ? 1 : 0)
+                                && !needed.contains(key)))) {
             return;
         }
-        if (attribute.value().length() <= TextColumn.LONGEST_VALUE || needed.contains(key)) {
+        if (attribute.value().length() <= TextColumn.LONGEST_VALUE
+                || needed.contains(key)
+                || LinkLists.isListKey(key)) {
             if (column == null) {
                 limits.budget().take(ReadBudget.MAP_ENTRY_BYTES + Names.bytesOf(key) + Names.bytesOf(attribute.name()));
                 column = new TextColumn(attribute.name(), limits.budget());
@@ -92,6 +111,49 @@ final class LinkTable {
             columns.put(key, column.filled(size(), value));
             column.release();
         }
+    }
+
+    /**
+     * Gives each pair of columns such as metric_a and metric_z the names that say which way they hold: metric and
+     * reverse_metric. The columns also stay under their own names.
+     */
+    void nameDirections(List<String> warnings) {
+        for (SidedColumns.Pair pair : SidedColumns.among(columns)) {
+            TextColumn forward = requireNonNull(columns.get(pair.forward()));
+            TextColumn backward = requireNonNull(columns.get(pair.backward()));
+            boolean renamesBoth = !pair.key().equals(pair.forward());
+            boolean isFree = !columns.containsKey("reverse" + pair.key())
+                    || pair.backward().equals("reverse" + pair.key());
+            if (isFree
+                    && !(renamesBoth && columns.containsKey(pair.key()))
+                    && !DomainChoice.USUAL.contains(pair.key())
+                    && areDirections(pair.key(), forward, backward)) {
+                columns.computeIfAbsent(pair.key(), key -> forward.named(pair.name()));
+                columns.computeIfAbsent("reverse" + pair.key(), key -> backward.named("reverse_" + pair.name()));
+                if (renamesBoth) {
+                    warnings.add("Took " + InputException.quote(forward.name) + " as "
+                            + InputException.quote(pair.name()) + " from a link's first end to its second, and "
+                            + InputException.quote(backward.name) + " as that for the way back.");
+                }
+            }
+        }
+    }
+
+    /** Two ends' ports or addresses are no directions, and a guess must not bring in a weight that some links lack. */
+    private boolean areDirections(String key, TextColumn forward, TextColumn backward) {
+        if (LinkLists.isListKey(key)) {
+            return true;
+        }
+        return !ENDS_OWN.matcher(key).matches()
+                && Stream.of(forward, backward).allMatch(column -> {
+                    Measures numbers = numbersIn(column, null);
+                    if (numbers != null) {
+                        limits.budget().release(8L * size());
+                    }
+                    return numbers != null
+                            && (!needed.contains(key)
+                                    || Arrays.stream(numbers.values).allMatch(value -> value >= 0 && value <= 1e15));
+                });
     }
 
     int size() {
@@ -131,8 +193,20 @@ final class LinkTable {
     }
 
     private Measures measures(TextColumn column, @Nullable TextColumn units) {
+        try {
+            return measures(column, units, new NumberStyle(asShown, semicolons));
+        } catch (InputException ofOtherStyle) {
+            if (asShown.decimal() == options.decimal()) {
+                throw ofOtherStyle;
+            }
+            return measures(column, units, new NumberStyle(options, semicolons));
+        }
+    }
+
+    private Measures measures(TextColumn column, @Nullable TextColumn units, NumberStyle style) {
         limits.budget().checkRoomFor((long) Measures.BYTES_PER_LINK * size());
-        Measures measures = new Measures(column, units, size(), new NumberStyle(options, semicolons), this::line);
+        Measures measures = new Measures(column, units, size(), style, this::line);
+        asShown = asShown.decimal() != null ? asShown : options.with(draft -> draft.decimal = style.mark());
         limits.budget().take(8L * size());
         return measures;
     }
@@ -150,13 +224,20 @@ final class LinkTable {
         return meant ? plain : null;
     }
 
-    /** The attributes that tasks can filter and add up: numbers if every value is one, and otherwise text. */
-    Map<String, LinkAttribute> attributes(List<String> warnings) {
+    /**
+     * The attributes that tasks can filter and add up: numbers if every value is one, and otherwise text.
+     *
+     * @param graph the graph's own attributes, in which delay_unit gives the unit of every link's delay
+     */
+    Map<String, LinkAttribute> attributes(Attributes graph, List<String> warnings) {
         Map<String, LinkAttribute> attributes = new LinkedHashMap<>();
         columns.forEach((key, column) -> {
-            Measures numbers = numbersIn(column, unitsOf(key));
-            LinkAttribute attribute =
-                    numbers == null ? column.toText(size()) : new LinkAttribute.Numeric(numbers.values);
+            boolean isList = LinkLists.isListKey(key);
+            // In a list, "17,42" is no fraction and "17 420" no thousands.
+            boolean isText = key.equals("id") || (isList && (column.has(',') || column.has(' ')));
+            Measures numbers = isText ? null : numbersIn(column, unitsOf(key));
+            LinkAttribute attribute = numbers == null ? column.toText(size()) : numeric(key, column, numbers, graph);
+            attribute = attribute == null && (isList || isText) ? column.toPackedText(size()) : attribute;
             if (attribute != null && (numbers == null || numbers.count() > 0)) {
                 attributes.put(key, attribute);
             }
@@ -165,6 +246,18 @@ final class LinkTable {
             }
         });
         return attributes;
+    }
+
+    private static LinkAttribute numeric(String key, TextColumn column, Measures numbers, Attributes graph) {
+        String bareKey = column.unitInName == null ? key : Links.key(column.unitInName.bareName());
+        return new LinkAttribute.Numeric(numbers.values, unitOf(key, numbers, graph), bareKey);
+    }
+
+    /** The unit that an attribute's values or its name give, or else the graph. */
+    static @Nullable Unit unitOf(String key, Measures numbers, Attributes graph) {
+        Unit own = numbers.statedUnit();
+        String ofGraph = graph.get(key.replaceFirst("^reverse", "") + "unit");
+        return own != null || ofGraph == null ? own : Unit.known(ofGraph);
     }
 
     /**

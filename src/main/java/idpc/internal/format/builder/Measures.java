@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import idpc.internal.format.input.NumberStyle;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Unit;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,7 +51,8 @@ final class Measures {
         }
         if (unit != null && unitSizes != null && converted) {
             for (int link = 0; link < linkCount; link++) {
-                values[link] *= unitSizes[link] / unit.size();
+                // Rounding error would make 1.1 ms more than a limit of 1100 us.
+                values[link] = new Unit("", unit.quantity(), unitSizes[link]).convert(values[link], unit);
             }
         }
         unitSizes = null;
@@ -82,9 +84,18 @@ final class Measures {
                 + requireNonNull(unit).symbol() + ".";
     }
 
-    /** The factor that turns these values into the unit of the others. */
-    double scaleTo(Measures others) {
-        return unit == null || others.unit == null ? 1 : unit.size() / others.unit.size();
+    /** A link's value in the unit of some other values. */
+    double inUnitOf(Measures others, int link) {
+        Unit from = statedUnit();
+        Unit to = others.statedUnit();
+        return from == null || to == null ? values[link] : from.convert(values[link], to);
+    }
+
+    /** The unit of its values, or else the one in its name. */
+    @Nullable
+    Unit statedUnit() {
+        Unit.Named named = unit == null ? column.unitInName : null;
+        return named == null ? unit : named.unit();
     }
 
     private double read(int link, String text, @Nullable String unitBeside) {

@@ -17,10 +17,13 @@ import idpc.internal.network.Links;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import idpc.internal.network.Reading;
+import idpc.internal.network.Unit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,7 +39,8 @@ public final class NetworkBuilder {
     private static final int MOST_NAMES_LISTED = 30;
     private static final int LONGEST_NAME_LISTED = 100;
     /** The attributes that tools write to tell links apart or to draw them. */
-    private static final Set<String> BOOKKEEPING = Set.of("key", "networkxkey", "index", "suid", "osmid", "selected");
+    private static final Set<String> BOOKKEEPING =
+            Set.of("id", "key", "networkxkey", "index", "suid", "osmid", "selected");
     /** The coordinate system of longitudes and latitudes, as OSMnx and GeoPandas name it. */
     private static final Pattern WGS_84 = Pattern.compile("(?i)(\\+init=)?epsg:4326|wgs ?84");
     /**
@@ -46,8 +50,8 @@ public final class NetworkBuilder {
     /** The heap that building takes for each arc: the arc in a list and in the graph, its link and its place. */
     private static final int BUILDING_BYTES_PER_ARC = 44;
 
-    /** The arcs of the links that are used, and each arc's link. */
-    private record Arcs(ArcList list, int[] links, boolean directed) {}
+    /** The arcs of the links that are used, each arc's link, and which arcs run against theirs. */
+    private record Arcs(ArcList list, int[] links, BitSet backward, boolean directed) {}
 
     /** The graph with its domains. */
     private record Partition(
@@ -136,6 +140,9 @@ public final class NetworkBuilder {
         Names nodeNames = nodes.names(warnings);
         boolean geographic =
                 WGS_84.matcher(String.valueOf(graph.get("crs"))).matches() && nodes.takePositionsAsDegrees();
+        if (!rules.first()) {
+            table.nameDirections(warnings);
+        }
         WeightChoice weights = new WeightChoice(table, nodes, options, rules, warnings);
         Weight weight = weights.choose(geographic);
         directions.settle(stated, options.directed(), weight);
@@ -146,7 +153,10 @@ public final class NetworkBuilder {
 
         MissingNodeData guesses = new MissingNodeData(nodes.size(), usedLinks(), warnings, budget);
         Coordinates coordinates = coordinates(weight.needsCoordinates(), guesses);
-        Arcs arcs = arcs(weight, coordinates);
+        IntToDoubleFunction weightOf = link ->
+                weight.measures() == null ? measure(link, weight.key(), coordinates) : weight.measures().values[link];
+        int[] twins = OppositeLinks.settle(table, directions, stated, weightOf, nodeNames, budget, warnings);
+        Arcs arcs = arcs(weightOf);
         DomainNames domains = new DomainNames(budget);
         Partition partition = domain != null && domain.onLinks()
                 ? byLinks(domain, arcs, domains)
@@ -154,14 +164,11 @@ public final class NetworkBuilder {
         limits.checkDomains(domains.size(), 0);
 
         ArcList.Sorted sorted = partition.sorted();
-        Links links = new Links(table.size(), sorted.column(place -> arcs.links()[place]), table.attributes(warnings));
+        Links links = links(sorted, arcs, weight, twins, graph);
         Reading reading = reading(weight, domain, links);
         weights.warnOfOthers(weight, keysOf(links, LinkAttribute.Numeric.class));
         if (domain == null) {
             warnOfNoDomain(reading.domain().others());
-        }
-        if (stated == Direction.UNSTATED && !options.directed() && weight.measures() != null) {
-            OppositeLinks.warnIfUnequal(sorted.graph(), links, table.ends(), directions, nodeNames, budget, warnings);
         }
         int source = nodes.find(graph.get("source"));
         int target = nodes.find(graph.get("target"));
@@ -192,16 +199,34 @@ public final class NetworkBuilder {
         return used;
     }
 
-    private Arcs arcs(Weight weight, @Nullable Coordinates coordinates) {
+    private Links links(ArcList.Sorted sorted, Arcs arcs, Weight weight, int @Nullable [] twins, Attributes graph) {
+        BitSet backward = new BitSet();
+        for (int arc = 0; arc < arcs.list().size(); arc++) {
+            if (arcs.backward().get(sorted.placeInList(arc))) {
+                backward.set(arc);
+            }
+        }
+        Measures measures = weight.measures();
+        Unit unit = measures == null ? Unit.known(weight.key()) : LinkTable.unitOf(weight.key(), measures, graph);
+        return new Links(
+                table.size(),
+                sorted.column(place -> arcs.links()[place]),
+                backward,
+                table.attributes(graph, warnings),
+                unit,
+                twins);
+    }
+
+    private Arcs arcs(IntToDoubleFunction weightOf) {
         ArcList links = table.ends();
         ArcList arcs = new ArcList();
         IntStream.Builder linksOfArcs = IntStream.builder();
-        Measures measures = weight.measures();
+        BitSet backwardArcs = new BitSet();
         boolean directed = false;
         for (int link = 0; link < links.size(); link++) {
             boolean forward = directions.goesForward(link);
             boolean backward = directions.goesBackward(link);
-            double there = measures == null ? measure(link, weight.key(), coordinates) : measures.values[link];
+            double there = weightOf.applyAsDouble(link);
             double back = directions.weightBackward(link, there);
             directed |= forward != backward || (forward && there != back);
             budget.take((forward && backward ? 2L : 1L) * BUILDING_BYTES_PER_ARC);
@@ -210,12 +235,13 @@ public final class NetworkBuilder {
                 linksOfArcs.add(link);
             }
             if (backward && !(forward && links.tail(link) == links.head(link))) {
+                backwardArcs.set(arcs.size());
                 arcs.add(links.head(link), links.tail(link), back);
                 linksOfArcs.add(link);
             }
             limits.checkArcs(arcs.size(), 0);
         }
-        return new Arcs(arcs, linksOfArcs.build().toArray(), directed);
+        return new Arcs(arcs, linksOfArcs.build().toArray(), backwardArcs, directed);
     }
 
     private Partition byNodes(

@@ -4,54 +4,79 @@ import idpc.internal.format.input.ReadBudget;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.ArcList;
-import idpc.internal.network.Graph;
-import idpc.internal.network.Links;
 import idpc.internal.network.Names;
-import java.util.Arrays;
+import idpc.internal.network.Twins;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Notices a list of one-way links that is being read both ways: it has rows A,B and B,A with different weights. */
+/** Finds out whether a file lists its links once in each direction, and if so reads each two rows as one link. */
 final class OppositeLinks {
-    private static final double NONE = Double.POSITIVE_INFINITY;
+    /** The heap that pairing takes for each link, of which a quarter stays if the file has twins. */
+    private static final int BYTES_PER_LINK = 16;
 
     private OppositeLinks() {}
 
-    static void warnIfUnequal(
-            Graph graph,
-            Links links,
-            ArcList ends,
+    /**
+     * Makes twins one-way, and gives each link's twin. Null if the file has none.
+     *
+     * @param stated what the file says of the direction of its links
+     */
+    static int @Nullable [] settle(
+            LinkTable table,
             LinkDirections directions,
+            Direction stated,
+            IntToDoubleFunction weightOf,
             Names nodes,
             ReadBudget budget,
             List<String> warnings) {
-        budget.checkRoomFor(16L * graph.nodeCount());
-        // For each neighbour of the current node, the lightest link listed towards it and the lightest listed from it.
-        double[] lightest = new double[2 * graph.nodeCount()];
-        Arrays.fill(lightest, NONE);
-        int pairs = 0;
-        String example = "";
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                if (graph.head(arc) > node && directions.isTwoWayByDefault(links.of(arc))) {
-                    int slot = 2 * graph.head(arc) + (ends.tail(links.of(arc)) == node ? 0 : 1);
-                    lightest[slot] = Math.min(lightest[slot], graph.weight(arc));
-                }
+        budget.checkRoomFor((long) BYTES_PER_LINK * table.size() + 4L * nodes.size());
+        ArcList ends = table.ends();
+        Twins twins = new Twins(
+                ends,
+                nodes.size(),
+                link -> directions.isTwoWayByDefault(link)
+                        || (directions.goesForward(link) && !directions.goesBackward(link)),
+                weightOf);
+        if (twins.pairs() == 0) {
+            return null;
+        }
+        int[] twinOf = twins.ofEachRow();
+        boolean guessed = IntStream.range(0, table.size())
+                .anyMatch(link -> twinOf[link] != Twins.NONE && directions.goesBackward(link));
+        String example = InputException.quote(nodes.id(ends.tail(twins.example()))) + " and "
+                + InputException.quote(nodes.id(ends.head(twins.example())));
+        // A file that calls itself undirected is believed, unless its twins are so alike that no cost changes.
+        if (stated == Direction.BOTH_WAYS ? !twins.areMostlyEqual() || twins.unequalPairs() > 0 : !twins.areTheRule()) {
+            if (guessed
+                    && (stated == Direction.UNSTATED
+                            ? twins.unequalPairs() > 0 || 10L * twins.pairs() > table.size()
+                            : twins.areTheRule())) {
+                warnings.add("Found opposite links between " + Numbers.count(twins.pairs(), "pair")
+                        + " of nodes, such as " + example
+                        + ". They were read as parallel links that each go both ways, so the lighter one wins; "
+                        + (stated == Direction.UNSTATED
+                                ? "--directed keeps them one-way."
+                                : "the file says that it is undirected."));
             }
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                int slot = 2 * graph.head(arc);
-                boolean both = lightest[slot] < NONE && lightest[slot + 1] < NONE;
-                if (both && lightest[slot] != lightest[slot + 1] && pairs++ == 0) {
-                    example = InputException.quote(nodes.id(node)) + " and "
-                            + InputException.quote(nodes.id(graph.head(arc)));
-                }
-                lightest[slot] = NONE;
-                lightest[slot + 1] = NONE;
+            return null;
+        }
+        int oneWay = 0;
+        for (int link = 0; link < table.size(); link++) {
+            boolean alone = twinOf[link] == Twins.NONE;
+            if (directions.isTwoWayByDefault(link) && (!alone || stated == Direction.UNSTATED)) {
+                directions.makeOneWay(link);
+                oneWay += alone && ends.tail(link) != ends.head(link) ? 1 : 0;
             }
         }
-        if (pairs > 0) {
-            warnings.add("Opposite links differ in weight for " + Numbers.count(pairs, "pair") + " of nodes, such as "
-                    + example + ". Each was read as going both ways, so the lighter one wins; --directed keeps them"
-                    + " one-way.");
+        if (guessed) {
+            warnings.add("The file seems to list links once in each direction, as between " + example
+                    + ". Each two such rows were read as one link"
+                    + (oneWay == 0 ? "" : ", and " + Numbers.count(oneWay, "other row") + " as one-way")
+                    + ". If they are parallel links, give them the attribute 'directed' with the value false.");
         }
+        budget.take(4L * table.size());
+        return twinOf;
     }
 }

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.format.input.ReadBudget;
 import idpc.internal.network.LinkAttribute;
 import idpc.internal.network.Names;
+import idpc.internal.network.PackedTexts;
+import idpc.internal.network.Unit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One attribute's values as the file spells them, packed into one buffer until it is known what they are. */
@@ -20,6 +23,8 @@ final class TextColumn {
 
     /** The attribute's name, as the file spells it. */
     final String name;
+
+    final Unit.@Nullable Named unitInName;
 
     private final StringBuilder text = new StringBuilder();
     /** Where each link's value ends in the buffer. */
@@ -34,6 +39,7 @@ final class TextColumn {
 
     TextColumn(String name, ReadBudget budget) {
         this.name = name;
+        this.unitInName = Unit.inName(name);
         this.budget = budget;
     }
 
@@ -76,6 +82,25 @@ final class TextColumn {
     String get(int link) {
         int start = link == 0 || link >= size ? 0 : ends[link - 1];
         return link >= size || start == ends[link] ? null : text.substring(start, ends[link]);
+    }
+
+    /** A copy under another name. */
+    TextColumn named(String other) {
+        TextColumn copy = new TextColumn(other, budget);
+        IntStream.range(0, size).forEach(link -> copy.put(link, requireNonNullElse(get(link), "")));
+        return copy;
+    }
+
+    boolean has(char character) {
+        return text.indexOf(String.valueOf(character)) >= 0;
+    }
+
+    /** The column as a text attribute with a value of its own for each link, however many differ. */
+    LinkAttribute toPackedText(int linkCount) {
+        budget.take(8L * linkCount + (long) bytesPerCharacter * text.length());
+        int[] codes = new int[linkCount];
+        Arrays.setAll(codes, link -> link >= size || ends[link] == (link == 0 ? 0 : ends[link - 1]) ? -1 : link);
+        return new LinkAttribute.Text(codes, new PackedTexts(text.toString(), Arrays.copyOf(ends, size)));
     }
 
     /** A copy in which the links without a value have this one. */

@@ -7,6 +7,7 @@ import idpc.internal.format.input.ReadOptions;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Links;
+import idpc.internal.network.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

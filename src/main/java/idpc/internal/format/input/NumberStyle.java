@@ -34,6 +34,11 @@ public final class NumberStyle {
                 options.decimal() == null ? UNKNOWN : options.decimal() == ReadOptions.DecimalMark.POINT ? '.' : ',';
     }
 
+    /** Null while no number has shown it. */
+    public ReadOptions.@Nullable DecimalMark mark() {
+        return mark == UNKNOWN ? null : mark == '.' ? ReadOptions.DecimalMark.POINT : ReadOptions.DecimalMark.COMMA;
+    }
+
     /** Whether digits with one point need no further look. */
     public boolean takesPoints() {
         return mark == '.' || (assumed == '.' && !semicolons);

@@ -3,6 +3,7 @@ package idpc.internal.format.output;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.Numbers;
+import idpc.internal.network.Amount;
 import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +31,8 @@ public final class ConstraintText {
         add("links with ", task.linkFilters(), " and ", parts);
         add("via ", task.via(), " then ", parts);
         add("via domain ", task.viaDomains(), " then ", parts);
-        requireNonNullElse(task.max(), Map.<String, Double>of())
-                .forEach((metric, most) -> parts.add(metric + " at most " + Numbers.plain(most)));
+        requireNonNullElse(task.max(), Map.<String, Amount>of())
+                .forEach((metric, most) -> parts.add(metric + " at most " + most));
         if (task.minimize() != null) {
             parts.add("minimize " + task.minimize());
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
+import idpc.internal.network.Amount;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -75,17 +76,26 @@ public final class QueryColumns {
     }
 
     /** Some limits with others added, each written as in {@code delay=30}. Of two on one metric the lower holds. */
-    public static Map<String, Double> withLimits(Map<String, Double> limits, List<String> others) {
-        Map<String, Double> all = new LinkedHashMap<>(limits);
+    public static Map<String, Amount> withLimits(Map<String, Amount> limits, List<String> others) {
+        Map<String, Amount> all = new LinkedHashMap<>(limits);
         for (String limit : others) {
             String[] parts = limit.split("\\s*<?=\\s*", 2);
-            double most = parts.length == 2 ? Numbers.parse(parts[1].strip()) : Double.NaN;
-            if (Double.isNaN(most)) {
-                throw new InputException(InputException.quote(limit) + " is not a limit such as delay=30");
+            Amount most = parts.length == 2 ? Amount.parse(parts[1]) : null;
+            if (most == null) {
+                throw new InputException(
+                        InputException.quote(limit) + " is not a limit such as delay=30 or delay=1.5ms");
             }
-            all.merge(parts[0].strip(), most, Math::min);
+            all.merge(parts[0].strip(), most, QueryColumns::lower);
         }
         return all;
+    }
+
+    private static Amount lower(Amount one, Amount other) {
+        if ((one.unit() == null) != (other.unit() == null)) {
+            throw new InputException(
+                    "two limits on one metric, " + one + " and " + other + ", must both have a unit or neither");
+        }
+        return one.value() <= other.in(one.unit(), "the other limit") ? one : other;
     }
 
     private static List<String> entries(String cell) {

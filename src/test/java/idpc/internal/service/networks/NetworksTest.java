@@ -85,7 +85,8 @@ class NetworksTest {
         }
         assertThat(upload(content)).isEqualTo(id);
         networks.verify(id).join();
-        assertThat(networks.load(id, networks.lease(false)).join().links().count()).isEqualTo(3);
+        assertThat(networks.load(id, networks.lease(false)).join().links().count())
+                .isEqualTo(3);
     }
 
     @Test
@@ -104,7 +105,8 @@ class NetworksTest {
         restart(Map.of());
         String id = upload(longNames(5000));
         restart(Map.of("idpc.server.parse-memory", "4MiB"));
-        assertThat(networks.load(id, networks.lease(false)).join().nodes().size()).isEqualTo(5001);
+        assertThat(networks.load(id, networks.lease(false)).join().nodes().size())
+                .isEqualTo(5001);
         assertThat(upload(longNames(5000))).isEqualTo(id);
     }
 

@@ -1,9 +1,13 @@
-package idpc.internal.format.builder;
+package idpc.internal.network;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size in millimetres, nanoseconds or bits a second
  */
-record Unit(String symbol, String quantity, double size) {
+public record Unit(String symbol, String quantity, double size) {
     private static final Map<String, Unit> KNOWN = new HashMap<>();
+    /** A name's last word, perhaps in brackets. The first group is what comes before. */
+    private static final Pattern LAST_WORD = Pattern.compile(
+            "(.{0,200}?[\\p{L}\\d])(?:[\\h_(\\[-]{1,3}|(?<=\\p{Ll})(?=\\p{Lu}))([\\p{L}/]{1,16})[)\\]]?");
+
+    /** A name such as "Delay (ms)" or "latency_ms", taken apart. */
+    public record Named(String bareName, Unit unit) {}
 
     static {
         define("length", 1, "mm");
@@ -44,14 +54,33 @@ record Unit(String symbol, String quantity, double size) {
         }
     }
 
-    static @Nullable Unit known(String spelling) {
+    public static @Nullable Unit known(String spelling) {
         // A capital B means bytes, which must not pass for bits.
         boolean bytes = spelling.endsWith("B/s") || spelling.endsWith("Bps");
         return bytes ? null : KNOWN.get(spelling.toLowerCase(Locale.ROOT));
     }
 
+    /** Null unless the name ends in a known unit. */
+    public static @Nullable Named inName(String name) {
+        Matcher parts = LAST_WORD.matcher(name.strip());
+        Unit unit = parts.matches() ? known(parts.group(2)) : null;
+        return unit == null ? null : new Named(parts.group(1), unit);
+    }
+
+    /**
+     * A number of this unit in another of the same quantity. It is worked out in decimals, so that 0.3 ms is 300 us.
+     */
+    public double convert(double value, Unit other) {
+        return size == other.size || !Double.isFinite(value)
+                ? value
+                : BigDecimal.valueOf(value)
+                        .multiply(BigDecimal.valueOf(size))
+                        .divide(BigDecimal.valueOf(other.size), MathContext.DECIMAL64)
+                        .doubleValue();
+    }
+
     /** The unit with this spelling. An unknown unit, such as a currency, converts to no other. */
-    static Unit of(String spelling) {
+    public static Unit of(String spelling) {
         Unit known = known(spelling);
         return known == null ? new Unit(spelling, "in " + spelling.toLowerCase(Locale.ROOT), 1) : known;
     }
