@@ -185,6 +185,11 @@ public final class Answer {
         return result.tasks().stream().map(Answer::new).toList();
     }
 
+    /** The name that {@link Query#id} gave the query. */
+    public Optional<String> id() {
+        return Optional.ofNullable(result.id());
+    }
+
     public Status status() {
         return Status.valueOf(result.status().name());
     }

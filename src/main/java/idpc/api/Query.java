@@ -166,6 +166,15 @@ public final class Query {
         return with(draft -> draft.startFrom = List.copyOf(nodes));
     }
 
+    /**
+     * Returns a copy of this query with a name of your own, which {@link Answer#id} repeats.
+     *
+     * @throws BadInputException if it is longer than 200 characters
+     */
+    public Query id(String id) {
+        return with(draft -> draft.id = id);
+    }
+
     private Query with(Consumer<TaskSpec.Draft> change) {
         return new Query(spec.with(change), task.asked().network());
     }

@@ -23,7 +23,7 @@ class QueryTest {
                     plain.minimize("delay").max("domains", 7),
                     plain.alternatives(3, Query.Distinct.DOMAINS),
                     europe.query("Marseille", "Berlin").disjoint(Query.Disjoint.DOMAINS),
-                    plain.via("Rome").max("hops", 40));
+                    plain.id("south").via("Rome").max("hops", 40));
             List<Answer> answers = idpc.solve(
                             queries, Options.defaults().algorithm(Options.Algorithm.EXACT), soFar -> {})
                     .answers()
@@ -41,6 +41,8 @@ class QueryTest {
             assertThat(answers.get(3).cost())
                     .hasValue(answers.get(3).routes().get(0).cost()
                             + answers.get(3).routes().get(1).cost());
+            assertThat(answers.get(4).id()).hasValue("south");
+            assertThat(answers.get(0).id()).isEmpty();
             assertThat(answers.get(4).reason()).hasValue(Answer.Reason.CONSTRAINTS);
             assertThat(answers.get(4).conflict()).containsExactly("via Rome");
             assertThatThrownBy(() -> plain.max("speed", 1))

@@ -1,9 +1,12 @@
 package idpc.internal.batch;
 
 import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.format.QueryFiles;
 import idpc.internal.format.input.Limits;
+import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.table.QueryTable;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Amount;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import idpc.internal.task.Task;
@@ -14,9 +17,11 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The tasks of a queries file: all its rows on the first network, then all on the next. Rows with the same constraints
  * share them.
  */
-public final class Queries extends AbstractList<Task> {
+public final class Queries extends AbstractList<Task> implements QueryTable.Receiver {
     public static final int MOST_ROWS = 1_000_000;
 
     private final List<Network> networks;
@@ -38,6 +43,9 @@ public final class Queries extends AbstractList<Task> {
     /** For each network, the source and the target of each row in turn. */
     private final int[][] ends;
 
+    private final RowIds ids = new RowIds();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
     /** The task of the first row whose end could mean another node. Its warning stands for all such rows. */
     private @Nullable Task inDoubt;
 
@@ -47,16 +55,47 @@ public final class Queries extends AbstractList<Task> {
     }
 
     /** Looks up every name, so that a bad one is refused, with its line, before any result is printed. */
-    public static Queries read(InputStream in, List<Network> networks, TaskSpec common, int mostRows, Limits limits)
+    public static Queries read(
+            InputStream in, List<Network> networks, TaskSpec common, int mostRows, ReadOptions options, Limits limits)
             throws IOException {
         Queries queries = new Queries(networks);
-        QueryTable.read(in, common, mostRows, limits, queries::addRow);
+        QueryFiles.read(in, new QueryTable(common, mostRows, queries), options, limits);
         InputException.checkRange(
                 "the number of tasks", (double) queries.modelOfRow.size() * networks.size(), 1, Integer.MAX_VALUE);
         return queries;
     }
 
-    private void addRow(QueryTable.Row row) {
+    /** What was ignored or guessed in the file. Each task has the warnings about its own names. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void warn(String sentence) {
+        warnings.add(sentence);
+    }
+
+    @Override
+    public boolean limitsAlike(String plain, String withUnit) {
+        try {
+            return networks.stream().allMatch(network -> limitOfOne(network, plain) == limitOfOne(network, withUnit));
+        } catch (InputException unknownMetric) {
+            // The first row with a value in the column reports this, if the name with the unit is no better.
+            return false;
+        }
+    }
+
+    /** What a limit of 1 under a name comes to in the network's own unit. */
+    private double limitOfOne(Network network, String metric) {
+        Task limited = new Task(network, 0, 0)
+                .under(TaskSpec.between(null, null).with(draft -> draft.max = Map.of(metric, Amount.of(1))));
+        warnings.addAll(limited.asked().warnings());
+        return limited.required().limits().get(0).most();
+    }
+
+    @Override
+    public void accept(QueryTable.Row row) {
+        ids.add(row.id());
         int number = modelOfRow.size();
         modelOfRow.add(firstTasks.computeIfAbsent(
                 row.task(),
@@ -101,7 +140,10 @@ public final class Queries extends AbstractList<Task> {
     public Task get(int index) {
         int file = Objects.checkIndex(index, size()) / modelOfRow.size();
         int row = index % modelOfRow.size();
-        return modelOfRow.get(row)[file].withEnds(ends[file][2 * row], ends[file][2 * row + 1]);
+        return modelOfRow
+                .get(row)[file]
+                .withEnds(ends[file][2 * row], ends[file][2 * row + 1])
+                .withId(ids.get(row));
     }
 
     @Override

@@ -59,8 +59,9 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(
             names = "--queries",
-            paramLabel = "CSV",
-            description = "A table with the header source,target. Each row is a task; auto and exact take 1,000,000.")
+            paramLabel = "TABLE",
+            description =
+                    "CSV or .xlsx with the header source,target. Each row is a task; auto and exact take 1,000,000.")
     @Nullable
     String queries;
 
@@ -111,6 +112,8 @@ final class SolveCommand implements Callable<Integer> {
     @CommandLine.ArgGroup(validate = false, heading = "%nEvolution:%n")
     EvolutionOptions evolution = new EvolutionOptions();
 
+    private List<String> queryWarnings = List.of();
+
     @Override
     public Integer call() {
         SolveOptions options = SolveOptions.of(
@@ -148,7 +151,10 @@ final class SolveCommand implements Callable<Integer> {
         }
         List<Network> networks = files.stream().map(networkOf).toList();
         int mostRows = chosen.proves() ? Queries.MOST_ROWS : SolveRequest.MOST_TASKS;
-        return InputOptions.open(queries, in -> Queries.read(in, networks, taskOptions.spec(), mostRows, limits));
+        Queries rows = InputOptions.open(
+                queries, in -> Queries.read(in, networks, taskOptions.spec(), mostRows, input.options(), limits));
+        queryWarnings = rows.warnings();
+        return rows;
     }
 
     private Task resolve(Network network, String file) {
@@ -227,7 +233,8 @@ final class SolveCommand implements Callable<Integer> {
 
     private ResultWriter writer() {
         ResultFormat byName = requireNonNullElse(output.formatByName(ResultFormat.class), ResultFormat.TEXT);
-        return new WarningWriter(spec, json ? ResultFormat.JSON : requireNonNullElse(chosenFormat, byName));
+        return new WarningWriter(
+                spec, json ? ResultFormat.JSON : requireNonNullElse(chosenFormat, byName), queryWarnings);
     }
 
     private PrintWriter err() {

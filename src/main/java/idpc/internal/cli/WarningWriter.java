@@ -7,15 +7,20 @@ import idpc.internal.result.TaskResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes a result, and prints its warnings on standard error. */
 final class WarningWriter implements ResultWriter {
     private final CommandSpec spec;
     private final ResultWriter writer;
+    /** The warnings about the queries file, of which the solve knows nothing. */
+    private final List<String> queryWarnings;
+
     private boolean watchingCoordinates;
 
-    WarningWriter(CommandSpec spec, ResultFormat format) {
+    WarningWriter(CommandSpec spec, ResultFormat format, List<String> queryWarnings) {
+        this.queryWarnings = queryWarnings;
         this.spec = spec;
         writer = format.newWriter();
         watchingCoordinates = format == ResultFormat.GEOJSON;
@@ -23,8 +28,20 @@ final class WarningWriter implements ResultWriter {
 
     @Override
     public void begin(SolveResult solve, Writer out) throws IOException {
-        Main.warn(spec, solve.warnings());
-        writer.begin(solve, out);
+        List<String> warnings = Stream.concat(solve.warnings().stream(), queryWarnings.stream())
+                .distinct()
+                .toList();
+        Main.warn(spec, warnings);
+        writer.begin(
+                new SolveResult(
+                        solve.algorithm(),
+                        solve.seed(),
+                        solve.evaluations(),
+                        solve.elapsedMs(),
+                        warnings,
+                        solve.tasks(),
+                        solve.stopReason()),
+                out);
     }
 
     @Override

@@ -10,6 +10,7 @@ import idpc.internal.batch.Batch;
 import idpc.internal.batch.Queries;
 import idpc.internal.config.Configuration;
 import idpc.internal.format.input.Limits;
+import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.output.ResultFormat;
 import idpc.internal.network.Network;
 import idpc.internal.result.Json;
@@ -86,7 +87,8 @@ class BatchTest {
         Network small = new InputOptions().read("example:small");
         Queries rows = InputOptions.open(
                 queries(5000).toString(),
-                in -> Queries.read(in, List.of(small), TaskSpec.between(null, null), 5000, Limits.from(config)));
+                in -> Queries.read(
+                        in, List.of(small), TaskSpec.between(null, null), 5000, ReadOptions.NONE, Limits.from(config)));
         try (Solver solver = new Solver(config)) {
             Batch batch = new Batch(solver, rows, AUTO, (done, total, things, left) -> {});
             StringWriter out = new StringWriter() {

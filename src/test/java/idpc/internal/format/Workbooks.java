@@ -14,7 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes small workbooks, with the parts that a reader needs. */
-final class Workbooks {
+public final class Workbooks {
     static final String SHEET = "xl/worksheets/sheet0.xml";
     static final String STRINGS = "xl/sharedStrings.xml";
 
@@ -23,7 +23,7 @@ final class Workbooks {
     private Workbooks() {}
 
     /** Takes each sheet's name and then its rows, which are parted by | and their cells by commas. */
-    static byte[] of(String... namesAndRows) {
+    public static byte[] of(String... namesAndRows) {
         return zip(parts(namesAndRows));
     }
 

@@ -11,16 +11,20 @@ import java.io.Writer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A row for each stop of each route, for spreadsheets. A what-if analysis has a row for each failure instead. */
 final class ResultCsv implements ResultWriter {
+    private static final int FAILURE_COLUMNS = 11;
+    private static final int STOP_COLUMNS = 10;
+
     @Override
     public void begin(SolveResult solve, Writer out) throws IOException {
         boolean ofFailures = !solve.tasks().isEmpty() && solve.tasks().get(0).failures() != null;
         out.write("task,network,source,target,status,cost,lower_bound,unit,"
                 + (ofFailures
-                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without\n"
-                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link\n"));
+                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id\n"
+                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link,id\n"));
     }
 
     @Override
@@ -28,13 +32,14 @@ final class ResultCsv implements ResultWriter {
         if (task.failures() == null) {
             stops(taskCells(number, task), task, out);
         } else {
-            failures(taskCells(number, task), task.failures(), out);
+            failures(taskCells(number, task), task.failures(), task.id(), out);
         }
     }
 
-    private static void failures(String taskCells, List<Failure> failures, Writer out) throws IOException {
+    private static void failures(String taskCells, List<Failure> failures, @Nullable String id, Writer out)
+            throws IOException {
         if (failures.isEmpty()) {
-            out.write(taskCells + ",,,,,,,,,,\n");
+            blankRow(taskCells, FAILURE_COLUMNS, id, out);
         }
         int rank = 0;
         for (Failure failure : failures) {
@@ -53,13 +58,14 @@ final class ResultCsv implements ResultWriter {
                             failure.proved(),
                             failure.routes().stream()
                                     .map(route -> String.join(";", route.path()))
-                                    .collect(Collectors.joining(" / ")));
+                                    .collect(Collectors.joining(" / ")),
+                            id);
         }
     }
 
     private static void stops(String taskCells, TaskResult task, Writer out) throws IOException {
         if (task.stops().isEmpty()) {
-            out.write(taskCells + ",,,,,,,,,\n");
+            blankRow(taskCells, STOP_COLUMNS, task.id(), out);
         }
         CsvOutput csv = new CsvOutput(out);
         int routeNumber = 0;
@@ -81,9 +87,16 @@ final class ResultCsv implements ResultWriter {
                         stop.longitude(),
                         routeNumber,
                         route.cost(),
-                        link);
+                        link,
+                        task.id());
             }
         }
+    }
+
+    /** The one row of a task that has no stops or no failures. */
+    private static void blankRow(String taskCells, int blanks, @Nullable String id, Writer out) throws IOException {
+        out.write(taskCells + ",".repeat(blanks));
+        new CsvOutput(out).row(id);
     }
 
     /** The cells with which each of a task's rows begins, and the comma after them. */

@@ -44,7 +44,10 @@ final class ResultGeoJson implements ResultWriter {
             Status status,
             @Nullable String unit,
             int task,
-            int route) {}
+            int route,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String id) {}
 
     @JsonPropertyOrder({"stop", "task", "hop"})
     record StopProperties(
@@ -81,7 +84,8 @@ final class ResultGeoJson implements ResultWriter {
                             task.status(),
                             task.unit(),
                             number,
-                            i + 1),
+                            i + 1,
+                            task.id()),
                     out);
         }
     }

@@ -36,7 +36,8 @@ public final class ResultText implements ResultWriter {
 
     @Override
     public void task(int number, TaskResult task, Writer out) throws IOException {
-        String title = task.name() + ": " + endName(task, task.source()) + " -> " + endName(task, task.target());
+        String title = task.name() + (task.id() == null ? "" : " [" + task.id() + "]") + ": "
+                + endName(task, task.source()) + " -> " + endName(task, task.target());
         summary.add(number, task.status(), title + ": " + verdict(task));
         line(title, out);
         TaskSpec constraints = task.constraints();

@@ -5,60 +5,106 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Amount;
+import idpc.internal.network.Unit;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a queries file that hold constraints. Each is named as its JSON field or as its flag is. */
+/**
+ * The columns of a queries file beside its ends. Each is named as its JSON field or as its flag is. A new kind of
+ * column needs only a case in {@link #meaningOf}.
+ */
 public final class QueryColumns {
+    /** What a column of ids is called, the clearest names first. */
+    private static final List<Pattern> ID = Stream.of(
+                    "id",
+                    "(query|task|route|demand|request|service|circuit|path|lsp|tunnel|order)id",
+                    "(query|task|route|demand|request|service|circuit|path|lsp|tunnel)?name")
+            .map(Pattern::compile)
+            .toList();
+
+    private static final int LONGEST_ID = 200;
+    private static final Pattern MAX = Pattern.compile("(?i)^\\P{L}*+max(imum)?[\\h_.:-]*+");
     private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\\s*[;|]\\s*");
     private static final Pattern BETWEEN_ENDS = Pattern.compile("\\s*--\\s*");
 
     /** What a column's cell does to a task, by the column's place. */
     private final Map<Integer, BiConsumer<TaskSpec.Draft, String>> columns = new TreeMap<>();
 
-    QueryColumns(CsvTable.Header header) {
-        for (int column = 0; column < header.keys().size(); column++) {
-            BiConsumer<TaskSpec.Draft, String> meaning = meaningOf(header.keys().get(column));
+    private final CsvTable.Header header;
+    private final BiPredicate<String, String> limitsAlike;
+    private final int idColumn;
+    /** The columns that mean nothing to idpc. One without a name counts once it has had a value. */
+    private final BitSet unknown = new BitSet();
+
+    private final BitSet blankSoFar = new BitSet();
+
+    QueryColumns(CsvTable.Header header, BiPredicate<String, String> limitsAlike) {
+        this.header = header;
+        this.limitsAlike = limitsAlike;
+        List<String> keys = header.keys();
+        idColumn = ID.stream()
+                .flatMap(name -> keys.stream().filter(name.asMatchPredicate()))
+                .findFirst()
+                .map(keys::indexOf)
+                .orElse(-1);
+        List<Integer> taken = List.of(header.end(CsvTable.SOURCE), header.end(CsvTable.TARGET), idColumn);
+        for (int column = 0; column < keys.size(); column++) {
+            String name = header.names().get(column);
+            BiConsumer<TaskSpec.Draft, String> meaning = meaningOf(keys.get(column), name);
             if (meaning != null) {
                 columns.put(column, meaning);
+            } else if (!taken.contains(column)) {
+                (name.isEmpty() ? blankSoFar : unknown).set(column);
             }
         }
     }
 
-    private static @Nullable BiConsumer<TaskSpec.Draft, String> meaningOf(String key) {
+    private @Nullable BiConsumer<TaskSpec.Draft, String> meaningOf(String key, String name) {
         return switch (key) {
-            case "avoidnode", "avoidnodes" -> (task, cell) -> task.avoidNodes = joined(task.avoidNodes, entries(cell));
-            case "avoiddomain", "avoiddomains" ->
+            case "avoidnode", "avoidnodes", "excludenode", "excludenodes" ->
+                (task, cell) -> task.avoidNodes = joined(task.avoidNodes, entries(cell));
+            case "avoiddomain", "avoiddomains", "excludedomain", "excludedomains" ->
                 (task, cell) -> task.avoidDomains = joined(task.avoidDomains, entries(cell));
-            case "avoidlink", "avoidlinks" ->
+            case "avoidlink", "avoidlinks", "excludelink", "excludelinks" ->
                 (task, cell) -> task.avoidLinks = joined(
                         task.avoidLinks,
                         entries(cell).stream().map(QueryColumns::ends).toList());
             case "links", "linkfilter", "linkfilters" ->
                 (task, cell) -> task.linkFilters = joined(task.linkFilters, entries(cell));
-            case "via" -> (task, cell) -> task.via = joined(task.via, entries(cell));
+            case "via", "vianode", "vianodes", "waypoint", "waypoints" ->
+                (task, cell) -> task.via = joined(task.via, entries(cell));
             case "viadomain", "viadomains" -> (task, cell) -> task.viaDomains = joined(task.viaDomains, entries(cell));
-            case "max" -> (task, cell) -> task.max = withLimits(requireNonNullElse(task.max, Map.of()), entries(cell));
+            case "max", "maximum" ->
+                (task, cell) -> task.max = withLimits(requireNonNullElse(task.max, Map.of()), entries(cell));
             case "minimize", "minimise" -> (task, cell) -> task.minimize = cell;
             case "alternatives" -> (task, cell) -> task.alternatives = count(cell);
             case "distinct" -> (task, cell) -> task.distinct = choice(key, cell, TaskSpec.Distinct.values());
             case "disjoint" -> (task, cell) -> task.disjoint = choice(key, cell, TaskSpec.Disjoint.values());
             case "startfrom" -> (task, cell) -> task.startFrom = entries(cell);
-            // A limit in a column of its own, such as max_delay.
-            default ->
-                key.startsWith("max")
-                        ? (task, cell) -> task.max = withLimits(
-                                requireNonNullElse(task.max, Map.of()), List.of(key.substring(3) + "=" + cell))
-                        : null;
+            default -> key.startsWith("max") ? limitOn(metricOf(key, name)) : null;
         };
+    }
+
+    /** The metric of a column such as max_delay. It keeps the header's unit only where the unit makes a difference. */
+    private String metricOf(String key, String name) {
+        String plain = key.replaceFirst("^max(imum)?", "");
+        String spelled = MAX.matcher(name).replaceFirst("");
+        return Unit.inName(spelled) == null || limitsAlike.test(plain, spelled) ? plain : spelled;
+    }
+
+    private static BiConsumer<TaskSpec.Draft, String> limitOn(String metric) {
+        return (task, cell) ->
+                task.max = withLimits(requireNonNullElse(task.max, Map.of()), List.of(metric + "=" + cell));
     }
 
     /**
@@ -66,6 +112,7 @@ public final class QueryColumns {
      * replace them.
      */
     TaskSpec apply(TaskSpec common, List<String> cells) {
+        blankSoFar.stream().filter(column -> !cells.get(column).isEmpty()).forEach(unknown::set);
         return columns.isEmpty()
                 ? common
                 : common.with(task -> columns.forEach((column, meaning) -> {
@@ -73,6 +120,25 @@ public final class QueryColumns {
                         meaning.accept(task, cells.get(column));
                     }
                 }));
+    }
+
+    /** What a row calls its task, if anything. */
+    @Nullable
+    String id(List<String> cells) {
+        String id = idColumn < 0 ? "" : cells.get(idColumn);
+        if (id.length() > LONGEST_ID) {
+            throw new InputException("the id is longer than the limit of " + LONGEST_ID + " characters");
+        }
+        return id.isEmpty() ? null : id;
+    }
+
+    /** A sentence for each column that was ignored. Call it after the last row. */
+    List<String> warnings() {
+        return unknown.stream()
+                .mapToObj(column -> "Ignored " + (header.names().get(column).isEmpty() ? "" : "the column ")
+                        + Columns.describe(header, column) + " of the queries file."
+                        + QueryHints.adviceOn(header.keys().get(column)))
+                .toList();
     }
 
     /** Some limits with others added, each written as in {@code delay=30}. Of two on one metric the lower holds. */

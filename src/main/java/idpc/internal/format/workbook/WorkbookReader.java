@@ -3,9 +3,11 @@ package idpc.internal.format.workbook;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.table.BareList;
+import idpc.internal.format.table.CsvTable;
 import idpc.internal.format.table.LinkColumns;
 import idpc.internal.format.table.LinkListReader;
 import idpc.internal.format.table.LinkListReader.Nodes;
+import idpc.internal.format.table.QueryTable;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import java.io.IOException;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class WorkbookReader {
     private static final Pattern LINKS = Pattern.compile("(?i)link|edge|\\barc|connection|relationship");
     private static final Pattern NODES = Pattern.compile("(?i)node|vert[ie]|\\bsite|router");
+
+    private static final Pattern QUERIES = Pattern.compile("(?i)quer[yi]|demand|request|service|task|lsp|tunnel");
 
     /** Reads the nodes from another file. */
     public interface NodeSource {
@@ -77,6 +81,31 @@ public final class WorkbookReader {
             } else if (!readNodes(sheets, reader)) {
                 throw new InputException("no sheet has a column that holds the links' ends");
             }
+        }
+    }
+
+    /** Reads the likeliest sheet that has a source and a target column as queries. */
+    public static void readQueries(InputStream archive, QueryTable queries, ReadOptions options, Limits limits)
+            throws IOException {
+        try (Workbook workbook = new Workbook(archive, limits)) {
+            List<Sheet> sheets = likeliestFirst(workbook.sheets(options), QUERIES, LINKS);
+            for (Sheet sheet : sheets) {
+                CsvTable.Header header = QueryTable.headerOf(sheet);
+                if (header == null) {
+                    continue;
+                }
+                if (sheets.size() > 1) {
+                    queries.warn("Took the queries from the sheet " + sheet.quotedName()
+                            + " alone. Hide a sheet to pass over it.");
+                }
+                try {
+                    queries.read(sheet, header, options);
+                    return;
+                } catch (InputException e) {
+                    throw on(sheet, e);
+                }
+            }
+            throw new InputException("no sheet has the header source,target");
         }
     }
 
