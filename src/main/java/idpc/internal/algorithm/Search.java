@@ -167,7 +167,7 @@ public final class Search implements AutoCloseable {
         if (tooLarge > 0) {
             result = result.withWarnings(List.of("For " + Numbers.count(tooLarge, "task")
                     + ", the part of the network left to search is too large for idpc.solver.search-memory,"
-                    + " so the search stopped early."));
+                    + " so its search stopped early. A larger heap, as in JAVA_OPTS=-Xmx8g, gives it room."));
         }
         return result.stoppedBy(isFinished() ? stopReason() : null);
     }

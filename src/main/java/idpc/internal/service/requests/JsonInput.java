@@ -77,6 +77,9 @@ public final class JsonInput {
         if (type == double.class || type == Double.class) {
             return "a number";
         }
+        if (type == Boolean.class || type == boolean.class) {
+            return "true or false";
+        }
         if (type == String.class) {
             return "a string";
         }
