@@ -70,6 +70,31 @@ public final class Attributes {
         others.forEach((key, entry) -> put(key, entry.name(), entry.value()));
     }
 
+    /** Gives an attribute another value. */
+    public void replace(String name, String value) {
+        values.remove(Links.key(name));
+        put(name, value);
+    }
+
+    /** All the attributes as one text, which takes far less memory while they wait to be {@link #unpacked}. */
+    public String packed() {
+        StringBuilder text = new StringBuilder();
+        for (Entry entry : values.values()) {
+            text.append(entry.name().replace('\0', ' ')).append('\0');
+            text.append(entry.value().replace('\0', ' ')).append('\0');
+        }
+        return text.toString();
+    }
+
+    public static Attributes unpacked(String packed) {
+        Attributes attributes = new Attributes();
+        String[] parts = packed.split("\0", -1);
+        for (int at = 0; at + 1 < parts.length; at += 2) {
+            attributes.put(parts[at], parts[at + 1]);
+        }
+        return attributes;
+    }
+
     /** Gives the attributes' memory back to the budget. */
     public void release() {
         budget.release(bytes);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.format.builder.Attributes;
 import idpc.internal.format.builder.Direction;
+import idpc.internal.format.builder.ListValues;
 import idpc.internal.format.builder.NetworkBuilder;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.ReadBudget;
@@ -12,19 +13,30 @@ import idpc.internal.format.input.TextInput;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GEXF, the format of Gephi. */
 final class GexfReader {
     /** What the file declares of the attributes of nodes, or of those of edges. */
-    private record Declared(Map<String, String> titleOfId, Attributes defaults) {}
+    private record Declared(Map<String, String> titleOfId, Set<String> listIds, Attributes defaults) {
+        /** In a list, commas part the entries. Brackets say so, and GEXF has them only from version 1.3. */
+        String textOf(String id, String value) {
+            boolean bare = listIds.contains(id)
+                    && value.contains(",")
+                    && !value.strip().startsWith("[");
+            return bare ? ListValues.of(List.of(value)) : value;
+        }
+    }
 
     private final XmlElements xml;
     private final NetworkBuilder topology;
+    private final ListValues lists;
     private final ReadBudget budget;
     private final Declared ofNodes;
     private final Declared ofEdges;
@@ -35,9 +47,10 @@ final class GexfReader {
     GexfReader(XmlElements xml, ReadOptions options, Limits limits) {
         this.xml = xml;
         this.topology = NetworkBuilder.ofGraph(options, limits);
+        this.lists = new ListValues(options);
         this.budget = limits.budget();
-        this.ofNodes = new Declared(new HashMap<>(), new Attributes(budget));
-        this.ofEdges = new Declared(new HashMap<>(), new Attributes(budget));
+        this.ofNodes = new Declared(new HashMap<>(), new HashSet<>(), new Attributes(budget));
+        this.ofEdges = new Declared(new HashMap<>(), new HashSet<>(), new Attributes(budget));
     }
 
     Network read(String name, TextInput text) throws XMLStreamException {
@@ -76,7 +89,8 @@ final class GexfReader {
 
     private void readDeclarations() throws XMLStreamException {
         Attributes list = xml.tagAttributes();
-        Declared declared = "edge".equalsIgnoreCase(list.get("class")) ? ofEdges : ofNodes;
+        boolean areOfEdges = "edge".equalsIgnoreCase(list.get("class"));
+        Declared declared = areOfEdges ? ofEdges : ofNodes;
         list.release();
         xml.forEachChild(element -> {
             // The tag's attributes are never released, because the map keeps them.
@@ -84,10 +98,13 @@ final class GexfReader {
             String id = own.require("id", element, xml.line());
             String title = requireNonNullElse(own.get("title"), id);
             declared.titleOfId().put(id, title);
+            if (areOfEdges && String.valueOf(own.get("type")).startsWith("list") && lists.mayBeList(title)) {
+                declared.listIds().add(id);
+            }
             xml.forEachChild(child -> {
                 String value = xml.readText();
                 if (child.equals("default")) {
-                    declared.defaults().put(title, value);
+                    declared.defaults().put(title, declared.textOf(id, value));
                 }
             });
         });
@@ -129,7 +146,9 @@ final class GexfReader {
         if (id == null) {
             throw InputException.atLine(xml.line(), "the attvalue does not say which attribute it is for");
         }
-        data.put(declared.titleOfId().getOrDefault(id, id), requireNonNullElse(own.get("value"), ""));
+        data.put(
+                declared.titleOfId().getOrDefault(id, id),
+                declared.textOf(id, requireNonNullElse(own.get("value"), "")));
         own.release();
         xml.readText();
     }

@@ -2,8 +2,10 @@ package idpc.internal.format.graph;
 
 import idpc.internal.format.builder.Attributes;
 import idpc.internal.format.builder.Direction;
+import idpc.internal.format.builder.ListValues;
 import idpc.internal.format.builder.NetworkBuilder;
 import idpc.internal.format.input.Limits;
+import idpc.internal.format.input.ReadBudget;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.input.TextInput;
 import idpc.internal.message.InputException;
@@ -11,10 +13,22 @@ import idpc.internal.network.Links;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Reads GML: nested lists of keys and values, of which {@code graph}, {@code node} and {@code edge} matter. */
 public final class GmlReader {
+    /** NetworkX writes this value first where a list has only one entry. */
+    private static final String LIST_MARKER = "_networkx_list_start";
+
+    /** The different values of a key that an edge repeats, which is how GML writes a list. */
+    private record Repeated(String name, Set<String> values) {}
+
     private final GmlTokens tokens;
+    private final ListValues lists;
     private final NetworkBuilder topology;
     private final Limits limits;
     private final boolean firstRules;
@@ -25,6 +39,7 @@ public final class GmlReader {
     private GmlReader(TextInput text, ReadOptions options, Limits limits) {
         this.tokens = new GmlTokens(text);
         this.topology = NetworkBuilder.ofGraph(options, limits);
+        this.lists = new ListValues(options);
         this.limits = limits;
         this.firstRules = options.firstRules();
     }
@@ -37,7 +52,7 @@ public final class GmlReader {
             throws IOException {
         GmlReader reader = new GmlReader(text, options, limits);
         reader.tokens.skip(opening.length());
-        Attributes graph = reader.readList(1);
+        Attributes graph = reader.readList(1, false);
         if (reader.tokens.next() != GmlTokens.Kind.END) {
             throw reader.tokens.error("the file goes on after its graph has ended");
         }
@@ -49,10 +64,12 @@ public final class GmlReader {
     }
 
     /** Reads up to a list's closing bracket. */
-    private Attributes readList(int depth) throws IOException {
+    private Attributes readList(int depth, boolean inEdge) throws IOException {
         limits.checkNesting(depth, tokens.line());
         Attributes attributes = new Attributes(limits.budget());
         Attributes nested = new Attributes(limits.budget());
+        Map<String, Repeated> repeated = new LinkedHashMap<>();
+        long repeatedBytes = 0;
         for (GmlTokens.Kind kind = tokens.next(); kind != GmlTokens.Kind.CLOSE; kind = tokens.next()) {
             if (kind == GmlTokens.Kind.END) {
                 throw tokens.error("the file ends before a ']'");
@@ -66,7 +83,7 @@ public final class GmlReader {
                 case OPEN -> {
                     // The keys of the lists that are open stay in memory.
                     limits.budget().take(Names.bytesOf(key));
-                    Attributes list = readList(depth + 1);
+                    Attributes list = readList(depth + 1, inEdge || key.equalsIgnoreCase("edge"));
                     take(key, list, depth, line);
                     if (depth == 2 && !firstRules && NodeLinkReader.WRAPPERS.contains(Links.key(key))) {
                         nested.putAll(list);
@@ -74,10 +91,30 @@ public final class GmlReader {
                     list.release();
                     limits.budget().release(Names.bytesOf(key));
                 }
-                case WORD, STRING -> attributes.put(key, tokens.text());
+                case WORD, STRING -> {
+                    String first = inEdge ? attributes.get(Links.key(key)) : null;
+                    if (first != null && lists.mayBeList(key)) {
+                        long bytes =
+                                4L * ReadBudget.MAP_ENTRY_BYTES + Names.bytesOf(key) + Names.bytesOf(tokens.text());
+                        limits.budget().take(bytes);
+                        repeatedBytes += bytes;
+                        repeated.computeIfAbsent(
+                                        Links.key(key),
+                                        absent -> new Repeated(key, new LinkedHashSet<>(List.of(first))))
+                                .values()
+                                .add(Attributes.clean(tokens.text()));
+                    }
+                    attributes.put(key, tokens.text());
+                }
                 case CLOSE, END -> throw InputException.atLine(line, InputException.quote(key) + " has no value");
             }
         }
+        for (Repeated list : repeated.values()) {
+            if (list.values().remove(LIST_MARKER) || list.values().size() > 1) {
+                attributes.replace(list.name(), ListValues.of(list.values()));
+            }
+        }
+        limits.budget().release(repeatedBytes);
         attributes.putAll(nested);
         nested.release();
         return attributes;
