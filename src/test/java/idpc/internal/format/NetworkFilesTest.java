@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class NetworkFilesTest {
     private static Network read(String text, ReadOptions options) {
@@ -42,7 +42,7 @@ class NetworkFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"text", "edu", "csv", "gml", "graphml", "json"})
+    @MethodSource("idpc.internal.format.Samples#formats")
     void everyFormatReadsTheSameHoweverItWasSaved(String format) throws IOException {
         String text = Samples.ALL.get(format);
         List<byte[]> files =
@@ -60,7 +60,7 @@ class NetworkFilesTest {
                 .forEach(variant -> files.add(variant.getBytes(UTF_8)));
         for (byte[] file : files) {
             Network network = Fixtures.read(file);
-            assertThat(network.traits().format()).isEqualTo(format);
+            assertThat(network.traits().format()).isEqualTo(format.replaceFirst(" .*", ""));
             assertThat(Samples.cost(network)).isEqualTo(8.5);
             if (network.ends() == null) {
                 assertThat(network.nodes().find("BESANÇON", "node")).isEqualTo(1);
@@ -158,7 +158,7 @@ class NetworkFilesTest {
         "40 2|1 2|1 2 1 1|2 3 1 2, edu"
     })
     void rowsOfFourAreDomainsOrEdgesByWhatTheyHold(String text, String format) {
-        assertThat(Fixtures.parse(text).traits().format()).isEqualTo(format);
+        assertThat(Fixtures.parse(text).traits().format()).isEqualTo(format.replaceFirst(" .*", ""));
     }
 
     @ParameterizedTest
@@ -212,7 +212,7 @@ class NetworkFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"text", "edu", "csv", "gml", "graphml", "json"})
+    @MethodSource("idpc.internal.format.Samples#formats")
     void eachLimitIsHeldAndNamed(String format) throws IOException {
         byte[] file = Fixtures.gzip(Samples.ALL.get(format).getBytes(UTF_8));
         Map<String, Limits> limits = new HashMap<>(Map.of(
@@ -224,7 +224,7 @@ class NetworkFilesTest {
                 new Limits(99, 99, 2, 9999, 9),
                 "bytes",
                 new Limits(99, 99, 99, 30, 9)));
-        if (format.matches("gml|graphml|json")) {
+        if (format.matches("gml|graphml|json.*")) {
             limits.put("nesting", new Limits(99, 99, 99, 9999, 2));
         }
         limits.forEach((name, limit) -> assertThatThrownBy(() -> Fixtures.read(file, ReadOptions.NONE, limit))

@@ -55,6 +55,17 @@ class ReadBudgetTest {
                 Arguments.of("XML instructions", "<graphml>", "<?~@?><a/>"),
                 Arguments.of("a JSON tuple", "{\"nodes\": [{\"id\": [", "1,"),
                 Arguments.of("JSON fields", "{", "\"~@\": 0,"),
+                Arguments.of("a GML list", "graph [ edge [ ", "srlg \"@\" "),
+                Arguments.of("RFC 8345 nodes", "{\"network\": {\"node\": [", "{\"node-id\": \"@\"},"),
+                Arguments.of("RFC 8345 links", "{\"network\": {\"link\": [", "{\"link-id\": \"@\"},"),
+                Arguments.of("FRR vertices", "{\"ted\": {\"vertices\": [", "{\"vertex-id\": \"@\"},"),
+                Arguments.of(
+                        "FRR subnets",
+                        "{\"ted\": {\"subnets\": [",
+                        "{\"subnet-id\": \"@\", \"segment-routing\": {\"pref-sid\": 1}},"),
+                Arguments.of("GNPy connections", "{\"connections\": [", "{\"from_node\": \"@\"},"),
+                Arguments.of("SDX links", "{\"links\": [", "{\"ports\": [\"urn:sdx:port:a:@\", \"b\"]},"),
+                Arguments.of("GeoJSON lines", "{\"features\": [", "{\"properties\": {\"u\": \"@\", \"v\": 1}},"),
                 Arguments.of("arcs", "2 1\n1 2\n1 2\n", "1 2 3\n"),
                 Arguments.of("edges", "2 1\n1 2\n", "1 2 3 1\n"),
                 Arguments.of("a line", "2 1\n1 2\n", "1 "));

@@ -1,0 +1,5 @@
+/** The JSON of operators' tools: RFC 8345, FRR, GNPy, AtlanticWave-SDX and GeoJSON. */
+@NullMarked
+package idpc.internal.format.operator;
+
+import org.jspecify.annotations.NullMarked;
