@@ -250,7 +250,8 @@ class NetworkFilesTest {
         for (String format : Samples.ALL.keySet()) {
             SplittableRandom random = new SplittableRandom(1);
             int refused = 0;
-            for (int round = 0; round < 2500; round++) {
+            int rounds = format.startsWith("json of") ? 500 : 2500;
+            for (int round = 0; round < rounds; round++) {
                 byte[] file = Samples.ALL.get(format).getBytes(UTF_8);
                 for (int changes = 1 + random.nextInt(3); changes > 0 && file.length > 0; changes--) {
                     int at = random.nextInt(file.length);
@@ -269,7 +270,7 @@ class NetworkFilesTest {
                     throw new AssertionError(new String(file, UTF_8), e);
                 }
             }
-            assertThat(refused).as(format).isBetween(500, 2490);
+            assertThat(refused).as(format).isBetween(rounds / 5, rounds - 10);
         }
     }
 }

@@ -194,8 +194,7 @@ class OperatorFormatsTest {
                 + edge.formatted(1, 2, 7) + edge.formatted(1, 2, 8) + edge.formatted(2, 1, 8) + edge.formatted(2, 1, 7)
                 + "]}}");
         double[] groups = ((LinkAttribute.Numeric) network.links().attributes().get("admingroup")).values();
-        assertThat(IntStream.range(0, 4).map(network.links()::physical).distinct())
-                .hasSize(2);
+        assertThat(IntStream.range(0, 4).map(network.links()::physical)).containsExactly(0, 1, 0, 1);
         assertThat(IntStream.range(0, 4))
                 .allMatch(link -> groups[link] == groups[network.links().physical(link)]);
     }

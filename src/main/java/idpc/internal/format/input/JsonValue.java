@@ -1,10 +1,9 @@
 package idpc.internal.format.input;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One node, link or feature of a JSON file, or a part of one. Numbers keep their spelling, since they may be ids. */
@@ -30,13 +29,9 @@ public sealed interface JsonValue {
 
         @Override
         public void forEachMember(BiConsumer<String, JsonValue> action) {
-            IntStream.range(0, names.size()).forEach(at -> action.accept(names.get(at), values.get(at)));
-        }
-
-        private Stream<JsonValue> named(String name) {
-            return IntStream.range(0, names.size())
-                    .filter(at -> name.equals("*") || localName(names.get(at)).equals(name))
-                    .mapToObj(values::get);
+            for (int at = 0; at < names.size(); at++) {
+                action.accept(names.get(at), values.get(at));
+            }
         }
     }
 
@@ -45,12 +40,15 @@ public sealed interface JsonValue {
 
     /** The first text at the first of these {@link #all paths} that has one, or else "". */
     default String textAt(String... paths) {
-        return Arrays.stream(paths)
-                .flatMap(this::all)
-                .map(value -> value.text().strip())
-                .filter(text -> !text.isEmpty())
-                .findFirst()
-                .orElse("");
+        for (String path : paths) {
+            for (JsonValue value : collect(this, path, 0, new ArrayList<>())) {
+                String text = value.text().strip();
+                if (!text.isEmpty()) {
+                    return text;
+                }
+            }
+        }
+        return "";
     }
 
     /** A list's entries. Any other value has none. */
@@ -61,17 +59,32 @@ public sealed interface JsonValue {
     /** Passes on an object's members. Any other value has none. */
     default void forEachMember(BiConsumer<String, JsonValue> action) {}
 
-    /** The member with this {@link #localName}, or an empty value. */
+    /** The member with exactly this name, or an empty value. */
     default JsonValue member(String name) {
-        return this instanceof Members object ? object.named(name).findFirst().orElse(Scalar.NONE) : Scalar.NONE;
+        return this instanceof Members object && object.names().contains(name)
+                ? object.values().get(object.names().indexOf(name))
+                : Scalar.NONE;
     }
 
     /** The values at a path of {@link #localName}s such as "te/srlgs/value". A list is its entries, and * any name. */
     default Stream<JsonValue> all(String path) {
-        Stream<JsonValue> found = Stream.of(this);
-        for (String step : path.split("/", -1)) {
-            found = found.flatMap(value -> value instanceof Members object ? object.named(step) : Stream.empty())
-                    .flatMap(value -> value instanceof Array ? value.entries().stream() : Stream.of(value));
+        return collect(this, path, 0, new ArrayList<>()).stream();
+    }
+
+    /** Adds the values at the part of the path that begins at an index. */
+    private static List<JsonValue> collect(JsonValue value, String path, int from, List<JsonValue> found) {
+        if (value instanceof Array) {
+            value.entries().forEach(entry -> collect(entry, path, from, found));
+        } else if (from > path.length()) {
+            found.add(value);
+        } else if (value instanceof Members object) {
+            int slash = path.indexOf('/', from);
+            String step = path.substring(from, slash < 0 ? path.length() : slash);
+            object.forEachMember((name, member) -> {
+                if (step.equals("*") || (name.endsWith(step) && localName(name).equals(step))) {
+                    collect(member, path, from + step.length() + 1, found);
+                }
+            });
         }
         return found;
     }

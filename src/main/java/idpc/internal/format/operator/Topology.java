@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -185,8 +186,7 @@ final class Topology {
                 "that the file says cannot be used",
                 link -> link.down() || isDownAt(link.from()) || isDownAt(link.to()));
         leaveOut("with an end that is not among the file's nodes", link -> !has(link.from()) || !has(link.to()));
-        // The builder pairs parallel one-way links of equal weight in the order in which it gets them.
-        rows.sort(Comparator.comparing(row -> row.link().pair()));
+        orderParallelLinks();
 
         DefaultWeight weights = new DefaultWeight();
         rows.forEach(row ->
@@ -209,6 +209,24 @@ final class Topology {
         List.of(nodes, aliases, ports).forEach(Map::clear);
         release();
         return builder.build(name, "json", new Attributes(), direction, text);
+    }
+
+    /**
+     * The builder pairs parallel one-way links of equal weight in the order in which it gets them. So parallel links
+     * swap places until both directions have them in the same order. All others keep theirs.
+     */
+    private void orderParallelLinks() {
+        Comparator<Row> byEnds = Comparator.comparing(
+                        (Row row) -> row.link().from().node())
+                .thenComparing(row -> row.link().to().node());
+        List<Integer> places = IntStream.range(0, rows.size())
+                .boxed()
+                .sorted(Comparator.comparing(rows::get, byEnds))
+                .toList();
+        List<Row> ordered = rows.stream()
+                .sorted(byEnds.thenComparing(row -> row.link().pair()))
+                .toList();
+        IntStream.range(0, places.size()).forEach(at -> rows.set(places.get(at), ordered.get(at)));
     }
 
     private void leaveOut(String why, Predicate<Link> unfit) {
