@@ -9,6 +9,7 @@ export const READING_OPTIONS = {
   sourceColumn: { title: "Column of first ends", hint: "Name or number" },
   targetColumn: { title: "Column of second ends", hint: "Name or number" },
   idColumn: { title: "Id column", hint: "Of the node table" },
+  label: { title: "Label column", hint: "label, name, city…" },
   skipUnweighted: { title: "Skip links without a weight", choices: { "": "No", true: "Yes" } },
   byLabel: { title: "Labels before ids", choices: { "": "No", true: "Yes" } },
 };

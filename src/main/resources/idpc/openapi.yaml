@@ -24,6 +24,7 @@ paths:
         - {name: sourceColumn, in: query, description: "The column of a link's first end: a name, or a number from 1", schema: {type: string}}
         - {name: targetColumn, in: query, description: "The column of a link's second end", schema: {type: string}}
         - {name: idColumn, in: query, description: "The column of the node table that holds the links' ends", schema: {type: string}}
+        - {name: label, in: query, description: "The column that holds the nodes' labels", schema: {type: string}}
         - {name: skipUnweighted, in: query, description: Drop the links that have no weight, schema: {type: boolean}}
         - {name: byLabel, in: query, description: "A name in a task is a node's label before it is an id. Then id:7 names the id 7.", schema: {type: boolean}}
       requestBody:

@@ -48,6 +48,11 @@ public final class Reading {
         return with(draft -> draft.idColumn = column);
     }
 
+    /** Takes the nodes' labels from this column of a table, by its name or its number from 1. */
+    public Reading label(String column) {
+        return with(draft -> draft.label = column);
+    }
+
     /** Drops the links that have no weight, rather than refusing the file. */
     public Reading skipUnweighted() {
         return with(draft -> draft.skipUnweighted = true);

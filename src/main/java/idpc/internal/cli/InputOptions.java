@@ -71,6 +71,13 @@ final class InputOptions {
     @Nullable
     String idColumn;
 
+    @Option(
+            names = "--label",
+            paramLabel = "COLUMN",
+            description = "The column that holds the nodes' labels. Default: label, else name.")
+    @Nullable
+    String label;
+
     @Option(names = "--skip-unweighted", description = "Drop the links that have no weight.")
     boolean skipUnweighted;
 
@@ -86,8 +93,10 @@ final class InputOptions {
                 sourceColumn,
                 targetColumn,
                 idColumn,
+                label,
                 skipUnweighted,
                 byLabel,
+                false,
                 false);
     }
 

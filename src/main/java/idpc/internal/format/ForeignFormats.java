@@ -38,19 +38,38 @@ final class ForeignFormats {
             new Format(
                     "<(?s:.{0,500}?)Workbook\\s[^>]{0,200}urn:schemas-microsoft-com:office:spreadsheet",
                     "Excel 2003's XML",
-                    "save it as .xlsx or CSV"));
+                    "save it as .xlsx or CSV"),
+            new Format(
+                    "(?:~.*+\\s*+){0,200}+<NUMBER OF (?:ZONES|NODES|LINKS)>",
+                    "the TNTP",
+                    "remove the lines down to <END OF METADATA> and the ~ before the header, and read the rest with"
+                            + " --source-column init_node --target-column term_node --directed"));
+
+    /** A few lines of "key: value", and then a key with more below it or a list of mappings. */
+    private static final Format YAML = new Format(
+            COMMENTS + "(?:---.*+\\s*+" + COMMENTS + ")?(?:[\\w.-]++:\\h++[^\\s#\\[{].*+\\s*+" + COMMENTS + "){0,50}+"
+                    + "(?:[\\w.-]++:\\s++" + COMMENTS + "(?:-\\s|[\\[{]|\\S+?:\\s)|-\\h++(?:[\\[{]|[\\w.-]++:\\s))",
+            "YAML",
+            "convert it to JSON with lists of nodes and links, as yq -o json does, or save its links as CSV");
 
     private ForeignFormats() {}
 
     /** Throws if the text begins like a format that idpc does not read. */
     static void refuse(String start) {
-        for (Format format : FORMATS) {
-            if (Pattern.compile(format.opening(), Pattern.CASE_INSENSITIVE)
-                    .matcher(start)
-                    .lookingAt()) {
-                throw new InputException(
-                        "the file is in " + format.name() + " format, which idpc does not read; " + format.advice());
-            }
+        FORMATS.forEach(format -> refuse(start, format));
+    }
+
+    /** Throws if the text begins like YAML. A table's title may do so too, so look for a header first. */
+    static void refuseYaml(String start) {
+        refuse(start, YAML);
+    }
+
+    private static void refuse(String start, Format format) {
+        if (Pattern.compile(format.opening(), Pattern.CASE_INSENSITIVE)
+                .matcher(start)
+                .lookingAt()) {
+            throw new InputException(
+                    "the file is in " + format.name() + " format, which idpc does not read; " + format.advice());
         }
     }
 }

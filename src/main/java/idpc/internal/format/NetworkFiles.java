@@ -12,6 +12,9 @@ import idpc.internal.format.table.CsvTable;
 import idpc.internal.format.table.LinkColumns;
 import idpc.internal.format.table.LinkListReader;
 import idpc.internal.format.table.LinkListReader.Nodes;
+import idpc.internal.format.table.Matrices;
+import idpc.internal.format.table.Sections;
+import idpc.internal.format.table.SeveralTables;
 import idpc.internal.format.table.TextTable;
 import idpc.internal.format.text.TextLikeness;
 import idpc.internal.format.text.TextReader;
@@ -80,9 +83,6 @@ public final class NetworkFiles {
             if (unpacked.isZip()) {
                 return WorkbookReader.read(name, unpacked, nodeTable == null ? null : this::readNodes, options, limits);
             }
-            if (options.idColumn() != null && nodeTable == null) {
-                throw new InputException("--id-column names a column of the --node-table, and none is given");
-            }
             return readText(new FileText(unpacked, limits.budget()));
         }
     }
@@ -106,7 +106,26 @@ public final class NetworkFiles {
             refuseTableOptions("GML");
             return GmlReader.read(name, content.text(), content.head().substring(0, gml.end()), options, limits);
         }
+        if (!options.screensTables()) {
+            return readTable(content, header);
+        }
+        if (header == null) {
+            ForeignFormats.refuseYaml(start);
+        }
+        Sections sections = new Sections(content, limits.budget());
+        return sections.tables().isEmpty()
+                ? readTable(sections.whole(), header)
+                : new SeveralTables(sections.tables(), options)
+                        .readNetwork(name, nodeTable == null ? null : this::readNodes, limits);
+    }
+
+    /** Reads a file of one table, or else one in the text format. */
+    private Network readTable(FileText content, CsvTable.@Nullable Header header) throws IOException {
+        refuseStrayIdColumn();
         TextTable table = new TextTable(content, limits.budget());
+        if (Matrices.isMatrix(table, options)) {
+            throw Matrices.refusal();
+        }
         LinkColumns columns = header == null || (!options.firstRules() && LinkColumns.isLink(header, table))
                 ? findColumns(content, table)
                 : LinkColumns.of(header, options);
@@ -154,7 +173,17 @@ public final class NetworkFiles {
         }
     }
 
+    private void refuseStrayIdColumn() {
+        if (options.idColumn() != null && nodeTable == null) {
+            throw new InputException("--id-column names a column of the --node-table, and none is given");
+        }
+    }
+
     private void refuseTableOptions(String kind) {
+        refuseStrayIdColumn();
+        if (options.label() != null) {
+            throw new InputException("--label goes with a table of links or nodes, but the file is " + kind);
+        }
         if (nodeTable != null || LinkColumns.namesEnds(options)) {
             throw new InputException(
                     (nodeTable == null ? "--source-column and --target-column go" : "--node-table goes")

@@ -6,6 +6,8 @@ import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.input.UnpackedStream;
 import idpc.internal.format.table.CsvTable;
 import idpc.internal.format.table.QueryTable;
+import idpc.internal.format.table.Sections;
+import idpc.internal.format.table.SeveralTables;
 import idpc.internal.format.table.TextTable;
 import idpc.internal.format.workbook.WorkbookReader;
 import idpc.internal.message.InputException;
@@ -23,7 +25,12 @@ public final class QueryFiles {
                 WorkbookReader.readQueries(unpacked, queries, options, limits);
                 return;
             }
-            FileText content = new FileText(unpacked, limits.budget());
+            Sections sections = new Sections(new FileText(unpacked, limits.budget()), limits.budget());
+            if (!sections.tables().isEmpty()) {
+                new SeveralTables(sections.tables(), options).readQueries(queries);
+                return;
+            }
+            FileText content = sections.whole();
             CsvTable.Header header = CsvTable.findHeader(content.head());
             if (header == null) {
                 throw InputException.atLine(1, "expected the header source,target");

@@ -33,6 +33,7 @@ final class Upload {
             "sourceColumn",
             "targetColumn",
             "idColumn",
+            "label",
             "skipUnweighted",
             "byLabel");
 
@@ -79,6 +80,7 @@ final class Upload {
             draft.sourceColumn = from.query("sourceColumn");
             draft.targetColumn = from.query("targetColumn");
             draft.idColumn = from.query("idColumn");
+            draft.label = from.query("label");
             draft.skipUnweighted = isSet(from, "skipUnweighted");
             draft.byLabel = isSet(from, "byLabel");
         });

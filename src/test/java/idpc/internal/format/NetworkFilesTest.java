@@ -173,7 +173,6 @@ class NetworkFilesTest {
                 "source;target;weight|a;b;1.234                    ~ line 2: '1.234' could be a fraction or thousands",
                 "source,target,weight|a,b,1||b,c,6,5               ~ line 4: the row has 4 cells, but the header has 3",
                 "source,target,weight|a,b,1|b,c                    ~ line 3: the link has no weight",
-                "source,target,weight|a,b,1|Total,,1               ~ line 3: the row has no target",
                 "source,target,weight|a,b,1|\"b,c,1                ~ line 3: a quote is left open",
                 "source,target,cost,cost|a,b,1,2                   ~ line 1: two columns are called 'cost'",
                 "u,v,u_domain,v_domain|a,b,X,Y|b,c,Z,Y             ~ line 3: node 'b' is in domain 'Z' here, but in 'Y'",

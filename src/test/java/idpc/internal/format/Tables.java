@@ -42,6 +42,8 @@ final class Tables {
                 given.get("source"),
                 given.get("target"),
                 given.get("id"),
+                given.get("label"),
+                false,
                 false,
                 false,
                 false);

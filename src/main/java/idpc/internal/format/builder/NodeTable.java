@@ -96,6 +96,10 @@ public final class NodeTable {
     /** The attributes' names by key. */
     private final Map<String, String> attributeNames = new TreeMap<>();
 
+    /** The links that stand in for a table's rows that lack an end. */
+    private final BitSet linksWithoutEnd = new BitSet();
+
+    private @Nullable String chosenLabel;
     private int declared;
     private boolean haveLatitudes;
     private boolean positionsAreDegrees;
@@ -109,6 +113,20 @@ public final class NodeTable {
         this.rules = rules;
         this.limits = limits;
         this.domainNames = new Spellings(limits.budget());
+    }
+
+    /** Takes the labels from the attribute with this key, for the nodes that are described from now on. */
+    public void labelBy(String key) {
+        chosenLabel = key;
+    }
+
+    /** Notes that a link only keeps the place of a row that does not name both its ends. No route takes it. */
+    public void noteMissingEnd(int link) {
+        linksWithoutEnd.set(link);
+    }
+
+    BitSet linksWithoutEnd() {
+        return linksWithoutEnd;
     }
 
     int size() {
@@ -164,7 +182,7 @@ public final class NodeTable {
 
     private void describe(Node node, Attributes attributes, long line) {
         node.described = true;
-        Attributes.Entry label = attributes.first(LABEL);
+        Attributes.Entry label = attributes.first(chosenLabel == null ? LABEL : List.of(chosenLabel));
         if (label != null && !label.value().equals(node.label)) {
             limits.budget().takeForNames(Names.bytesOf(label.value()) - Names.bytesOf(node.label));
             node.label = label.value();
@@ -311,6 +329,10 @@ public final class NodeTable {
             if (!node.described) {
                 throw InputException.atLine(node.firstLine, "there is no node " + InputException.quote(node.id));
             }
+        }
+        if (chosenLabel != null && labelName == null) {
+            throw NetworkBuilder.noAttribute("node", chosenLabel, attributeNames())
+                    .in("--label");
         }
         if (firstFractionalId != null) {
             warnings.add("Node ids that end in .0 were read as whole numbers, such as "

@@ -10,12 +10,14 @@ import idpc.internal.network.Links;
 import idpc.internal.network.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +44,9 @@ public final class WeightChoice {
      *
      * @param key an attribute's key, or km, degrees or hops
      * @param measures the attribute's values, or null if the weight is no attribute
+     * @param withoutEnd the links that only keep the place of a row, and so have no weight
      */
-    record Weight(String key, @Nullable Measures measures) {
+    record Weight(String key, @Nullable Measures measures, BitSet withoutEnd) {
         String name() {
             return measures == null ? key : measures.name();
         }
@@ -59,7 +62,7 @@ public final class WeightChoice {
         }
 
         boolean isMissing(int link) {
-            return measures != null && Double.isNaN(measures.values[link]);
+            return withoutEnd.get(link) || (measures != null && Double.isNaN(measures.values[link]));
         }
     }
 
@@ -111,7 +114,7 @@ public final class WeightChoice {
             }
         }
         if (nodes.haveLatitudes()) {
-            return new Weight("km", null);
+            return weight("km", null);
         }
         Weight guess = rules.first() || rules.table() ? null : guessAmong(usual);
         if (guess != null) {
@@ -119,9 +122,13 @@ public final class WeightChoice {
         }
         if (geographic && nodes.takePositionsAsDegrees()) {
             warnings.add("The weight is km between the nodes' " + nodes.positionName() + ".");
-            return new Weight("km", null);
+            return weight("km", null);
         }
-        return new Weight("hops", null);
+        return weight("hops", null);
+    }
+
+    private Weight weight(String key, @Nullable Measures measures) {
+        return new Weight(key, measures, nodes.linksWithoutEnd());
     }
 
     private Weight asked(String name) {
@@ -137,7 +144,7 @@ public final class WeightChoice {
         } else if (!key.equals("hops") && links.size() > 0) {
             throw NetworkBuilder.noAttribute("link", name, links.namesOf(links.columns().keySet().stream()));
         }
-        return new Weight(key, null);
+        return weight(key, null);
     }
 
     /** The first of the attributes that suits every link as a weight. A guess is never a reason to refuse the file. */
@@ -164,7 +171,7 @@ public final class WeightChoice {
     /** An attribute as the weight, or null if no link has a value for it. */
     private @Nullable Weight attribute(String key) {
         Measures measures = links.columns().containsKey(key) ? links.measures(key, column(key)) : null;
-        return measures == null || measures.count() == 0 ? null : new Weight(key, measures);
+        return measures == null || measures.count() == 0 ? null : weight(key, measures);
     }
 
     private TextColumn column(String key) {
@@ -192,9 +199,12 @@ public final class WeightChoice {
     private Weight accept(Weight weight) {
         check(weight);
         Measures measures = requireNonNull(weight.measures());
-        if (measures.count() < links.size()) {
-            warnings.add("Dropped " + Numbers.count(links.size() - measures.count(), "link") + " without "
-                    + InputException.quote(weight.name()) + ".");
+        int dropped = (int) IntStream.range(0, links.size())
+                .filter(link -> weight.isMissing(link) && !weight.withoutEnd().get(link))
+                .count();
+        if (dropped > 0) {
+            warnings.add("Dropped " + Numbers.count(dropped, "link") + " without " + InputException.quote(weight.name())
+                    + ".");
         }
         if (measures.converted()) {
             warnings.add(measures.conversion());

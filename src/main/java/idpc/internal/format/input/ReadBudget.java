@@ -1,6 +1,12 @@
 package idpc.internal.format.input;
 
+import idpc.internal.message.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongPredicate;
 
 /**
@@ -106,5 +112,25 @@ public final class ReadBudget {
         if (bytes > mostUnpacked) {
             throw new Exceeded();
         }
+    }
+
+    /** Holds a whole file in memory. If it is too large for an array, the error names it and gives the advice. */
+    public byte[] readAll(InputStream in, String what, String advice) throws IOException {
+        int blockBytes = 1 << 16;
+        List<byte[]> blocks = new ArrayList<>();
+        int size = 0;
+        for (byte[] block = in.readNBytes(blockBytes); block.length > 0; block = in.readNBytes(blockBytes)) {
+            // The bytes are held twice while the blocks are joined.
+            take(2L * block.length);
+            blocks.add(block);
+            size += block.length;
+            if (size > Integer.MAX_VALUE - blockBytes) {
+                throw new InputException(what + " is larger than the limit of 2 GB; " + advice);
+            }
+        }
+        ByteBuffer all = ByteBuffer.allocate(size);
+        blocks.forEach(all::put);
+        release(size);
+        return all.array();
     }
 }

@@ -14,9 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param directed whether links go one way only, in a file that does not say
  * @param sourceColumn the column of a link's first end; a column is a name, or a number from 1
  * @param idColumn the column of the node table that holds the links' ends
+ * @param label the column of the nodes that holds their labels
  * @param skipUnweighted whether links without a weight are dropped, rather than refused
  * @param byLabel whether a name in a task is a node's label before it is an id
  * @param firstRules whether to read as the first release did, which a network that it stored needs to keep its answers
+ * @param refusedSinceStored whether the file is one that a release stored and that would now be refused. It must still
+ *     open, so its tables are not {@link #screensTables screened}.
  */
 @JsonInclude(JsonInclude.Include.NON_DEFAULT)
 public record ReadOptions(
@@ -27,9 +30,11 @@ public record ReadOptions(
         @Nullable String sourceColumn,
         @Nullable String targetColumn,
         @Nullable String idColumn,
+        @Nullable String label,
         boolean skipUnweighted,
         boolean byLabel,
-        @JsonIgnore boolean firstRules) {
+        @JsonIgnore boolean firstRules,
+        @JsonIgnore boolean refusedSinceStored) {
     /** The versions of the reading rules, as they are stored. */
     public static final int FIRST_RULES = 1;
 
@@ -39,7 +44,7 @@ public record ReadOptions(
 
     public ReadOptions(
             @Nullable String weight, @Nullable String domain, boolean directed, @Nullable DecimalMark decimal) {
-        this(weight, domain, directed, decimal, null, null, null, false, false, false);
+        this(weight, domain, directed, decimal, null, null, null, null, false, false, false, false);
     }
 
     /** A copy, with the changes that are made to its draft. */
@@ -54,9 +59,11 @@ public record ReadOptions(
                 draft.sourceColumn,
                 draft.targetColumn,
                 draft.idColumn,
+                draft.label,
                 draft.skipUnweighted,
                 draft.byLabel,
-                draft.firstRules);
+                draft.firstRules,
+                draft.refusedSinceStored);
     }
 
     public ReadOptions withWeightAndDomain(@Nullable String weight, @Nullable String domain) {
@@ -74,6 +81,11 @@ public record ReadOptions(
         return with(draft -> draft.firstRules = version == FIRST_RULES);
     }
 
+    /** Whether to tell a list of links from what only looks like one: a matrix, YAML, or a table of demands. */
+    public boolean screensTables() {
+        return !firstRules && !refusedSinceStored;
+    }
+
     /** The version of the reading rules. It is no part of the options' JSON, from which a network's id is made. */
     public int rules() {
         return firstRules ? FIRST_RULES : LATEST_RULES;
@@ -88,8 +100,10 @@ public record ReadOptions(
         public @Nullable String sourceColumn;
         public @Nullable String targetColumn;
         public @Nullable String idColumn;
+        public @Nullable String label;
         public boolean skipUnweighted;
         public boolean byLabel;
+        public boolean refusedSinceStored;
         private boolean firstRules;
 
         private Draft(ReadOptions from) {
@@ -100,9 +114,11 @@ public record ReadOptions(
             sourceColumn = from.sourceColumn;
             targetColumn = from.targetColumn;
             idColumn = from.idColumn;
+            label = from.label;
             skipUnweighted = from.skipUnweighted;
             byLabel = from.byLabel;
             firstRules = from.firstRules;
+            refusedSinceStored = from.refusedSinceStored;
         }
     }
 

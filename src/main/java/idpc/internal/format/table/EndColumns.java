@@ -40,8 +40,14 @@ final class EndColumns {
         this.ends = ends;
         header = ends.header();
         boolean swapped = ends.source() == header.end(CsvTable.TARGET) && ends.target() == header.end(CsvTable.SOURCE);
-        sourceSides = sides(swapped ? CsvTable.TARGET : CsvTable.SOURCE, ends.source(), firstRules);
-        targetSides = sides(swapped ? CsvTable.SOURCE : CsvTable.TARGET, ends.target(), firstRules);
+        sourceSides = sides(
+                ends.arePeers() ? PeerColumns.OWN_SIDE : swapped ? CsvTable.TARGET : CsvTable.SOURCE,
+                ends.source(),
+                firstRules);
+        targetSides = sides(
+                ends.arePeers() ? PeerColumns.PEER_SIDE : swapped ? CsvTable.SOURCE : CsvTable.TARGET,
+                ends.target(),
+                firstRules);
         List<String> domains = domain == null ? DOMAIN : List.of(domain);
         int first = header.column(sourceSides, domains);
         add(
@@ -64,6 +70,17 @@ final class EndColumns {
         return firstRules || own.isEmpty()
                 ? usual
                 : Stream.concat(usual.stream(), Stream.of(own)).toList();
+    }
+
+    /** The key of the nodes' attribute that --label means, which may be one end's column, by name or by number. */
+    String labelKey(String option) {
+        int column = Columns.find(header, option);
+        String ofBothEnds = column < 0 ? null : noun(column);
+        String key = ofBothEnds == null ? Columns.key(option) : ofBothEnds;
+        if (!key.isEmpty()) {
+            add(key, List.of(key));
+        }
+        return key;
     }
 
     private void add(String key, List<String> spellings) {

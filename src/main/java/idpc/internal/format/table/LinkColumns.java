@@ -122,14 +122,24 @@ public record LinkColumns(Header header, int source, int target, List<String> gu
                         ? -1
                         : header.column(CsvTable.TARGET, List.of(noun));
                 if (target >= 0 && target != source) {
-                    String guess = "Took the columns " + Columns.describe(header, source) + " and "
-                            + Columns.describe(header, target)
-                            + " as the links' ends. --source-column and --target-column can name others.";
-                    return new LinkColumns(header, source, target, List.of(guess));
+                    return guessed(header, source, target);
                 }
             }
         }
-        return null;
+        PeerColumns peers = PeerColumns.in(header);
+        return peers == null ? null : guessed(header, peers.own(), peers.peer());
+    }
+
+    private static LinkColumns guessed(Header header, int source, int target) {
+        String guess = "Took the columns " + Columns.describe(header, source) + " and "
+                + Columns.describe(header, target)
+                + " as the links' ends. --source-column and --target-column can name others.";
+        return new LinkColumns(header, source, target, List.of(guess));
+    }
+
+    /** Whether the ends were guessed to be a device and its peer. */
+    boolean arePeers() {
+        return !guesses.isEmpty() && new PeerColumns(source, target).equals(PeerColumns.in(header));
     }
 
     /** Whether the supposed header is a link: other rows name its ends, and no numbers stand under its words. */

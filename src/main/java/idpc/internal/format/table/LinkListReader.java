@@ -3,6 +3,7 @@ package idpc.internal.format.table;
 import idpc.internal.format.builder.Attributes;
 import idpc.internal.format.builder.Direction;
 import idpc.internal.format.builder.NetworkBuilder;
+import idpc.internal.format.builder.Values;
 import idpc.internal.format.builder.WeightChoice;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.ReadBudget;
@@ -43,6 +44,12 @@ public final class LinkListReader {
     /** The weight's columns. There are several if they share its name, which is harmless while they agree. */
     private final int[] weightColumns;
 
+    /** The columns that would be the weight, the likeliest first, but have had no value so far. */
+    private final List<Integer> blankWeights = new ArrayList<>();
+
+    private final SkippedRows skipped = new SkippedRows();
+    private int places;
+
     /** Where the nodes are described, which decides whose column {@code --domain 2} means. */
     public enum Nodes {
         IN_LINKS,
@@ -67,6 +74,7 @@ public final class LinkListReader {
                 options.domain() == null || options.firstRules() ? options.domain() : domain(options.domain(), nodes);
         domainKey = domain == null ? null : Links.key(domain);
         ends = new EndColumns(columns, domainKey, options.firstRules());
+        String labelKey = options.label() == null ? null : labelKey(options.label(), nodes);
         List<String> weights = weight == null ? WeightChoice.usualAmong(header.keys()) : List.of(Links.key(weight));
         for (int column = 0; column < keys.size(); column++) {
             if (!ends.describesLink(column)) {
@@ -79,6 +87,24 @@ public final class LinkListReader {
         topology =
                 NetworkBuilder.ofTable(options.withWeightAndDomain(weight, domain), header.delimiter() == ';', limits);
         columns.guesses().forEach(topology::warn);
+        if (labelKey != null) {
+            topology.nodes.labelBy(labelKey);
+        }
+        if (weight == null && !options.firstRules()) {
+            weights.stream()
+                    .distinct()
+                    .map(keys::indexOf)
+                    .filter(column -> column >= 0)
+                    .forEach(blankWeights::add);
+        }
+        if (options.refusedSinceStored()) {
+            warn("This file would be refused today, and may not be a list of links. It was read as when it was stored."
+                    + " Upload it under another name to see why.");
+        }
+    }
+
+    private String labelKey(String option, Nodes nodes) {
+        return nodes == Nodes.IN_TABLE && Columns.isPosition(option) ? option : ends.labelKey(option);
     }
 
     private void checkUnique(int column) {
@@ -129,7 +155,21 @@ public final class LinkListReader {
     public void readLinks(Table table) throws IOException {
         Table.Rows rows = table.rowsBelow(header);
         for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (row.cell(columns.source()).isEmpty()
+                    || row.cell(columns.target()).isEmpty()) {
+                skipped.add(row);
+                continue;
+            }
+            // A copy of the next link, which no route takes, keeps the place of each skipped row.
+            for (int waiting = skipped.takeBefore(row); waiting > 0; waiting--) {
+                topology.nodes.noteMissingEnd(places);
+                readLink(row);
+            }
             readLink(row);
+        }
+        skipped.warning().ifPresent(this::warn);
+        for (int column : places == 0 ? List.<Integer>of() : blankWeights) {
+            warn("The column " + Columns.describe(header, column) + " has no values, so it is not the weight.");
         }
         table.warnings().forEach(topology::warn);
     }
@@ -195,12 +235,20 @@ public final class LinkListReader {
             checkWeightsAgree(row);
         }
         topology.addLink(
-                readNode(row, columns.source(), "source", ends.ofSource),
-                readNode(row, columns.target(), "target", ends.ofTarget),
+                readNode(row, columns.source(), ends.ofSource),
+                readNode(row, columns.target(), ends.ofTarget),
                 link,
                 Direction.UNSTATED,
                 row.line());
         link.release();
+        places++;
+        for (int rank = 0; rank < blankWeights.size(); rank++) {
+            String cell = row.cell(blankWeights.get(rank));
+            if (!cell.isEmpty() && !cell.equals("NA") && !Values.isMissing(cell)) {
+                // This column comes before the rest as the weight, so they no longer matter.
+                blankWeights.subList(rank, blankWeights.size()).clear();
+            }
+        }
     }
 
     private void checkWeightsAgree(Row row) {
@@ -218,8 +266,8 @@ public final class LinkListReader {
         }
     }
 
-    private String readNode(Row row, int idColumn, String role, Map<String, Integer> attributes) {
-        String id = CsvTable.end(row, idColumn, role);
+    private String readNode(Row row, int idColumn, Map<String, Integer> attributes) {
+        String id = row.cell(idColumn);
         Attributes node = new Attributes();
         attributes.forEach((key, column) -> node.put(key, key, row.cell(column)));
         topology.nodes.describe(id, node, row.line());

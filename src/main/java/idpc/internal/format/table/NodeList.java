@@ -223,7 +223,7 @@ final class NodeList {
         if (ID.contains(keys.get(id)) || header.isAbsent()) {
             keys.set(id, "");
         }
-        int domain = domainColumn(options.domain());
+        int domain = column(options.domain(), "--domain");
         if (domain >= 0 && domainKey != null) {
             keys.replaceAll(other -> other.equals(domainKey) ? "" : other);
             keys.set(domain, domainKey);
@@ -231,14 +231,21 @@ final class NodeList {
             keys.set(1 - id, "domain");
             warnings.add("The node table has no header, so " + Columns.unnamed(1 - id) + " was taken as the domain.");
         }
+        int label = column(options.label(), "--label");
+        if (label >= 0) {
+            if (keys.get(label).isEmpty()) {
+                keys.set(label, Columns.key(Columns.unnamed(label)));
+            }
+            network.nodes.labelBy(keys.get(label));
+        }
         return keys;
     }
 
-    /** The column that the domain option means. A name that this table lacks may be one of the links' columns. */
-    private int domainColumn(@Nullable String option) {
+    /** The column that an option means. A name that this table lacks may be one of the links' columns. */
+    private int column(@Nullable String option, String flag) {
         if (option == null) {
             return -1;
         }
-        return Columns.isPosition(option) ? Columns.require(header, option, "--domain") : Columns.find(header, option);
+        return Columns.isPosition(option) ? Columns.require(header, option, flag) : Columns.find(header, option);
     }
 }

@@ -36,16 +36,21 @@ public final class TextTable implements Table {
     @Override
     public List<Opening> openings() {
         if (openings == null) {
-            List<String> lines = content.wholeLinesOfHead().lines().toList();
-            openings = DELIMITERS
-                    .chars()
-                    .mapToObj(delimiter -> opening(lines, (char) delimiter))
-                    .toList();
+            openings = openingsOf(content, 0);
         }
         return openings;
     }
 
-    private static Opening opening(List<String> lines, char delimiter) {
+    /** The openings of text that has so many lines of its file before it. */
+    static List<Opening> openingsOf(FileText text, int linesBefore) {
+        List<String> lines = text.wholeLinesOfHead().lines().toList();
+        return DELIMITERS
+                .chars()
+                .mapToObj(delimiter -> opening(lines, linesBefore, (char) delimiter))
+                .toList();
+    }
+
+    private static Opening opening(List<String> lines, int linesBefore, char delimiter) {
         List<Row> rows = new ArrayList<>();
         Row comment = null;
         for (int index = 0; index < lines.size() && rows.size() < Opening.MOST_ROWS; index++) {
@@ -59,9 +64,9 @@ public final class TextTable implements Table {
                 cells.remove(cells.size() - 1);
             }
             if (!cells.isEmpty() && isComment) {
-                comment = new Row(index + 1, cells);
+                comment = new Row(linesBefore + index + 1L, cells);
             } else if (!cells.isEmpty() && !text.startsWith("sep=")) {
-                rows.add(new Row(index + 1, cells));
+                rows.add(new Row(linesBefore + index + 1L, cells));
             }
         }
         return new Opening(delimiter, rows, comment);

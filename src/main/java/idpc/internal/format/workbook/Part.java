@@ -28,6 +28,7 @@ final class Part {
     private final Limits limits;
     private final Set<String> namesSeen = new HashSet<>();
     private int depth;
+    private boolean hadFormula;
 
     Part(InputStream bytes, Limits limits) throws IOException {
         this.limits = limits;
@@ -77,11 +78,13 @@ final class Part {
         StringBuilder value = new StringBuilder();
         int own = depth;
         boolean inValue = false;
+        hadFormula = false;
         while (step() && depth >= own) {
             if (opens("rPh")) {
                 findWithin("", depth);
             } else if (xml.isStartElement() || xml.isEndElement()) {
                 inValue = opens("v") || opens("t");
+                hadFormula |= opens("f");
             } else if (inValue && xml.isCharacters()) {
                 limits.budget().take((long) XmlParser.BYTES_PER_CHARACTER * xml.getTextLength());
                 value.append(xml.getText());
@@ -94,6 +97,11 @@ final class Part {
                 : ESCAPE.matcher(value)
                         .replaceAll(code ->
                                 Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    }
+
+    /** Whether the cell that {@link #value} read last has a formula. */
+    boolean hadFormula() {
+        return hadFormula;
     }
 
     private boolean opens(String name) {

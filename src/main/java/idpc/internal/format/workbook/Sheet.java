@@ -5,9 +5,8 @@ import idpc.internal.format.input.ReadBudget;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.table.CsvTable.Header;
 import idpc.internal.format.table.CsvTable.Row;
+import idpc.internal.format.table.NamedTable;
 import idpc.internal.format.table.Opening;
-import idpc.internal.format.table.Table;
-import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Names;
 import java.io.IOException;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A worksheet as a table. A row's line is its number on the sheet, and a formula's cell has the value last computed.
  */
-final class Sheet implements Table {
+final class Sheet implements NamedTable {
     /** Excel's last column, XFD. */
     private static final int MOST_COLUMNS = 16_384;
 
@@ -31,6 +30,7 @@ final class Sheet implements Table {
     private final boolean decimalComma;
     private final ReadBudget budget;
     private @Nullable Opening opening;
+    private Formulas formulas = new Formulas(List.of());
     private long line;
 
     /** What the row that was read last holds of the budget. */
@@ -44,12 +44,14 @@ final class Sheet implements Table {
         this.budget = budget;
     }
 
-    String name() {
+    @Override
+    public String name() {
         return name;
     }
 
-    String quotedName() {
-        return InputException.quote(name);
+    @Override
+    public boolean isSheet() {
+        return true;
     }
 
     @Override
@@ -58,7 +60,7 @@ final class Sheet implements Table {
             List<Row> rows = new ArrayList<>();
             Part xml = workbook.open(part);
             while (rows.size() < Opening.MOST_ROWS && xml.find("row")) {
-                List<String> cells = readRow(xml, MOST_COLUMNS);
+                List<String> cells = readRow(xml, MOST_COLUMNS, Long.MAX_VALUE);
                 if (!cells.isEmpty()) {
                     budget.take(rowBytes);
                     rows.add(new Row(line, cells));
@@ -77,9 +79,10 @@ final class Sheet implements Table {
     public Rows rowsBelow(Header header) throws IOException {
         Part xml = workbook.open(part);
         line = 0;
+        formulas = new Formulas(header.names());
         return () -> {
             while (xml.find("row")) {
-                List<String> cells = readRow(xml, header.names().size());
+                List<String> cells = readRow(xml, header.names().size(), header.line());
                 Row row = line > header.line() && !cells.isEmpty() ? header.fit(line, cells) : null;
                 if (row != null) {
                     return row;
@@ -91,11 +94,11 @@ final class Sheet implements Table {
 
     @Override
     public List<String> warnings() {
-        return List.of();
+        return formulas.warnings();
     }
 
     /** The cells up to the last one that is not blank. A row or a cell may leave out its place if it is the next. */
-    private List<String> readRow(Part xml, int width) {
+    private List<String> readRow(Part xml, int width, long headerLine) {
         budget.release(rowBytes);
         rowBytes = 0;
         line = Math.max(line + 1, NumberUtils.toInt(xml.attribute("r")));
@@ -108,7 +111,12 @@ final class Sheet implements Table {
             if (column < cells.size() || column >= MOST_COLUMNS) {
                 throw Workbook.damaged();
             }
-            String text = Attributes.clean(text(xml.attribute("t"), xml.value()));
+            String type = xml.attribute("t");
+            String value = xml.value();
+            if (xml.hadFormula() && column < width && line > headerLine) {
+                formulas.add(column, type, value);
+            }
+            String text = Attributes.clean(text(type, value));
             if (column < width && !text.isEmpty()) {
                 long bytes = 8L * (column + 1 - cells.size()) + Names.bytesOf(text);
                 budget.take(bytes);
@@ -135,7 +143,7 @@ final class Sheet implements Table {
         }
         return switch (type) {
             case "s" -> workbook.sharedString(NumberUtils.toInt(value.strip(), -1));
-            case "b" -> value.equals("0") ? "false" : "true";
+            case "b" -> value.strip().matches("(?i)0|false") ? "false" : "true";
             case "e" -> ""; // such as #N/A, from a lookup that failed
             case "", "n" -> number(value);
             default -> value;

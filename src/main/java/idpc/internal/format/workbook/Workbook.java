@@ -59,7 +59,7 @@ final class Workbook implements Closeable {
                 .filter(relation -> relation.type().endsWith("/sharedStrings"))
                 .findFirst()
                 .orElse(null);
-        if (strings != null && zip.names().contains(strings.part())) {
+        if (strings != null && zip.has(strings.part())) {
             readSharedStrings(open(strings.part()));
         }
         return sheets;
@@ -69,11 +69,11 @@ final class Workbook implements Closeable {
         if (zip.names().contains("content.xml") && zip.names().contains("mimetype")) {
             throw new InputException("the file is an OpenDocument spreadsheet (.ods); save it as .xlsx or CSV");
         }
-        if (zip.names().contains("xl/workbook.bin")) {
+        if (zip.has("xl/workbook.bin")) {
             throw new InputException("the file is a binary Excel workbook (.xlsb); save it as .xlsx or CSV");
         }
         return zip.names().stream()
-                .filter(name -> name.matches("xl/workbook\\d*\\.xml"))
+                .filter(name -> name.matches("(?i)xl/workbook\\d*\\.xml"))
                 .findFirst()
                 .orElseThrow(() -> new InputException("the file is a zip archive, but no Excel workbook; unpack it"));
     }

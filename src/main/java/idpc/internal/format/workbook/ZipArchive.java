@@ -24,6 +24,7 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A zip archive in memory, read by the index at its end. The JDK reads an index only from a file, which would need room
@@ -31,7 +32,6 @@ import java.util.zip.ZipException;
  */
 final class ZipArchive implements Closeable {
     private static final int BLOCK_BYTES = 1 << 16;
-    private static final int LARGEST_BYTES = Integer.MAX_VALUE - BLOCK_BYTES;
 
     private static final int LOCAL_HEADER = 0x04034b50;
     private static final int INDEX_ENTRY = 0x02014b50;
@@ -57,7 +57,7 @@ final class ZipArchive implements Closeable {
     private final List<Inflater> inflaters = new ArrayList<>();
 
     ZipArchive(InputStream archive, ReadBudget budget) throws IOException {
-        file = readAll(archive, budget);
+        file = budget.readAll(archive, "the workbook", "save it as CSV");
         bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
         try {
             int at = findIndex();
@@ -67,24 +67,6 @@ final class ZipArchive implements Closeable {
         } catch (IndexOutOfBoundsException | ArithmeticException pointsOutside) {
             throw damaged();
         }
-    }
-
-    private static byte[] readAll(InputStream in, ReadBudget budget) throws IOException {
-        List<byte[]> blocks = new ArrayList<>();
-        int size = 0;
-        for (byte[] block = in.readNBytes(BLOCK_BYTES); block.length > 0; block = in.readNBytes(BLOCK_BYTES)) {
-            // The bytes are held twice while the blocks are joined.
-            budget.take(2L * block.length);
-            blocks.add(block);
-            size += block.length;
-            if (size > LARGEST_BYTES) {
-                throw new InputException("the workbook is larger than the limit of 2 GB; save it as CSV");
-            }
-        }
-        ByteBuffer all = ByteBuffer.allocate(size);
-        blocks.forEach(all::put);
-        budget.release(size);
-        return all.array();
     }
 
     /** The end record tells where the index begins. Only a comment or padding may follow that record. */
@@ -164,6 +146,21 @@ final class ZipArchive implements Closeable {
         return entries.keySet();
     }
 
+    /** The entry with this name, or else with this name in other letter case, which a workbook treats alike. */
+    private @Nullable Entry find(String name) {
+        return entries.containsKey(name)
+                ? entries.get(name)
+                : entries.entrySet().stream()
+                        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    boolean has(String name) {
+        return find(name) != null;
+    }
+
     /** The size of all entries when unpacked, as the index states it. */
     long unpackedBytes() {
         return (long) entries.values().stream()
@@ -173,7 +170,7 @@ final class ZipArchive implements Closeable {
 
     /** The stream stays open until the archive is closed. */
     InputStream open(String name) {
-        Entry entry = entries.get(name);
+        Entry entry = find(name);
         if (entry == null) {
             throw Workbook.damaged();
         }

@@ -75,7 +75,21 @@ public record NetworkFile(String name, ReadOptions options, boolean hasNodeTable
         }
     }
 
+    /** Reads a stored file. If it would be refused today, it is read as it was when a release accepted it. */
     public Network read(Path file, Limits limits) {
+        try {
+            return readNew(file, limits);
+        } catch (InputException refused) {
+            if (!options.screensTables()) {
+                throw refused;
+            }
+            return new NetworkFile(name, options.with(draft -> draft.refusedSinceStored = true), hasNodeTable)
+                    .readNew(file, limits);
+        }
+    }
+
+    /** Reads a file that is not stored yet. */
+    Network readNew(Path file, Limits limits) {
         try {
             Network network =
                     open(file, (links, nodeTable) -> NetworkFiles.read(name, links, nodeTable, options, limits));

@@ -114,7 +114,7 @@ public final class Networks {
         if (known != null) {
             return known;
         }
-        Network network = form.read(upload, within);
+        Network network = form.readNew(upload, within);
         if (network.bytes() > parseBytes / 2) {
             throw new InputException(
                     "the network takes " + (network.bytes() >> 20) + " MB of memory, which is past the limit of "

@@ -9,8 +9,12 @@ import idpc.Fixtures;
 import idpc.internal.budget.MemoryPlan;
 import idpc.internal.config.Configuration;
 import idpc.internal.format.input.ReadOptions;
+import idpc.internal.network.Network;
+import idpc.internal.result.Json;
+import idpc.internal.result.NetworkSummary;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.Store;
+import idpc.internal.store.StoredNetworks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,6 +24,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,10 +57,14 @@ class NetworksTest {
     }
 
     private String upload(byte[] content) {
+        return upload(content, new NetworkFile("n", ReadOptions.NONE, false));
+    }
+
+    private String upload(byte[] content, NetworkFile form) {
         return networks.add(file -> {
                     try {
                         Files.write(file, content);
-                        return CompletableFuture.completedFuture(new NetworkFile("n", ReadOptions.NONE, false));
+                        return CompletableFuture.completedFuture(form);
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -63,6 +72,40 @@ class NetworksTest {
                 .toCompletableFuture()
                 .join()
                 .id();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '^',
+            value = {
+                ",A,B,C|A,0,2,9|B,2,0,3|C,9,3,0 ^ ^ matrix",
+                "LINKS|here,there|a,b||DEMANDS|source,dest,traffic|a,b,3 ^ ^ --source-column",
+                "LINKS|node,peer,cost|a,b,1||DEMANDS|source,dest,traffic|a,b,3 ^ traffic ^ traffic",
+            })
+    void aStoredFileOpensThoughItWouldNowBeRefused(String text, @Nullable String weight, String refusal)
+            throws IOException {
+        restart(Map.of());
+        byte[] content = text.replace('|', '\n').getBytes(UTF_8);
+        NetworkFile form = new NetworkFile("n", ReadOptions.NONE.withWeightAndDomain(weight, null), false);
+        assertThatThrownBy(() -> upload(content, form)).hasMessageContaining(refusal);
+
+        Path file = Files.write(store.networks().newUpload(), content);
+        String id = form.idOf(file, Fixtures.LIMITS);
+        Network asOnWorkers = form.read(file, Fixtures.LIMITS);
+        String summary = Json.write(NetworkSummary.of(asOnWorkers));
+        store.networks().add(new StoredNetworks.Row(id, 0, 1000, NetworkInfo.storedOptions(form), summary), file);
+        restart(Map.of());
+        try (LoadedNetworks.Lease lease = networks.lease(false)) {
+            assertThat(networks.load(id, lease).join().warnings())
+                    .anyMatch(warning -> warning.contains("refused today"));
+        }
+        assertThat(upload(content, form)).isEqualTo(id);
+    }
+
+    @Test
+    void optionsThatAreNotGivenAreNoPartOfAnId() {
+        assertThat(Json.write(ReadOptions.NONE.with(draft -> draft.refusedSinceStored = true)))
+                .isEqualTo("{}");
     }
 
     @ParameterizedTest
