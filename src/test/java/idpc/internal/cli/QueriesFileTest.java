@@ -75,6 +75,7 @@ class QueriesFileTest {
             delimiter = '^',
             value = {
                 "source,target,Max delay (us)|s,t,5000       ^ point ^ 8 ^ delay (us)",
+                "source,target,Max delay\uff08us\uff09|s,t,5000 ^ point ^ 8 ^ delay(us)",
                 "source,target,max_delay_us|s,t,5000         ^ point ^ 8 ^ delay_us",
                 "source,target,Max delay (ms)|s,t,5000       ^ point ^ 2 ^ delay",
                 "source,target,max_length_m|s,t,2            ^ point ^ 2 ^ lengthm",

@@ -7,6 +7,7 @@ import idpc.internal.message.Numbers;
 import idpc.internal.network.Amount;
 import idpc.internal.network.Unit;
 import idpc.internal.task.TaskSpec;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -98,7 +99,9 @@ public final class QueryColumns {
     /** The metric of a column such as max_delay. It keeps the header's unit only where the unit makes a difference. */
     private String metricOf(String key, String name) {
         String plain = key.replaceFirst("^max(imum)?", "");
-        String spelled = MAX.matcher(name).replaceFirst("");
+        // East Asian keyboards write full-width brackets.
+        String spelled =
+                MAX.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceFirst("");
         return Unit.inName(spelled) == null || limitsAlike.test(plain, spelled) ? plain : spelled;
     }
 
