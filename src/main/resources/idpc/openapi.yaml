@@ -335,7 +335,7 @@ components:
         - {$ref: "#/components/schemas/Constraints"}
     Constraints:
       type: object
-      description: "All combine, but disjoint goes with neither via, viaDomains nor alternatives. A metric is hops, domains, km, or a link attribute whose values are numbers and not negative."
+      description: "All combine, but a disjoint pair goes with neither via, viaDomains nor alternatives. A metric is hops, domains, km, or a link attribute whose values are numbers and not negative."
       properties:
         avoidNodes: {type: array, items: {type: string}}
         avoidDomains: {type: array, items: {type: string}}
@@ -346,8 +346,13 @@ components:
         max: {type: object, additionalProperties: {oneOf: [{type: number, minimum: 0}, {type: string}]}, description: "The most that a route may total, by metric: a number in the file's unit, or text with a unit such as 1.5ms"}
         minimize: {type: string, description: "The metric that cost measures. Default: the network's weight."}
         alternatives: {type: integer, minimum: 1, maximum: 100, description: The cheapest so many routes that all differ}
-        distinct: {type: string, enum: [domains, nodes], default: domains, description: The sequence in which alternatives differ}
-        disjoint: {type: string, enum: [links, nodes, domains], description: The two routes of least total cost that share none of these}
+        distinct: {type: string, enum: [domains, nodes, links], default: domains, description: The sequence in which alternatives differ}
+        disjoint: {type: string, enum: [links, nodes, domains], description: "The two routes of least total cost that share none of these. With group or diverseFrom, one route."}
+        risks: {type: string, description: "A link attribute that lists shared risks. Disjoint routes share none, and whatIf can fail each."}
+        riskValues: {type: array, items: {type: string}, description: "Only these risks count. A conflict names those that matter."}
+        group: {type: string, maxLength: 200, description: "The at most 8 tasks of a solve with this name get one route each, mutually disjoint, of least total cost"}
+        diverseFrom: {type: array, minItems: 2, items: {type: string}, description: The nodes of a route to be disjoint from}
+        overlap: {type: string, enum: [least], description: "Two routes that cannot be disjoint share as few things as possible, and then cost the least"}
     Totals: {type: object, additionalProperties: {type: number}, description: "The route's total of each metric that the task names"}
     Route:
       type: object
@@ -390,7 +395,7 @@ components:
           properties:
             tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}
             name: {type: string, maxLength: 200, description: Its title}
-            whatIf: {type: string, enum: [domains, nodes, links], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
+            whatIf: {type: string, enum: [domains, nodes, links, risks], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
             shareBounds: {type: boolean, description: "Whether a task inherits the bound of one with fewer constraints. By default it does, unless initialRmp and rmpFloor are 0."}
         - {$ref: "#/components/schemas/Options"}
     Solve:
@@ -454,7 +459,38 @@ components:
     Result:
       allOf:
         - {$ref: "#/components/schemas/Run"}
-        - {type: object, properties: {tasks: {type: array, items: {$ref: "#/components/schemas/TaskResult"}}}}
+        - type: object
+          properties:
+            tasks: {type: array, items: {$ref: "#/components/schemas/TaskResult"}}
+            groups: {type: array, items: {$ref: "#/components/schemas/Group"}, description: Absent if no task has a group}
+    Group:
+      type: object
+      properties:
+        name: {type: string}
+        tasks: {type: array, items: {type: integer}, description: "Its tasks' places in the solve, from 0"}
+        status: {$ref: "#/components/schemas/Status"}
+        cost: {type: [number, "null"]}
+        lowerBound: {type: [number, "null"]}
+        gap: {type: [number, "null"]}
+        unit: {type: [string, "null"]}
+        conflict:
+          type: array
+          description: "For an infeasible group, the fewest of its tasks and their constraints that were found to be enough"
+          items:
+            allOf:
+              - {type: object, properties: {source: {type: string}, target: {type: string}, id: {type: string}}}
+              - {$ref: "#/components/schemas/Constraints"}
+        shared: {type: array, items: {$ref: "#/components/schemas/Shared"}}
+    Shared:
+      type: object
+      description: "One link, node, domain or risk that overlapping routes share"
+      properties:
+        link: {type: integer, description: "Its place among the file's links, from 1"}
+        node: {type: string}
+        domain: {type: string}
+        risk: {type: string}
+        links: {type: array, items: {type: integer}, description: The routes' links that lie in it or touch it}
+        unavoidable: {type: boolean, description: Whether it is proved that every route uses it}
     TaskResult:
       type: object
       properties:
@@ -477,6 +513,7 @@ components:
         constraints: {$ref: "#/components/schemas/Constraints", description: "Those that it was solved under, if any"}
         conflict: {$ref: "#/components/schemas/Constraints", description: "For an infeasible task, the fewest of its constraints that were found to be enough to leave no route"}
         id: {type: string, description: "The task's own, if it has one"}
+        shared: {type: array, items: {$ref: "#/components/schemas/Shared"}, description: "With overlap: what the routes share"}
         failures: {type: array, items: {$ref: "#/components/schemas/Failure"}, description: "With whatIf: single points of failure first, and then by extra cost"}
         improvements:
           type: array
@@ -491,8 +528,9 @@ components:
             stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
     Failure:
       type: object
-      description: What it would cost if one domain, node or link of the route failed
+      description: "What it would cost if one domain, node, link or risk of the route failed"
       properties:
+        risk: {type: string}
         domain: {type: string}
         node: {type: string}
         link: {type: integer, description: "Its place among the file's links, from 1"}

@@ -10,15 +10,17 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
+import idpc.internal.task.Diversity;
 import idpc.internal.task.Metric;
 import idpc.internal.task.Requirements;
+import idpc.internal.task.Resource;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -39,11 +41,8 @@ final class ConstraintModel {
     private final Graph graph;
     private final CpModel model = new CpModel();
     private final LinearExprBuilder objective = LinearExpr.newBuilder();
-    /** How often the routes together use each link, node and domain. */
-    private final Map<Integer, LinearExprBuilder> linkUses = new HashMap<>();
-
-    private final Map<Integer, LinearExprBuilder> nodeUses = new HashMap<>();
-    private final Map<Integer, LinearExprBuilder> domainUses = new HashMap<>();
+    /** For each resource, whether each route uses it. */
+    private final Map<Resource, LinearExprBuilder> uses = new HashMap<>();
 
     private ConstraintModel(Task task) {
         this.task = task;
@@ -67,54 +66,63 @@ final class ConstraintModel {
     }
 
     private CpModel build() {
-        TaskSpec.Disjoint disjoint = task.required().disjoint();
-        addRoute();
-        if (disjoint != null) {
-            addRoute();
-            nodeUses.remove(task.target());
-            if (network.edgeDomains() == null) {
-                domainUses.remove(graph.domainOf(task.target()));
+        Diversity rule = task.required().apart();
+        for (int place = 0; place < task.routesPerAnswer(); place++) {
+            BoolVar[] used = addRoute(task.member(place));
+            if (rule != null) {
+                countUses(rule, task.member(place), used);
             }
-            List.of(linkUses, nodeUses, domainUses)
-                    .subList(0, disjoint.ordinal() + 1)
-                    .forEach(uses -> uses.values().forEach(use -> model.addLessOrEqual(use, 1)));
         }
+        uses.values().forEach(use -> model.addLessOrEqual(use, 1));
         model.minimize(objective);
         return model;
     }
 
-    private void addRoute() {
+    /** It leaves out a route's own ends, which is exact for the same ends, and for link-disjoint routes with any. */
+    private void countUses(Diversity rule, Task member, BoolVar[] used) {
+        Set<Resource> ends = rule.ofEnds(network, member.source(), member.target());
+        Map<Resource, BoolVar> own = new HashMap<>();
+        forEachArc(
+                used,
+                (tail, arc) -> rule.forEachOfArc(network, tail, arc, resource -> {
+                    if (!ends.contains(resource)) {
+                        model.addImplication(used[arc], own.computeIfAbsent(resource, absent -> model.newBoolVar("")));
+                    }
+                }));
+        own.forEach((resource, isUsed) -> at(uses, resource).add(isUsed));
+    }
+
+    private BoolVar[] addRoute(Task member) {
         BoolVar[] used = new BoolVar[graph.arcCount()];
         Map<Integer, LinearExprBuilder> balance = new HashMap<>();
         Map<Integer, LinearExprBuilder> arrivals = new HashMap<>();
         for (int tail = 0; tail < graph.nodeCount(); tail++) {
             for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
                 int head = graph.head(arc);
-                if (task.allowsArc(tail, arc) && head != tail && head != task.source() && tail != task.target()) {
+                if (member.allowsArc(tail, arc) && head != tail && head != member.source() && tail != member.target()) {
                     used[arc] = model.newBoolVar("");
                     at(balance, tail).add(used[arc]);
                     at(balance, head).addTerm(used[arc], -1);
                     at(arrivals, head).add(used[arc]);
-                    at(nodeUses, head).add(used[arc]);
-                    at(linkUses, network.links().of(arc)).add(used[arc]);
                 }
             }
         }
-        at(balance, task.source()).add(-1);
-        at(balance, task.target()).add(1);
+        at(balance, member.source()).add(-1);
+        at(balance, member.target()).add(1);
         balance.values().forEach(sum -> model.addEquality(sum, 0));
         arrivals.values().forEach(sum -> model.addLessOrEqual(sum, 1));
         Map<Integer, LinearExprBuilder> entries =
                 network.edgeDomains() == null ? entriesByNodes(used) : entriesByEdges(used);
         entries.forEach((domain, sum) -> {
-            model.addLessOrEqual(sum, network.edgeDomains() == null && domain == graph.domainOf(task.source()) ? 0 : 1);
-            at(domainUses, domain).add(sum);
+            model.addLessOrEqual(
+                    sum, network.edgeDomains() == null && domain == graph.domainOf(member.source()) ? 0 : 1);
         });
         addWaypoints(used, arrivals, entries);
-        task.required()
+        member.required()
                 .limits()
                 .forEach(limit -> model.addLessOrEqual(total(limit.metric(), used, entries), (long) limit.most()));
-        objective.add(total(task.required().objective(), used, entries));
+        objective.add(total(member.required().objective(), used, entries));
+        return used;
     }
 
     private Map<Integer, LinearExprBuilder> entriesByNodes(BoolVar[] used) {

@@ -1,5 +1,7 @@
 package idpc.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import idpc.internal.algorithm.Search;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
@@ -9,10 +11,11 @@ import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.generate.Roads;
 import idpc.internal.network.Network;
+import idpc.internal.result.GroupResult;
+import idpc.internal.result.SolveResult;
 import idpc.internal.result.Status;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,14 +38,17 @@ public final class ConstraintsBenchmark {
     private static final long LIMIT_NANOS = 1_000_000_000;
     private static final SolveOptions AUTO = SolveOptions.of(null, null, null, null, null, UnaryOperator.identity());
 
-    /** A result, and the time that it took. */
-    record Timed(TaskResult result, double millis) {}
+    /**
+     * What became of a task or a group, and the time that it took. Infinity stands for no cost, and for no route's
+     * bound.
+     */
+    record Timed(TaskResult first, Status status, double cost, double bound, double millis) {}
 
     private final Network network;
     private final Workspace workspace = Bench.workspace();
 
     ConstraintsBenchmark(Network network) {
-        this.network = network;
+        this.network = SeededRisks.addedTo(network);
         boolean more = true;
         while (more) {
             more = workspace.prepared().prepareNext(network.graph());
@@ -59,6 +65,7 @@ public final class ConstraintsBenchmark {
             for (String name : List.of("rocketfuel-as", "grid-countries", "atlas-carriers-edu")) {
                 networks.add(Bench.network(Bench.files("real", name + ".csv.gz").get(0)));
             }
+            networks.add(Bench.network(Bench.files("real", "european-nrens.gml").get(0)));
             networks.add(Roads.generate(100_000, 60, 1));
         }
         Bench.row(
@@ -71,51 +78,63 @@ public final class ConstraintsBenchmark {
         }
     }
 
-    List<TaskSpec> questions(QuestionKind kind, int count) {
+    List<List<Task>> questions(QuestionKind kind, int count) {
         SplittableRandom random = new SplittableRandom(1);
         int nodes = network.nodes().size();
         IntSupplier end = () -> random.ints(0, nodes)
                 .filter(node -> kind.suitsAsEnd(network.graph(), node))
                 .findFirst()
                 .orElseThrow();
-        return Stream.generate(() ->
-                        solve(new Task(network, end.getAsInt(), end.getAsInt())).result())
+        return Stream.generate(() -> solve(List.of(new Task(network, end.getAsInt(), end.getAsInt())))
+                        .first())
                 .filter(plain -> plain.path().size() > 1)
                 .limit(count)
-                .map(plain -> kind.draw(network, plain, random))
+                .map(plain -> kind.draw(network, plain, random).stream()
+                        .map(spec -> Task.resolve(spec, network))
+                        .toList())
                 .toList();
     }
 
     private void measure(QuestionKind kind, int count) {
-        List<Timed> all = questions(kind, count).stream()
-                .map(spec -> solve(Task.resolve(spec, network)))
-                .toList();
-        List<TaskResult> results = all.stream().map(Timed::result).toList();
-        List<TaskResult> feasible = results.stream()
+        List<Timed> all = questions(kind, count).stream().map(this::solve).toList();
+        List<Timed> feasible = all.stream()
                 .filter(result -> result.status() == Status.FEASIBLE)
                 .toList();
         Bench.row(
                 "%s | %s | %d | %d | %d | %.1f%% | %.2f",
                 network.name(),
                 kind,
-                results.stream().filter(result -> result.status().isProved()).count(),
-                results.stream()
+                all.stream().filter(result -> result.status().isProved()).count(),
+                all.stream()
                         .filter(result -> result.status() == Status.INFEASIBLE)
                         .count(),
                 feasible.size(),
-                100 * feasible.stream().mapToDouble(TaskResult::gap).average().orElse(0),
+                100
+                        * feasible.stream()
+                                .mapToDouble(result -> 1 - result.bound() / result.cost())
+                                .average()
+                                .orElse(0),
                 Bench.median(all.stream().map(Timed::millis).toList()));
     }
 
-    Timed solve(Task task) {
+    Timed solve(List<Task> tasks) {
         long start = System.nanoTime();
-        try (Search search = Search.of(new SolveRequest(List.of(task), AUTO), new MemoryBudget(1L << 31))) {
+        try (Search search = Search.of(new SolveRequest(tasks, AUTO), new MemoryBudget(1L << 31))) {
             while (!search.isFinished() && System.nanoTime() - start < LIMIT_NANOS) {
                 Step step = search.nextStep(1);
                 step.run(workspace, TimeSlice.of(Duration.ofMillis(15)));
                 step.commit();
             }
-            return new Timed(search.result(0).tasks().get(0), (System.nanoTime() - start) / 1e6);
+            SolveResult result = search.result(0);
+            TaskResult first = result.tasks().get(0);
+            GroupResult group = result.groups() == null ? null : result.groups().get(0);
+            return new Timed(
+                    first,
+                    group == null ? first.status() : group.status(),
+                    requireNonNullElse(group == null ? first.cost() : group.cost(), Double.POSITIVE_INFINITY),
+                    requireNonNullElse(
+                            group == null ? first.lowerBound() : group.lowerBound(), Double.POSITIVE_INFINITY),
+                    (System.nanoTime() - start) / 1e6);
         }
     }
 }

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.format.output.ConstraintText;
 import idpc.internal.message.Numbers;
+import idpc.internal.result.GroupResult;
 import idpc.internal.result.Json;
 import idpc.internal.result.RouteResult;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.TaskResult;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one query. Its path has passed the route checker. Immutable. */
@@ -124,7 +128,7 @@ public final class Answer {
         }
     }
 
-    /** What it would cost if one domain, node or link of the route failed. */
+    /** What it would cost if one domain, node, link or risk of the route failed. */
     public static final class Failure {
         private final idpc.internal.result.Failure failure;
 
@@ -132,10 +136,12 @@ public final class Answer {
             this.failure = failure;
         }
 
-        /** A domain's or a node's id, or a link's place among the file's links, from 1. */
+        /** A domain's, a node's or a risk's id, or a link's place among the file's links, from 1. */
         public String part() {
             return requireNonNullElse(
-                    failure.domain(), requireNonNullElse(failure.node(), String.valueOf(failure.link())));
+                    failure.domain(),
+                    requireNonNullElse(
+                            failure.node(), requireNonNullElse(failure.risk(), String.valueOf(failure.link()))));
         }
 
         /** The stops of the route that lie in the part, or at its ends. */
@@ -177,12 +183,20 @@ public final class Answer {
 
     private final TaskResult result;
 
-    Answer(TaskResult result) {
+    private final @Nullable GroupResult group;
+
+    private Answer(TaskResult result, @Nullable GroupResult group) {
+        this.group = group;
         this.result = result;
     }
 
     static List<Answer> allOf(SolveResult result) {
-        return result.tasks().stream().map(Answer::new).toList();
+        Map<Integer, GroupResult> groupOf = new HashMap<>();
+        requireNonNullElse(result.groups(), List.<GroupResult>of())
+                .forEach(group -> group.tasks().forEach(task -> groupOf.put(task, group)));
+        return IntStream.range(0, result.tasks().size())
+                .mapToObj(task -> new Answer(result.tasks().get(task), groupOf.get(task)))
+                .toList();
     }
 
     /** The name that {@link Query#id} gave the query. */
@@ -235,6 +249,19 @@ public final class Answer {
                 : result.failures().stream().map(Failure::new).toList();
     }
 
+    /** Present if the query was routed {@link Query#inGroup in a group}. The answer then has the group's status. */
+    public Optional<Group> group() {
+        return Optional.ofNullable(group).map(Group::new);
+    }
+
+    /** With {@link Query#leastOverlap}, what the two routes share. */
+    public List<Shared> shared() {
+        return Stream.ofNullable(group == null ? result.shared() : group.shared())
+                .flatMap(List::stream)
+                .map(Shared::new)
+                .toList();
+    }
+
     /** The nodes of the first route. */
     public List<Stop> stops() {
         return result.stops().stream().map(Stop::new).toList();
@@ -255,7 +282,7 @@ public final class Answer {
         return result.domains();
     }
 
-    private static OptionalDouble optional(@Nullable Double value) {
+    static OptionalDouble optional(@Nullable Double value) {
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 

@@ -34,7 +34,9 @@ public final class Options {
         /** Each node of the route but its ends. */
         NODES,
         /** Each link of the route. A parallel link does not fail with it. */
-        LINKS
+        LINKS,
+        /** Each risk of the route's links, from the attribute that {@link Query#risks} names. */
+        RISKS
     }
 
     private final String algorithm;

@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Query {
-    /** What must differ between alternative routes: their sequences of domains, or of nodes. */
+    /** What must differ between alternative routes: their sequences of domains, of nodes or of links. */
     public enum Distinct {
         DOMAINS,
-        NODES
+        NODES,
+        /** Alternatives may differ in a parallel link alone. */
+        LINKS
     }
 
     /** What the two routes of a pair may not share. */
@@ -156,6 +158,60 @@ public final class Query {
      */
     public Query disjoint(Disjoint kind) {
         return with(draft -> draft.disjoint = TaskSpec.Disjoint.valueOf(kind.name()));
+    }
+
+    /**
+     * Returns a copy of this query that knows the links' shared risks, such as ducts. Disjoint routes then share none,
+     * and {@link Options.WhatIf#RISKS} fails each in turn.
+     *
+     * <pre>{@code
+     * network.query("Lisbon", "Berlin").disjoint(Query.Disjoint.LINKS).risks("duct")
+     * }</pre>
+     *
+     * @param attribute a link attribute whose values may be lists, such as {@code 17;42}
+     * @throws BadInputException if no link has the attribute
+     */
+    public Query risks(String attribute) {
+        return with(draft -> draft.risks = attribute);
+    }
+
+    /**
+     * Returns a copy of this query that asks for one route, disjoint from those of the solve's other queries with this
+     * group. Together they have the least total cost. A group has at most eight queries, which must agree on what is
+     * disjoint, on their risks, on overlap and on the metric to minimise.
+     *
+     * <pre>{@code
+     * List.of(work.inGroup("gold", Query.Disjoint.NODES), backup.inGroup("gold", Query.Disjoint.NODES))
+     * }</pre>
+     */
+    public Query inGroup(String name, Disjoint kind) {
+        return with(draft -> {
+            draft.group = name;
+            draft.disjoint = TaskSpec.Disjoint.valueOf(kind.name());
+        });
+    }
+
+    /**
+     * Returns a copy of this query that asks for one route, disjoint from the route through these nodes. Where that one
+     * has parallel links, all of them count.
+     *
+     * @throws BadInputException if a name is unknown, or no link joins two nodes that follow each other
+     */
+    public Query diverseFrom(List<String> nodes, Disjoint kind) {
+        return with(draft -> {
+            draft.diverseFrom = List.copyOf(nodes);
+            draft.disjoint = TaskSpec.Disjoint.valueOf(kind.name());
+        });
+    }
+
+    /**
+     * Returns a copy of this query whose two routes share as few things as possible if they cannot be disjoint.
+     * {@link Answer#shared} lists them.
+     *
+     * @throws BadInputException unless {@link #disjoint}, {@link #inGroup} or {@link #diverseFrom} came before
+     */
+    public Query leastOverlap() {
+        return with(draft -> draft.overlap = TaskSpec.Overlap.LEAST);
     }
 
     /**

@@ -2,6 +2,7 @@ package idpc.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -48,6 +49,42 @@ class QueryTest {
             assertThatThrownBy(() -> plain.max("speed", 1))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("delay");
+        }
+    }
+
+    @Test
+    void keepsRoutesApart() throws IOException {
+        try (Idpc idpc = Idpc.start()) {
+            LoadedNetwork europe = idpc.load(Path.of("src/main/resources/examples/europe.gml"));
+            Query fromLisbon = europe.query("Lisbon", "Berlin")
+                    .avoidingLink("Lisbon", "Seville")
+                    .risks("duct");
+            Query member = fromLisbon.inGroup("bronze", Query.Disjoint.LINKS);
+            List<Query> queries = List.of(
+                    europe.query("Paris", "Berlin").inGroup("gold", Query.Disjoint.NODES),
+                    europe.query("Milan", "Berlin").inGroup("gold", Query.Disjoint.NODES),
+                    fromLisbon.disjoint(Query.Disjoint.LINKS).leastOverlap(),
+                    europe.query("Lisbon", "Berlin").diverseFrom(List.of("Lisbon", "Porto"), Query.Disjoint.NODES),
+                    member,
+                    member);
+            List<Answer> answers =
+                    idpc.solve(queries, Options.defaults()).answers().join();
+
+            Group gold = answers.get(1).group().orElseThrow();
+            assertThat(gold.status()).isEqualTo(Answer.Status.OPTIMAL);
+            assertThat(gold.cost().orElseThrow())
+                    .isCloseTo(
+                            answers.get(0).cost().orElseThrow()
+                                    + answers.get(1).cost().orElseThrow(),
+                            within(1e-6));
+            assertThat(answers.get(2).group()).isEmpty();
+            assertThat(answers.get(2).shared())
+                    .map(Shared::kind, Shared::part, Shared::isUnavoidable)
+                    .containsExactly(tuple(Shared.Kind.RISK, "Tagus", true));
+            assertThat(answers.get(3).path()).startsWith("Lisbon", "Madrid");
+            assertThat(answers.get(4).group().orElseThrow().conflict())
+                    .hasSize(2)
+                    .allMatch(task -> task.contains("Tagus"));
         }
     }
 

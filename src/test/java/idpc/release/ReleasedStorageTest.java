@@ -49,8 +49,11 @@ class ReleasedStorageTest {
                 String path = recorded.get("path").asText();
                 Client.Reply reply = client.get(path);
                 if (recorded.get("reply").isTextual()) {
-                    assertThat(reply.response().body())
-                            .isEqualTo(recorded.get("reply").asText());
+                    // A CSV may gain columns, at the end.
+                    assertThat(reply.response().body().lines().toList())
+                            .zipSatisfy(
+                                    recorded.get("reply").asText().lines().toList(),
+                                    (row, released) -> assertThat(row + ",").startsWith(released + ","));
                 } else {
                     Recorded.assertKeeps(recorded.get("reply"), reply.json(), path);
                 }

@@ -7,11 +7,11 @@ import idpc.internal.result.Findings;
 import idpc.internal.result.Improvement;
 import idpc.internal.result.TaskResult;
 import idpc.internal.result.TaskResults;
+import idpc.internal.task.Explanation;
 import idpc.internal.task.Route;
 import idpc.internal.task.RouteChecker;
 import idpc.internal.task.SearchProblem;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,21 +61,28 @@ final class BestKnown {
         if (state().isSameAs(state)) {
             return this;
         }
-        Function<int[], Route> routeOf = links -> Route.ofLinks(task.network(), task.source(), links);
-        List<Route> routes = Stream.concat(
+        int[][] links = Stream.concat(
                         Stream.ofNullable(state.route()),
                         Arrays.stream(requireNonNullElse(state.otherRoutes(), new int[0][])))
-                .map(routeOf)
+                .toArray(int[][]::new);
+        BiFunction<Integer, int[], Route> routeOf =
+                (place, own) -> Route.ofLinks(task.network(), task.member(place).source(), own);
+        List<Route> routes = IntStream.range(0, links.length)
+                .mapToObj(place -> routeOf.apply(place, links[place]))
                 .toList();
         double bound = requireNonNullElse(state.bound(), Double.POSITIVE_INFINITY);
         // A shortest path that ties with the route is not stored.
         // A route to start from may be known before any shortest path is.
         boolean ties = !routes.isEmpty() && bound >= routes.get(0).cost() * (1 - 1e-9);
-        Route shortest = state.shortest() != null ? routeOf.apply(state.shortest()) : ties ? routes.get(0) : null;
+        Route shortest = state.shortest() != null ? routeOf.apply(0, state.shortest()) : ties ? routes.get(0) : null;
         BestKnown best = new BestKnown(task);
         best.improvements.addAll(state.improvements());
         best.set(new Findings(
-                checked(task, routes).routes, bound, state.hasAllAlternatives() != null, shortest, state.conflict()));
+                checked(task, routes).routes,
+                bound,
+                state.hasAllAlternatives() != null,
+                shortest,
+                state.explanation()));
         best.describe();
         best.state = state;
         return best;
@@ -158,19 +165,18 @@ final class BestKnown {
     void noteFirstSearch(@Nullable Route shortest, boolean cutShort) {
         firstSearchCutShort = cutShort;
         if (shortest != null) {
-            set(new Findings(known.routes(), known.bound(), known.hasAllAlternatives(), shortest, known.conflict()));
+            set(new Findings(known.routes(), known.bound(), known.isComplete(), shortest, known.why()));
         }
     }
 
     /** An illegal answer is a search's fault, and fails the solve. Any thread may call this. */
     static Checked checked(Task task, List<Route> routes) {
-        for (Route route : routes) {
-            if (RouteChecker.check(task, route) instanceof RouteChecker.Violation violation) {
+        for (int place = 0; place < routes.size(); place++) {
+            if (RouteChecker.check(task.member(place), routes.get(place)) instanceof RouteChecker.Violation violation) {
                 throw new IllegalStateException("A search produced an illegal path: " + violation.cause());
             }
         }
-        boolean several =
-                routes.size() > 1 || (routes.size() == 1 && task.required().disjoint() != null);
+        boolean several = routes.size() > 1 || (routes.size() == 1 && task.routesPerAnswer() > 1);
         RouteChecker.Violation together = several ? RouteChecker.checkTogether(task, routes) : null;
         if (together != null) {
             throw new IllegalStateException("A search produced an illegal answer: " + together.cause());
@@ -187,15 +193,17 @@ final class BestKnown {
                 && offer(checked(task, List.of(route)), evaluations);
     }
 
-    /** Keeps what is better than the best so far, and says whether the cost fell. */
+    /** Keeps what is better than the best so far, and says whether it was. */
     boolean offer(Checked answer, long evaluations) {
-        boolean cheaper = task.costOf(answer.routes) < cost();
+        boolean cheaper = task.isBetter(answer.routes, known.routes());
         List<Route> routes =
                 task.required().alternatives() > 1 ? merged(answer.routes) : cheaper ? answer.routes : known.routes();
         if (!routes.equals(known.routes())) {
-            set(new Findings(routes, known.bound(), known.hasAllAlternatives(), known.shortest(), known.conflict()));
+            set(new Findings(routes, known.bound(), known.isComplete(), known.shortest(), known.why()));
         }
         if (cheaper) {
+            // An answer that shares less may cost more, and the history then starts again.
+            improvements.removeIf(earlier -> earlier.cost() <= cost());
             note(new Improvement(evaluations, cost()));
         }
         return cheaper;
@@ -227,18 +235,19 @@ final class BestKnown {
 
     /** Takes in a proof that no answer costs less. */
     void raiseBound(double proved) {
-        noteProof(proved, false, null);
+        noteProof(proved, false, Explanation.NONE);
     }
 
     /** Takes in a bound, and what else a search has proved. The search's routes must have been offered. */
-    void noteProof(double bound, boolean hasAllAlternatives, @Nullable TaskSpec conflict) {
-        if (bound > known.bound() || hasAllAlternatives || conflict != null) {
+    void noteProof(double bound, boolean isComplete, Explanation why) {
+        boolean explains = !why.equals(Explanation.NONE);
+        if (bound > known.bound() || isComplete || explains) {
             set(new Findings(
                     known.routes(),
                     Math.max(bound, known.bound()),
-                    hasAllAlternatives || known.hasAllAlternatives(),
+                    isComplete || known.isComplete(),
                     known.shortest(),
-                    conflict == null ? known.conflict() : conflict));
+                    explains ? why : known.why()));
         }
     }
 
@@ -283,9 +292,8 @@ final class BestKnown {
                                             .map(Route::links)
                                             .toArray(int[][]::new)
                                     : null,
-                            known.hasAllAlternatives() ? true : null,
-                            known.conflict(),
-                            null);
+                            known.isComplete() ? true : null,
+                            known.why());
         }
         return state;
     }

@@ -1,24 +1,34 @@
 package idpc.internal.algorithm;
 
 import idpc.internal.result.Checkpoint;
+import idpc.internal.result.GroupResult;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between the tasks that were asked for and those that a {@link Search} solves. It adds tasks, drops them by
  * {@link BestKnown#abandon}, and makes their joint result. Its asked tasks are numbered as in the request.
  */
-sealed interface Coordinator permits SeparateTasks, WhatIfAnalyses {
-    /** One that knows nothing yet. */
+sealed interface Coordinator permits SeparateTasks, Groups, WhatIfAnalyses {
+    /** One that knows nothing yet. It refuses tasks that it cannot coordinate. */
     static Coordinator of(List<Task> asked, SolveOptions options) {
-        return options.whatIf() == null ? SeparateTasks.of(asked) : WhatIfAnalyses.of(asked, options.whatIf());
+        if (options.whatIf() != null) {
+            return WhatIfAnalyses.of(asked, options.whatIf());
+        }
+        return asked.stream().anyMatch(task -> task.group() != null) ? Groups.of(asked) : SeparateTasks.of(asked);
     }
 
     /** Takes in what its tasks have found, and returns those that the search must add. The first call begins them. */
     List<BestKnown> tasksToAdd(long evaluations);
 
     TaskResult resultOf(int asked);
+
+    /** Null if no task has a group. */
+    default @Nullable List<GroupResult> groups() {
+        return null;
+    }
 
     Checkpoint.TaskState stateOf(int asked);
 

@@ -135,6 +135,11 @@ final class Exchange implements Phase {
         return round;
     }
 
+    /** Another task's cheaper route is no help to a group, nor to routes that are ranked by their overlap. */
+    private static boolean takesNews(Row row) {
+        return !row.best.isSettled() && !row.task().isGroup() && !row.task().allowsOverlap();
+    }
+
     private Snapshot snapshot(int task) {
         BestKnown best = table.row(task).best;
         return new Snapshot(task, best.task(), best.cost(), best.bound());
@@ -153,7 +158,7 @@ final class Exchange implements Phase {
             offers = List.copyOf(group.offers);
             lenders = group.withNewBound.stream().map(Exchange.this::snapshot).toList();
             takers = group.tasks.stream()
-                    .filter(task -> !table.row(task).best.isSettled())
+                    .filter(task -> takesNews(table.row(task)))
                     .map(Exchange.this::snapshot)
                     .toList();
         }
@@ -174,7 +179,7 @@ final class Exchange implements Phase {
 
         private BestKnown.Checked bestAnswerFor(Snapshot taker) {
             Task task = taker.task();
-            int routesPerAnswer = task.required().disjoint() == null ? 1 : 2;
+            int routesPerAnswer = task.routesPerAnswer();
             List<Route> best = List.of();
             double costToBeat = taker.cost();
             for (List<Footprint> offered : answers) {

@@ -86,7 +86,8 @@ final class FailureAnalysis {
         if (coversBestAnswer()) {
             return List.of();
         }
-        Set<Integer> parts = new LinkedHashSet<>(kind.partsOf(intact.answer().routes()));
+        Set<Integer> parts =
+                new LinkedHashSet<>(kind.partsOf(intact.task(), intact.answer().routes()));
         byPart.forEach((part, failure) -> {
             if (!parts.contains(part)) {
                 failure.abandon();

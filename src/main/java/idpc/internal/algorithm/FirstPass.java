@@ -194,7 +194,7 @@ final class FirstPass implements Phase {
             best.offer(BestKnown.checked(best.task(), startOf(best.task())), 0);
             best.offer(BestKnown.checked(best.task(), search.routes()), 0);
         }
-        best.noteProof(search.bound(), search.hasAllAlternatives(), search.conflict());
+        best.noteProof(search.bound(), search.isComplete(), search.explanation());
         best.describe();
         context.request().resultMemory().add(best.routeBytes() - row.best.routeBytes());
         return new Outcome(row, best);

@@ -19,6 +19,10 @@ final class SeparateTasks implements Coordinator {
         return new SeparateTasks(asked.stream().map(BestKnown::new).toList());
     }
 
+    BestKnown get(int asked) {
+        return tasks.get(asked);
+    }
+
     @Override
     public List<BestKnown> tasksToAdd(long evaluations) {
         List<BestKnown> added = begun ? List.of() : tasks;
@@ -42,14 +46,14 @@ final class SeparateTasks implements Coordinator {
     }
 
     @Override
-    public Coordinator restoredFrom(List<Checkpoint.TaskState> states) {
+    public SeparateTasks restoredFrom(List<Checkpoint.TaskState> states) {
         return new SeparateTasks(IntStream.range(0, tasks.size())
                 .mapToObj(task -> tasks.get(task).restoredFrom(states.get(task)))
                 .toList());
     }
 
     @Override
-    public Coordinator copy() {
+    public SeparateTasks copy() {
         return new SeparateTasks(tasks.stream().map(BestKnown::copy).toList());
     }
 }

@@ -10,6 +10,7 @@ import idpc.internal.result.Json;
 import idpc.internal.result.SolveResult;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
+import idpc.internal.task.WhatIf;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -54,8 +55,9 @@ public final class SolveRequest {
         if (options.whatIf() != null) {
             InputException.checkRange("the number of tasks of a what-if analysis", tasks.size(), 1, MOST_WHAT_IF_TASKS);
         }
-        if (options.algorithm().isFromPaper()) {
-            tasks.forEach(this::checkThatItOnlyExcludes);
+        tasks.forEach(options.algorithm().isFromPaper() ? this::checkThatItOnlyExcludes : this::checkAgainstWhatIf);
+        if (tasks.stream().anyMatch(task -> task.group() != null)) {
+            Groups unused = Groups.of(tasks);
         }
         if (bytesToBegin() > Runtime.getRuntime().maxMemory() / 4) {
             throw new InputException(
@@ -76,6 +78,17 @@ public final class SolveRequest {
         this.resultMemory = resultMemory;
     }
 
+    private void checkAgainstWhatIf(Task task) {
+        TaskSpec asked = task.asked().constraints();
+        boolean hasRisks = asked != null && asked.risks() != null;
+        if (options.whatIf() == WhatIf.RISKS && !hasRisks) {
+            throw new InputException("a what-if analysis of risks needs risks, which names their link attribute");
+        }
+        if (asked != null && options.whatIf() != null && (asked.group() != null || asked.overlap() != null)) {
+            throw new InputException("a what-if analysis goes with neither group nor overlap");
+        }
+    }
+
     /** The paper's algorithms know nothing but a graph and its weights. */
     private void checkThatItOnlyExcludes(Task task) {
         TaskSpec asked = task.asked().constraints();
@@ -86,6 +99,12 @@ public final class SolveRequest {
                             draft.avoidDomains = null;
                             draft.avoidLinks = null;
                             draft.linkFilters = null;
+                            if (draft.diverseFrom != null && draft.group == null && draft.overlap == null) {
+                                draft.diverseFrom = null;
+                                draft.disjoint = null;
+                                draft.risks = null;
+                                draft.riskValues = null;
+                            }
                         })
                         .constraints();
         if (rest != null) {
@@ -104,7 +123,8 @@ public final class SolveRequest {
      * beside the exact search.
      */
     Algorithm algorithmToRun() {
-        return options.algorithm() == Algorithm.MEMETIC && !tasks.stream().allMatch(Task::isPlain)
+        return options.algorithm() == Algorithm.MEMETIC
+                        && !tasks.stream().allMatch(task -> task.isPlain() && task.group() == null)
                 ? Algorithm.AUTO
                 : options.algorithm();
     }
@@ -189,12 +209,19 @@ public final class SolveRequest {
                 evaluations,
                 elapsedMs,
                 warnings(),
-                IntStream.range(0, tasks.size()).mapToObj(known::resultOf).toList());
+                IntStream.range(0, tasks.size()).mapToObj(known::resultOf).toList(),
+                null,
+                known.groups());
+    }
+
+    private boolean hasIdleRisks(Task task) {
+        TaskSpec asked = task.asked().constraints();
+        return asked != null && asked.risks() != null && asked.disjoint() == null && options.whatIf() != WhatIf.RISKS;
     }
 
     private List<String> warnings() {
         Task.Asked first = tasks.get(0).asked();
-        if (tasks.size() == 1 && first.warnings().isEmpty() && first.start() == null) {
+        if (tasks.size() == 1 && first.warnings().isEmpty() && first.start() == null && !hasIdleRisks(tasks.get(0))) {
             return first.network().warnings();
         }
         Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
@@ -211,6 +238,9 @@ public final class SolveRequest {
         if (options.algorithm().isFromPaper()
                 && tasks.stream().anyMatch(task -> task.asked().start() != null)) {
             ofTasks.add(options.algorithm() + " finds its routes by itself, so it ignores the route to start from.");
+        }
+        if (tasks.stream().allMatch(this::hasIdleRisks)) {
+            ofTasks.add("The risks have no effect without disjoint, or a what-if analysis of risks.");
         }
         Stream<String> ofNetworks = networks.stream()
                 .flatMap(network -> network.warnings().stream()

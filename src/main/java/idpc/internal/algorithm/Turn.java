@@ -113,10 +113,10 @@ final class Turn {
             @Override
             void commit(long nanos) {
                 boolean improved = found != null && best.offer(found, evaluations.getAsLong());
-                best.noteProof(prover.bound(), prover.hasAllAlternatives(), prover.conflict());
+                best.noteProof(prover.bound(), prover.isComplete(), prover.explanation());
                 running = false;
                 proverFinished = prover.isFinished();
-                narrowingConflict = prover.conflict() != null && !proverFinished;
+                narrowingConflict = !prover.explanation().conflict().isEmpty() && !proverFinished;
                 bytesWanted = prover.bytesWanted();
                 weight = prover.weight(best.cost());
                 priced = prover.priced().orElse(null);

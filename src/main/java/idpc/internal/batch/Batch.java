@@ -101,7 +101,8 @@ public final class Batch {
                             elapsedMs(),
                             heading.warnings(),
                             List.of(),
-                            stopReason()),
+                            stopReason(),
+                            null),
                     out);
             SolveState state =
                     failure != null ? SolveState.FAILED : cancelled ? SolveState.CANCELLED : SolveState.COMPLETED;

@@ -127,11 +127,15 @@ public final class Queries extends AbstractList<Task> implements QueryTable.Rece
                 .toList();
     }
 
+    /** Whether some rows are routed together, and so must be in one solve. */
+    public boolean hasGroups() {
+        return firstTasks.keySet().stream().anyMatch(task -> task.group() != null);
+    }
+
     /** The most routes that one of its tasks asks for. */
     int mostRoutes() {
         return firstTasks.values().stream()
-                .map(tasks -> tasks[0].required())
-                .mapToInt(required -> required.disjoint() == null ? required.alternatives() : 2)
+                .mapToInt(tasks -> tasks[0].required().alternatives() * tasks[0].routesPerAnswer())
                 .max()
                 .orElseThrow();
     }

@@ -68,7 +68,7 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--what-if",
             paramLabel = "PARTS",
-            description = "Rank what the failure of each of the route's domains, nodes or links would cost.")
+            description = "Rank what the failure of each of the route's domains, nodes, links or risks would cost.")
     @Nullable
     WhatIf whatIf;
 
@@ -133,6 +133,7 @@ final class SolveCommand implements Callable<Integer> {
         return tasks instanceof Queries rows
                         && options.algorithm().proves()
                         && whatIf == null
+                        && !rows.hasGroups()
                         && rows.size() > Batch.MOST_TASKS_OF_ONE_SOLVE
                 ? solveInChunks(rows, options, config)
                 : solveAsOne(new SolveRequest(tasks, options), config);

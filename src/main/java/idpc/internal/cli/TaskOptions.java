@@ -70,7 +70,7 @@ final class TaskOptions {
     @Option(
             names = "--distinct",
             paramLabel = "WHAT",
-            description = "What alternatives differ in: domains (default) or nodes.")
+            description = "What alternatives differ in: domains (default), nodes or links.")
     TaskSpec.@Nullable Distinct distinct;
 
     @Option(
@@ -78,6 +78,30 @@ final class TaskOptions {
             paramLabel = "WHAT",
             description = "The cheapest two routes that share no links, nodes or domains.")
     TaskSpec.@Nullable Disjoint disjoint;
+
+    @Option(
+            names = "--risks",
+            paramLabel = "ATTRIBUTE",
+            description = "A link attribute that lists shared risks, for --disjoint or --what-if risks.")
+    @Nullable
+    String risks;
+
+    @Option(
+            names = "--risk-value",
+            paramLabel = "RISK",
+            description = "Count only this one of the --risks. May be repeated.")
+    List<String> riskValues = new ArrayList<>();
+
+    @Option(
+            names = "--diverse-from",
+            paramLabel = "NODES",
+            description = "One route that is --disjoint from this one, given as A,B,C or as a node for each flag.")
+    List<String> diverseFrom = new ArrayList<>();
+
+    @Option(
+            names = "--least-overlap",
+            description = "If the routes cannot be --disjoint, let them share as little as possible.")
+    boolean leastOverlap;
 
     @Option(
             names = "--start-from",
@@ -100,8 +124,15 @@ final class TaskOptions {
                     task.alternatives = alternatives;
                     task.distinct = distinct;
                     task.disjoint = disjoint;
-                    task.startFrom =
-                            startFrom.size() == 1 ? List.of(startFrom.get(0).split(",", -1)) : startFrom;
+                    task.risks = risks;
+                    task.riskValues = riskValues;
+                    task.diverseFrom = nodesOf(diverseFrom);
+                    task.overlap = leastOverlap ? TaskSpec.Overlap.LEAST : null;
+                    task.startFrom = nodesOf(startFrom);
                 });
+    }
+
+    private static List<String> nodesOf(List<String> flags) {
+        return flags.size() == 1 ? List.of(flags.get(0).split(",", -1)) : flags;
     }
 }

@@ -1,11 +1,18 @@
 package idpc.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.format.output.DiversityText;
 import idpc.internal.format.output.ResultText;
 import idpc.internal.message.InputException;
 import idpc.internal.network.EdgeDomains;
 import idpc.internal.network.Graph;
+import idpc.internal.network.Names;
 import idpc.internal.network.Network;
+import idpc.internal.result.Findings;
+import idpc.internal.result.Shared;
 import idpc.internal.result.TaskResults;
+import idpc.internal.task.Explanation;
 import idpc.internal.task.ParallelLinks;
 import idpc.internal.task.Route;
 import idpc.internal.task.RouteChecker;
@@ -17,6 +24,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +55,7 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(
             names = "--other-path",
             paramLabel = "NODE,...",
-            description = "The second path of a --disjoint pair, or one more alternative.")
+            description = "The second path of a --disjoint pair, or one more alternative or member of a --group.")
     List<String> otherPaths = new ArrayList<>();
 
     @Option(
@@ -61,6 +70,11 @@ final class VerifyCommand implements Callable<Integer> {
             paramLabel = "DOMAIN",
             description = "The domain of each hop, where edges carry the domains and leave a choice.")
     List<String> edgeDomains = new ArrayList<>();
+
+    @Option(
+            names = "--group",
+            description = "Check any number of --disjoint paths as a group, each between its own ends.")
+    boolean group;
 
     @Mixin
     TaskOptions taskOptions;
@@ -81,37 +95,58 @@ final class VerifyCommand implements Callable<Integer> {
                 spec,
                 Stream.concat(network.warnings().stream(), ofNames.stream().limit(MOST_NAME_WARNINGS))
                         .toList());
-        List<RouteChecker.Verdict> verdicts = new ArrayList<>(checkPaths(task));
-        routesByLinks.forEach(links -> verdicts.add(checkLinks(task, links)));
-        return report(task, verdicts, spec.commandLine().getOut());
+        List<List<String>> paths = Stream.concat(
+                        Stream.of(path).filter(some -> !some.isEmpty()),
+                        otherPaths.stream().map(other -> List.of(other.split(",", -1))))
+                .toList();
+        Task whole = group ? groupOf(task, paths) : task;
+        List<RouteChecker.Verdict> verdicts = new ArrayList<>(checkPaths(whole, paths));
+        routesByLinks.forEach(links -> verdicts.add(checkLinks(whole.member(verdicts.size()), links)));
+        return report(whole, verdicts, spec.commandLine().getOut());
+    }
+
+    /** Each path is a member between its own ends. A route that is given by its links has the task's. */
+    private Task groupOf(Task common, List<List<String>> paths) {
+        Names nodes = common.network().nodes();
+        Stream<Task> ofPaths = paths.stream()
+                .map(names -> common.withEnds(
+                        nodes.find(names.get(0), "node"), nodes.find(names.get(names.size() - 1), "node")));
+        List<Task> members = Stream.concat(ofPaths, routesByLinks.stream().map(links -> common))
+                .toList();
+        if (taskOptions.leastOverlap && members.size() != 2) {
+            throw new InputException("--least-overlap is for two routes");
+        }
+        return Task.ofGroup(members);
     }
 
     /**
      * Checks the paths over the cheapest link of each hop. Other parallel links are chosen only if that is needed to
-     * meet the limits or to make the pair disjoint.
+     * meet the limits or to keep the routes apart.
      */
-    private List<RouteChecker.Verdict> checkPaths(Task task) {
-        List<RouteChecker.Verdict> verdicts = checkEach(task);
-        boolean allLegal = verdicts.stream().allMatch(RouteChecker.Legal.class::isInstance);
-        List<Route> routes = legalAmong(checkEach(task.withoutRequirements()));
-        boolean pair = task.required().disjoint() != null && routes.size() == 2;
-        boolean settled = allLegal
-                ? !pair || RouteChecker.checkTogether(task, routes) == null
+    private List<RouteChecker.Verdict> checkPaths(Task task, List<List<String>> paths) {
+        List<RouteChecker.Verdict> verdicts = checkEach(task::member, paths);
+        List<Route> legal = legalAmong(verdicts);
+        boolean together = task.required().apart() != null && paths.size() == task.routesPerAnswer();
+        boolean settled = legal.size() == verdicts.size()
+                ? !together || (RouteChecker.isAnswer(task, legal) && !task.allowsOverlap())
                 : task.required().limits().isEmpty();
+        List<Route> routes = settled
+                ? List.of()
+                : legalAmong(checkEach(place -> task.member(place).withoutRequirements(), paths));
         if (settled || routes.size() < verdicts.size()) {
             return verdicts;
         }
         return ParallelLinks.cheapestLegalChoice(task, routes)
                 .map(chosen -> chosen.stream()
-                        .map(route -> RouteChecker.check(task, route))
+                        .<RouteChecker.Verdict>map(RouteChecker.Legal::new)
                         .toList())
                 .orElse(verdicts);
     }
 
-    private List<RouteChecker.Verdict> checkEach(Task task) {
-        return Stream.concat(
-                        path.isEmpty() ? Stream.empty() : Stream.of(check(task, path, edgeDomains)),
-                        otherPaths.stream().map(other -> check(task, List.of(other.split(",", -1)), List.of())))
+    private List<RouteChecker.Verdict> checkEach(IntFunction<Task> taskOf, List<List<String>> paths) {
+        return IntStream.range(0, paths.size())
+                .mapToObj(place -> check(
+                        taskOf.apply(place), paths.get(place), place == 0 && !path.isEmpty() ? edgeDomains : List.of()))
                 .toList();
     }
 
@@ -124,10 +159,11 @@ final class VerifyCommand implements Callable<Integer> {
 
     /** Builds the task. If neither the file nor a flag names its ends, they are the ends of the path. */
     private Task task(Network network) {
-        boolean ownEnds = network.ends() == null && !path.isEmpty();
+        boolean ownEnds = (network.ends() == null || group) && !path.isEmpty();
         return Task.resolve(
                 taskOptions
                         .spec()
+                        .with(draft -> draft.group = group ? "of paths" : null)
                         .withEnds(
                                 taskOptions.source == null && ownEnds ? path.get(0) : taskOptions.source,
                                 taskOptions.target == null && ownEnds ? path.get(path.size() - 1) : taskOptions.target),
@@ -169,13 +205,22 @@ final class VerifyCommand implements Callable<Integer> {
             ResultText.byDomain(TaskResults.stops(task, legal.route()))
                     .forEach(line -> out.println(InputException.printable(line)));
         }
-        boolean together = task.required().disjoint() != null || task.required().alternatives() > 1;
+        boolean together = task.routesPerAnswer() > 1 || task.required().alternatives() > 1;
         RouteChecker.Violation violation = together ? RouteChecker.checkTogether(task, routes) : null;
         if (together) {
             out.println(
                     violation == null
                             ? "Together they are as the task asks."
                             : "Together they are not legal: " + violation.cause() + ".");
+        }
+        if (violation == null && task.allowsOverlap() && routes.size() == task.routesPerAnswer()) {
+            List<Shared> shared =
+                    requireNonNull(Shared.allOf(task, new Findings(routes, 0, false, null, Explanation.NONE)));
+            out.println(InputException.printable("Shared: "
+                    + (shared.isEmpty()
+                            ? "nothing"
+                            : shared.stream().map(DiversityText::name).collect(Collectors.joining(", ")))
+                    + "."));
         }
         return violation == null ? Main.OK : Main.NO_PATH;
     }

@@ -40,7 +40,8 @@ final class WarningWriter implements ResultWriter {
                         solve.elapsedMs(),
                         warnings,
                         solve.tasks(),
-                        solve.stopReason()),
+                        solve.stopReason(),
+                        solve.groups()),
                 out);
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class CheapestRoutes extends SearchSeries {
     private record Candidate(Route route, double cost, Prefix part) {}
 
     private final ConstrainedLabelling.Goal goal;
+    private final SearchSpace space;
     private final int wanted;
     private final RemainingCost remaining;
     private final List<Route> taken = new ArrayList<>();
@@ -30,7 +32,8 @@ final class CheapestRoutes extends SearchSeries {
 
     /** With a goal other than the cheapest, it wants one route. */
     CheapestRoutes(SearchSpace space, ConstrainedLabelling.Goal goal) {
-        super(space);
+        super(space.task, List.of(space));
+        this.space = space;
         this.goal = goal;
         wanted = goal == ConstrainedLabelling.Goal.CHEAPEST ? task.required().alternatives() : 1;
         remaining = space.remainingCost(Surcharges.NONE);
@@ -61,7 +64,13 @@ final class CheapestRoutes extends SearchSeries {
         }
         boolean mayGoOn =
                 task.network().edgeDomains() != null && task.required().distinct() == TaskSpec.Distinct.DOMAINS;
-        unsearched.addAll(next.part().without(task.required().sequenceOf(next.route()), mayGoOn));
+        int[] sequence = task.required().sequenceOf(next.route());
+        int[] visited = task.required().distinct() == TaskSpec.Distinct.LINKS
+                ? IntStream.rangeClosed(1, next.route().hops())
+                        .map(next.route()::node)
+                        .toArray()
+                : sequence;
+        unsearched.addAll(next.part().without(sequence, visited, mayGoOn));
         space.effort.keep(400L * next.route().hops());
         return true;
     }

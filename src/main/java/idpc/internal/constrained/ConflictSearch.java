@@ -4,6 +4,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ConflictSearch {
     private static final int MOST_SEARCHES = 200;
 
-    private final Task task;
-    private final TaskSpec constraints;
+    private final Restrictions restrictions;
     private final Function<Task, ExactSolver> searches;
     private BitSet kept = new BitSet();
     /** The constraints that are dropped next: so many of those that are kept, from this number on. */
@@ -27,19 +27,18 @@ final class ConflictSearch {
     private BitSet trial = new BitSet();
     private @Nullable ExactSolver running;
 
-    ConflictSearch(Task task, TaskSpec constraints, Function<Task, ExactSolver> searches) {
-        this.task = task;
-        this.constraints = constraints;
+    ConflictSearch(Restrictions restrictions, Function<Task, ExactSolver> searches) {
+        this.restrictions = restrictions;
         this.searches = searches;
-        chunk = constraints.restrictionCount();
+        chunk = restrictions.count();
         kept.set(0, chunk);
     }
 
     /**
      * The fewest constraints that are known to be enough. With none, the rule or the network itself leaves no route.
      */
-    TaskSpec conflict() {
-        return constraints.restrictions(kept);
+    List<TaskSpec> conflict() {
+        return restrictions.chosen(kept);
     }
 
     /** Searches until the slice is over, and tells whether it has finished. */
@@ -71,7 +70,8 @@ final class ConflictSearch {
         }
         // Dropping all of them was tried first.
         if (!trial.isEmpty() || searchesMade == 0) {
-            running = searches.apply(task.under(constraints.restrictions(trial)));
+            Task fewer = restrictions.under(trial);
+            running = fewer == null ? null : searches.apply(fewer);
         }
         return searchesMade++ < MOST_SEARCHES;
     }

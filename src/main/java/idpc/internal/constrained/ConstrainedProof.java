@@ -9,11 +9,11 @@ import idpc.internal.exact.Prover;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
 import idpc.internal.shortest.PreparedGraph;
+import idpc.internal.task.Explanation;
 import idpc.internal.task.Metric;
 import idpc.internal.task.Route;
 import idpc.internal.task.RouteChecker;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConstrainedProof implements Proof {
     private final Task task;
-    /** Null where the plain task says little about this one: for a pair, and for the fewest domains. */
+    /** Null where the plain task says little about this one: for routes that keep apart, and for the fewest domains. */
     private final @Nullable Prover plain;
 
     private @Nullable ExactSolver search;
@@ -35,13 +35,13 @@ public final class ConstrainedProof implements Proof {
     private boolean plainsTurn;
     private double bound;
     private List<Route> routes = List.of();
-    private boolean hasAllAlternatives;
-    private @Nullable TaskSpec conflict;
+    private boolean isComplete;
+    private Explanation explanation = Explanation.NONE;
 
     public ConstrainedProof(Task task, MemoryBudget memory, Prover.Room room) {
         this.task = task;
         this.labels = memory.child();
-        boolean relaxes = task.required().disjoint() == null && task.required().objective() instanceof Metric.PerLink;
+        boolean relaxes = task.required().apart() == null && task.required().objective() instanceof Metric.PerLink;
         plain = relaxes ? Prover.of(task.withoutRequirements(), true, memory, room) : null;
     }
 
@@ -75,8 +75,8 @@ public final class ConstrainedProof implements Proof {
         search = searchEnded ? null : running;
         bound = Math.max(bound, running.bound());
         routes = running.routes();
-        hasAllAlternatives = running.hasAllAlternatives();
-        conflict = running.conflict();
+        isComplete = running.isComplete();
+        explanation = running.explanation();
         if (searchEnded) {
             labels.close();
         }
@@ -94,13 +94,13 @@ public final class ConstrainedProof implements Proof {
     }
 
     @Override
-    public boolean hasAllAlternatives() {
-        return hasAllAlternatives;
+    public boolean isComplete() {
+        return isComplete;
     }
 
     @Override
-    public @Nullable TaskSpec conflict() {
-        return conflict;
+    public Explanation explanation() {
+        return explanation;
     }
 
     @Override
@@ -110,7 +110,10 @@ public final class ConstrainedProof implements Proof {
 
     @Override
     public boolean isFinished() {
-        return searchEnded && (plain == null || plain.isFinished() || conflict != null);
+        return searchEnded
+                && (plain == null
+                        || plain.isFinished()
+                        || !explanation.conflict().isEmpty());
     }
 
     @Override

@@ -5,14 +5,20 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.exact.PlainSearch;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
+import idpc.internal.shortest.HubLabels;
+import idpc.internal.shortest.Potential;
 import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.ReversedGraph;
+import idpc.internal.task.Explanation;
 import idpc.internal.task.Metric;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +88,10 @@ public final class ExactSolver {
                 || bound() < Double.POSITIVE_INFINITY) {
             return searched;
         }
-        conflicts = conflicts == null ? new ConflictSearch(task, constraints, this::trial) : conflicts;
+        conflicts = conflicts == null
+                ? new ConflictSearch(
+                        new Restrictions(task, series == null ? Set.of() : series.contested()), this::trial)
+                : conflicts;
         return conflicts.advance(slice);
     }
 
@@ -96,12 +105,29 @@ public final class ExactSolver {
             if (reversed == null) {
                 return false;
             }
-            SearchSpace space = new SearchSpace(task, prepared, reversed, scratch, new Effort(mostLabels, ofTrial));
-            series = task.required().disjoint() == null
-                    ? new CheapestRoutes(space, goal)
-                    : new DisjointPair(space, goal);
+            series = seriesOn(reversed);
         }
         return series.advance(slice);
+    }
+
+    private SearchSeries seriesOn(ReversedGraph reversed) {
+        Effort effort = new Effort(mostLabels, ofTrial);
+        scratch.memories().forgetAll();
+        List<SearchSpace> spaces = new ArrayList<>();
+        for (int place = 0; place < task.routesPerAnswer(); place++) {
+            Task member = task.member(place);
+            Supplier<Potential> fromSource = () -> spaces.isEmpty()
+                    ? scratch.boundsFrom(member.source(), prepared)
+                    : prepared.boundsFrom(member.source(), new HubLabels.Lookup());
+            spaces.add(spaces.stream()
+                    .filter(space -> !task.isGroup() || (space.task.includes(member) && member.includes(space.task)))
+                    .findFirst()
+                    .orElseGet(() -> new SearchSpace(member, reversed, fromSource.get(), scratch.memories(), effort)));
+        }
+        if (spaces.size() > 1) {
+            return new DisjointRoutes(task, spaces, goal);
+        }
+        return task.allowsOverlap() ? new LeastOverlapRoute(spaces.get(0)) : new CheapestRoutes(spaces.get(0), goal);
     }
 
     /** The search of a task with fewer constraints. The one before it has ended, and so gives back its memory. */
@@ -143,19 +169,23 @@ public final class ExactSolver {
             return Double.POSITIVE_INFINITY;
         }
         double ofShortest = task.required().objective() instanceof Metric.PerLink
-                ? first.bound() * (task.required().disjoint() == null ? 1 : 2)
+                ? first.bound() * (task.isGroup() ? 1 : task.routesPerAnswer())
                 : 0;
         return series == null ? ofShortest : Math.max(ofShortest, series.bound());
     }
 
-    /** Whether it has proved that no other alternative belongs among its routes. */
-    public boolean hasAllAlternatives() {
+    /** Whether it has proved that no other alternative belongs among its routes, or that none overlap less. */
+    public boolean isComplete() {
         return searched && series != null && !series.isCutShort();
     }
 
-    /** The fewest constraints that are known to leave no route. Null unless it has begun to look for them. */
-    public @Nullable TaskSpec conflict() {
-        return conflicts == null ? null : conflicts.conflict();
+    public Explanation explanation() {
+        if (conflicts != null) {
+            return new Explanation(conflicts.conflict(), List.of());
+        }
+        return series == null || series.bottlenecks().isEmpty()
+                ? Explanation.NONE
+                : new Explanation(List.of(), series.bottlenecks());
     }
 
     /** Whether it stopped for lack of labels or memory, and might finish with more. */

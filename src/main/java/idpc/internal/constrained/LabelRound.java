@@ -7,7 +7,6 @@ import idpc.internal.shortest.MinHeap;
 import idpc.internal.task.Metric;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +71,7 @@ final class LabelRound {
         first.totals = space.limits.stream()
                 .mapToDouble(limit -> limit.metric().atSource())
                 .toArray();
-        if (first.stage != Stages.FORBIDDEN && first.progress != Prefix.FORBIDDEN) {
+        if (task.allowsItsEnds() && first.stage != Stages.FORBIDDEN && first.progress != Prefix.FORBIDDEN) {
             offer(first);
         }
     }
@@ -173,9 +172,12 @@ final class LabelRound {
         if (prefix == null) {
             return 0;
         }
-        boolean byNodes = task.required().distinct() == TaskSpec.Distinct.NODES;
-        int progress =
-                byNodes ? prefix.after(before, label.node) : newDomain ? prefix.after(before, label.domain) : before;
+        int progress = switch (task.required().distinct()) {
+            case NODES -> prefix.after(before, label.node, label.node);
+            case DOMAINS -> newDomain ? prefix.after(before, label.domain, label.domain) : before;
+            case LINKS ->
+                label.arc < 0 ? before : prefix.after(before, network.links().of(label.arc), label.node);
+        };
         return progress != Prefix.FORBIDDEN && label.node == task.target() && !prefix.mayEnd(progress)
                 ? Prefix.FORBIDDEN
                 : progress;

@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A part of all routes, by their sequences of nodes or of domains: those that begin with some symbols and do not go on
- * with certain others (Lawler 1972). A path's progress is how many of the symbols it has matched, or one more once it
- * has gone its own way. Immutable.
+ * A part of all routes, by their sequences of nodes, domains or links: those that begin with some symbols and do not go
+ * on with certain others (Lawler 1972). A path's progress is how many of the symbols it has matched, or one more once
+ * it has gone its own way. Immutable.
  */
 final class Prefix {
     static final int FORBIDDEN = -1;
@@ -34,12 +34,12 @@ final class Prefix {
         return new Prefix(new int[0], Map.of(), 0, Set.of());
     }
 
-    /** The progress once a path has the next symbol of its sequence. */
-    int after(int progress, int symbol) {
+    /** The progress once a path has the next symbol of its sequence, and so visits a node or a domain. */
+    int after(int progress, int symbol, int visited) {
         if (progress < length) {
             return symbol == symbols[progress] ? progress + 1 : FORBIDDEN;
         }
-        boolean repeats = length > 0 && placeOf.getOrDefault(symbol, length) < length;
+        boolean repeats = length > 0 && placeOf.getOrDefault(visited, length) < length;
         return repeats || (progress == length && notNext.contains(symbol)) ? FORBIDDEN : length + 1;
     }
 
@@ -50,11 +50,12 @@ final class Prefix {
     /**
      * Splits the rest of this part, once one of its sequences is taken out, by where a route first differs from that.
      *
+     * @param visited for each symbol, the node or domain that no route may then visit again
      * @param mayGoOn whether another route's sequence could begin with the whole of it
      */
-    List<Prefix> without(int[] sequence, boolean mayGoOn) {
+    List<Prefix> without(int[] sequence, int[] visited, boolean mayGoOn) {
         Map<Integer, Integer> places = new HashMap<>();
-        IntStream.range(0, sequence.length).forEach(place -> places.put(sequence[place], place));
+        IntStream.range(0, sequence.length).forEach(place -> places.put(visited[place], place));
         List<Prefix> parts = new ArrayList<>();
         for (int place = length; place < sequence.length + (mayGoOn ? 1 : 0); place++) {
             Set<Integer> others = new HashSet<>(place == length ? notNext : Set.of());

@@ -1,9 +1,12 @@
 package idpc.internal.constrained;
 
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.exact.Rounding;
+import idpc.internal.task.Resource;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +15,21 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 abstract class SearchSeries {
-    final SearchSpace space;
     final Task task;
+    final Effort effort;
+    final Rounding rounding;
+    private final List<SearchSpace> spaces;
     private @Nullable ConstrainedLabelling running;
     private Consumer<@Nullable Route> afterwards = route -> {};
+    private boolean limitsKnown;
     private boolean cutShort;
 
-    SearchSeries(SearchSpace space) {
-        this.space = space;
-        this.task = space.task;
+    /** The spaces share one effort and one objective. */
+    SearchSeries(Task task, List<SearchSpace> spaces) {
+        this.task = task;
+        this.spaces = spaces;
+        effort = spaces.get(0).effort;
+        rounding = spaces.get(0).rounding;
     }
 
     /** Does a little work, or {@linkplain #start starts} the next search. False if nothing is left to do. */
@@ -31,6 +40,26 @@ abstract class SearchSeries {
 
     /** No answer costs less than this. */
     abstract double bound();
+
+    /** What every route is proved to use, of what the answer's routes share. */
+    List<Resource> bottlenecks() {
+        return List.of();
+    }
+
+    /** The resources that its proof rests on, besides links and nodes. */
+    Set<Resource> contested() {
+        return Set.of();
+    }
+
+    /** Starts a search over all the routes of a space. */
+    final void start(
+            SearchSpace space,
+            Surcharges surcharges,
+            double cutoff,
+            ConstrainedLabelling.Goal goal,
+            Consumer<@Nullable Route> then) {
+        start(new ConstrainedLabelling(space, surcharges, space.remainingCost(surcharges), null, cutoff, goal), then);
+    }
 
     /** The search runs to its end, and then its route, or null, is handed on. That may start the next. */
     final void start(ConstrainedLabelling search, Consumer<@Nullable Route> then) {
@@ -51,10 +80,10 @@ abstract class SearchSeries {
         do {
             ConstrainedLabelling search = running;
             if (search == null) {
-                if (space.advanceLimits() && !proceed()) {
+                if (areLimitsKnown() && !proceed()) {
                     return true;
                 }
-                cutShort = !space.effort.allows(0);
+                cutShort = !effort.allows(0);
             } else if (search.advance(slice)) {
                 cutShort = search.isCutShort();
                 if (!cutShort) {
@@ -64,6 +93,11 @@ abstract class SearchSeries {
             }
         } while (!cutShort && !slice.isOver());
         return cutShort;
+    }
+
+    private boolean areLimitsKnown() {
+        limitsKnown = limitsKnown || spaces.stream().allMatch(SearchSpace::advanceLimits);
+        return limitsKnown;
     }
 
     final boolean isCutShort() {

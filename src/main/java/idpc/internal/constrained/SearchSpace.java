@@ -1,10 +1,8 @@
 package idpc.internal.constrained;
 
 import idpc.internal.exact.DomainMemories;
-import idpc.internal.exact.QueryScratch;
 import idpc.internal.exact.Rounding;
 import idpc.internal.shortest.Potential;
-import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.ReversedGraph;
 import idpc.internal.task.Metric;
 import idpc.internal.task.Requirements;
@@ -28,23 +26,25 @@ final class SearchSpace {
     /** One for each limit. */
     final List<RemainingCost> remainingOfLimits = new ArrayList<>();
 
+    private final Stages plainStages;
     private final ReversedGraph reversed;
     private final Potential fromSource;
     private final boolean restricted;
 
-    SearchSpace(Task task, PreparedGraph prepared, ReversedGraph reversed, QueryScratch scratch, Effort effort) {
+    /** The spaces of one answer share their memories and their effort. */
+    SearchSpace(Task task, ReversedGraph reversed, Potential fromSource, DomainMemories memories, Effort effort) {
         this.task = task;
         this.reversed = reversed;
         this.effort = effort;
         objective = task.required().objective();
         stages = new Stages(task);
         deadEnds = new DeadEnds(task, reversed);
-        memories = scratch.memories();
-        memories.forgetAll();
+        this.memories = memories;
+        plainStages = stages.count() == 1 ? stages : new Stages(task.withoutRequirements());
         rounding = new Rounding(objective.isWhole(), 0);
         limits = task.required().limits();
         restricted = !task.excluded().isEmpty();
-        fromSource = objective instanceof Metric.PerLink ? scratch.boundsFrom(task.source(), prepared) : Potential.ZERO;
+        this.fromSource = objective instanceof Metric.PerLink ? fromSource : Potential.ZERO;
         for (Requirements.Limit limit : limits) {
             remainingOfLimits.add(new RemainingCost(
                     reversed,
@@ -74,12 +74,22 @@ final class SearchSpace {
 
     /** A search for the remaining cost that has not begun. */
     RemainingCost remainingCost(Surcharges surcharges) {
-        return remainingCost((tail, arc) -> leastOf(objective, tail, arc) + surcharges.ofArc(arc));
+        return new RemainingCost(
+                reversed,
+                stages,
+                task.target(),
+                (tail, arc) -> leastOf(objective, tail, arc) + surcharges.ofArc(arc),
+                fromSource);
     }
 
     /** No arc may cost less than the objective gives it. */
-    RemainingCost remainingCost(RemainingCost.ArcCost cost) {
-        return new RemainingCost(reversed, stages, task.target(), cost, fromSource);
+    RemainingCost remainingCostWithoutWaypoints(RemainingCost.ArcCost cost) {
+        return new RemainingCost(reversed, plainStages, task.target(), cost, fromSource);
+    }
+
+    /** False only for an arc that no route of the task takes. */
+    boolean mayTake(int tail, int arc) {
+        return plainStages.after(0, tail, arc) != Stages.FORBIDDEN && allowsArc(tail, arc);
     }
 
     boolean allowsArc(int tail, int arc) {
@@ -87,7 +97,7 @@ final class SearchSpace {
     }
 
     /** Infinite for an arc that the task excludes. */
-    double leastOf(Metric metric, int tail, int arc) {
+    private double leastOf(Metric metric, int tail, int arc) {
         return allowsArc(tail, arc) ? metric.leastOfArc(tail, arc) : Double.POSITIVE_INFINITY;
     }
 }

@@ -3,12 +3,11 @@ package idpc.internal.exact;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.network.Graph;
 import idpc.internal.shortest.PreparedGraph;
+import idpc.internal.task.Explanation;
 import idpc.internal.task.Route;
-import idpc.internal.task.TaskSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The long exact search of a task that its first search left open. One thread at a time may use it. */
 public interface Proof {
@@ -25,14 +24,13 @@ public interface Proof {
     /** The best answer that it has found, cheapest route first. */
     List<Route> routes();
 
-    /** Whether it has proved that no other alternative belongs among those routes. */
-    default boolean hasAllAlternatives() {
+    /** Whether it has proved that no other alternative belongs among those routes, or that none overlap less. */
+    default boolean isComplete() {
         return false;
     }
 
-    /** The fewest constraints that it knows to leave no route, if it has looked for them. */
-    default @Nullable TaskSpec conflict() {
-        return null;
+    default Explanation explanation() {
+        return Explanation.NONE;
     }
 
     /** What evolution needs. Empty until the prices are final. */

@@ -29,6 +29,10 @@ public final class LinkLists {
 
     private final int[] first;
     private final int[] entries;
+    /** Where each entry's links begin in the next array. */
+    private final int[] firstOfEntry;
+
+    private final int[] linksOfEntries;
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> numberOf = new HashMap<>();
 
@@ -48,6 +52,15 @@ public final class LinkLists {
             first[link + 1] = first[link] + own.length;
         }
         entries = all.build().toArray();
+        firstOfEntry = new int[names.size() + 1];
+        Arrays.stream(entries).forEach(entry -> firstOfEntry[entry + 1]++);
+        int[] next = Graph.runningTotals(firstOfEntry).clone();
+        linksOfEntries = new int[entries.length];
+        for (int link = 0; link < linkCount; link++) {
+            for (int at = first[link]; at < first[link + 1]; at++) {
+                linksOfEntries[next[entries[at]]++] = link;
+            }
+        }
     }
 
     public static boolean isListKey(String key) {
@@ -82,11 +95,6 @@ public final class LinkLists {
         return names.get(entry);
     }
 
-    /** How many different entries there are. */
-    public int size() {
-        return names.size();
-    }
-
     public int countOf(int link) {
         return first[link + 1] - first[link];
     }
@@ -97,6 +105,10 @@ public final class LinkLists {
 
     public IntStream of(int link) {
         return Arrays.stream(entries, first[link], first[link + 1]);
+    }
+
+    public IntStream linksWith(int entry) {
+        return Arrays.stream(linksOfEntries, firstOfEntry[entry], firstOfEntry[entry + 1]);
     }
 
     public boolean has(int link, int entry) {

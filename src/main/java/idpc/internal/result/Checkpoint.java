@@ -1,6 +1,10 @@
 package idpc.internal.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import idpc.internal.task.Explanation;
+import idpc.internal.task.Resource;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +26,9 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
      *
      * @param shortest the plain shortest path, if it is known and cheaper than the route
      * @param bound null if the task is infeasible
-     * @param otherRoutes the rest of its alternatives or of its pair, if there are any
-     * @param hasAllAlternatives null for false
+     * @param otherRoutes the rest of its alternatives, its pair or its group, if there are any
+     * @param hasAllAlternatives {@link Findings#isComplete}, with null for false
+     * @param otherConflicts in a group, the parts of the members after the first
      * @param failures in a what-if analysis, the task without each part of its route, by the part's number
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -35,7 +40,9 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
             int @Nullable [][] otherRoutes,
             @Nullable Boolean hasAllAlternatives,
             @Nullable TaskSpec conflict,
-            @Nullable Map<Integer, TaskState> failures) {
+            @Nullable Map<Integer, TaskState> failures,
+            @Nullable List<TaskSpec> otherConflicts,
+            @Nullable List<Resource> unavoidable) {
 
         public static final TaskState NOTHING = new TaskState(null, null, 0.0, List.of());
 
@@ -45,7 +52,40 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                 int @Nullable [] shortest,
                 @Nullable Double bound,
                 List<Improvement> improvements) {
-            this(route, shortest, bound, improvements, null, null, null, null);
+            this(route, shortest, bound, improvements, null, null, Explanation.NONE);
+        }
+
+        /** The state of a task without a what-if analysis. */
+        public TaskState(
+                int @Nullable [] route,
+                int @Nullable [] shortest,
+                @Nullable Double bound,
+                List<Improvement> improvements,
+                int @Nullable [][] otherRoutes,
+                @Nullable Boolean hasAllAlternatives,
+                Explanation why) {
+            this(
+                    route,
+                    shortest,
+                    bound,
+                    improvements,
+                    otherRoutes,
+                    hasAllAlternatives,
+                    why.conflict().isEmpty() ? null : why.conflict().get(0),
+                    null,
+                    why.conflict().size() < 2
+                            ? null
+                            : why.conflict().subList(1, why.conflict().size()),
+                    why.unavoidable().isEmpty() ? null : why.unavoidable());
+        }
+
+        public Explanation explanation() {
+            return new Explanation(
+                    Stream.concat(
+                                    Stream.ofNullable(conflict),
+                                    Stream.ofNullable(otherConflicts).flatMap(List::stream))
+                            .toList(),
+                    requireNonNullElse(unavoidable, List.of()));
         }
 
         /**
@@ -59,14 +99,23 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                     && improvements.equals(other.improvements)
                     && Arrays.deepEquals(otherRoutes, other.otherRoutes)
                     && Objects.equals(hasAllAlternatives, other.hasAllAlternatives)
-                    && Objects.equals(conflict, other.conflict)
+                    && explanation().equals(other.explanation())
                     && failures == null
                     && other.failures == null;
         }
 
         public TaskState withFailures(@Nullable Map<Integer, TaskState> states) {
             return new TaskState(
-                    route, shortest, bound, improvements, otherRoutes, hasAllAlternatives, conflict, states);
+                    route,
+                    shortest,
+                    bound,
+                    improvements,
+                    otherRoutes,
+                    hasAllAlternatives,
+                    conflict,
+                    states,
+                    otherConflicts,
+                    unavoidable);
         }
 
         /** How many links the task's routes have, those of its failures included. */

@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What it would cost if one part of a task's route failed. Just one of the domain, the node and the link is given.
+ * What it would cost if one part of a task's route failed. Just one of the domain, the node, the link and the risk is
+ * given.
  *
  * @param link its place among the file's links, from 1
  * @param stops the part, as the stops of the route that lie in it or at its ends
@@ -18,6 +19,7 @@ public record Failure(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String domain,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String node,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer link,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String risk,
         List<Stop> stops,
         Status status,
         @Nullable Double cost,

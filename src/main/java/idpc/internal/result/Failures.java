@@ -1,5 +1,6 @@
 package idpc.internal.result;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.network.Network;
@@ -30,7 +31,7 @@ public final class Failures {
      */
     public static List<Failure> describe(Task task, Findings known, WhatIf kind, IntFunction<Findings> without) {
         List<Route> answer = task.answerAmong(known.routes());
-        return kind.partsOf(answer).stream()
+        return kind.partsOf(task, answer).stream()
                 .map(part -> describe(task, known, kind, part, without.apply(part)))
                 .sorted(WORST_FIRST)
                 .toList();
@@ -49,6 +50,9 @@ public final class Failures {
                 kind == WhatIf.DOMAINS ? network.domains().id(part) : null,
                 kind == WhatIf.NODES ? network.nodes().id(part) : null,
                 kind == WhatIf.LINKS ? part + 1 : null,
+                kind == WhatIf.RISKS
+                        ? requireNonNull(task.asked().risks()).lists().name(part)
+                        : null,
                 new LazyList<>(() -> stopsOf(part, kind, task, answer)),
                 found
                         ? (bound == cost ? Status.OPTIMAL : Status.FEASIBLE)
@@ -64,7 +68,7 @@ public final class Failures {
 
     private static List<Stop> stopsOf(int part, WhatIf kind, Task task, List<Route> answer) {
         Route route = answer.stream()
-                .filter(each -> kind.partsOf(List.of(each)).contains(part))
+                .filter(each -> kind.partsOf(task, List.of(each)).contains(part))
                 .findFirst()
                 .orElseThrow();
         IntPredicate arrives = stop -> stop > 0
@@ -73,8 +77,10 @@ public final class Failures {
                     case DOMAINS -> route.domain(stop) == part;
                     case NODES -> route.node(stop) == part;
                     case LINKS -> route.link(stop - 1) == part;
+                    case RISKS -> requireNonNull(task.asked().risks()).lists().has(route.link(stop - 1), part);
                 };
         boolean madeOfLinks = kind == WhatIf.LINKS
+                || kind == WhatIf.RISKS
                 || (kind == WhatIf.DOMAINS && task.network().edgeDomains() != null);
         List<Stop> stops = TaskResults.stops(task, route);
         return IntStream.rangeClosed(0, route.hops())

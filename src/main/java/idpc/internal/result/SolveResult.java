@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answers of a solve, in the order of its tasks.
  *
+ * @param groups null if no task has a group
  * @param stopReason null while it runs, if it failed, and in results that the first release stored
  */
 public record SolveResult(
@@ -17,7 +18,8 @@ public record SolveResult(
         long elapsedMs,
         List<String> warnings,
         List<TaskResult> tasks,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StopReason stopReason) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StopReason stopReason,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<GroupResult> groups) {
 
     /** The result of a solve that has not stopped. */
     public SolveResult(
@@ -27,15 +29,15 @@ public record SolveResult(
             long elapsedMs,
             List<String> warnings,
             List<TaskResult> tasks) {
-        this(algorithm, seed, evaluations, elapsedMs, warnings, tasks, null);
+        this(algorithm, seed, evaluations, elapsedMs, warnings, tasks, null, null);
     }
 
     public SolveResult stoppedBy(@Nullable StopReason reason) {
-        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, tasks, reason);
+        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, tasks, reason, groups);
     }
 
     public SolveResult withTasks(List<TaskResult> others) {
-        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason);
+        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason, groups);
     }
 
     /** Returns a copy of this result with more warnings. */
@@ -47,6 +49,7 @@ public record SolveResult(
                 elapsedMs,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
                 tasks,
-                stopReason);
+                stopReason,
+                groups);
     }
 }

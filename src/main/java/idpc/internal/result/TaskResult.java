@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param conflict for an infeasible task with constraints, the fewest of them that were found to be enough to leave no
  *     route
  * @param failures in a what-if analysis, one for each part of the route, worst first
+ * @param shared what its routes share, if they may overlap
  * @param id what the user calls the task, if anything
  * @param improvements how the cost fell, in at most 64 steps
  */
@@ -54,7 +55,8 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec constraints,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec conflict,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Failure> failures,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String id) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String id,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Shared> shared) {
 
     /** The task's routes, whether it asked for one or for several. Empty without a path. */
     public List<RouteResult> allRoutes() {

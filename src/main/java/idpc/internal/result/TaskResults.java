@@ -1,6 +1,7 @@
 package idpc.internal.result;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.network.Coordinates;
 import idpc.internal.network.Network;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,11 @@ public final class TaskResults {
     /** Sums of the same fractional weights differ with their order, but by far less than this share. */
     private static final double ROUNDING = 1e-9;
 
+    private static final Comparator<TaskResult> BEST_FIRST = Comparator.comparing(
+                    (TaskResult task) -> task.cost() == null)
+            .thenComparingInt(task -> task.shared() == null ? 0 : task.shared().size())
+            .thenComparingDouble(task -> requireNonNullElse(task.cost(), 0.0));
+
     private TaskResults() {}
 
     public static TaskResult describe(
@@ -35,7 +42,7 @@ public final class TaskResults {
         double bound = Math.min(known.bound(), cost);
         TaskSpec constraints = task.asked().constraints();
         boolean countsDomains = task.required().objective() instanceof Metric.Domains;
-        boolean lists = constraints != null && (constraints.alternatives() != null || constraints.disjoint() != null);
+        boolean lists = constraints != null && (constraints.alternatives() != null || constraints.isPair());
         List<Stop> stops = lazily(route, some -> stops(task, some));
         TaskSpec conflict = infeasible && constraints != null ? conflict(known, constraints) : null;
         return new TaskResult(
@@ -66,7 +73,8 @@ public final class TaskResults {
                 constraints,
                 conflict,
                 failures,
-                task.asked().id());
+                task.asked().id(),
+                Shared.allOf(task, known));
     }
 
     public static RouteResult describe(Task task, Route route) {
@@ -115,7 +123,9 @@ public final class TaskResults {
     private static TaskSpec conflict(Findings known, TaskSpec constraints) {
         BitSet all = new BitSet();
         all.set(0, constraints.restrictionCount());
-        return known.conflict() == null ? constraints.restrictions(all) : known.conflict();
+        return known.why().conflict().isEmpty()
+                ? constraints.restrictions(all)
+                : known.why().conflict().get(0);
     }
 
     /**
@@ -126,7 +136,7 @@ public final class TaskResults {
         if (second.status().isProved()) {
             return second;
         }
-        TaskResult best = second.cost() != null && (open.cost() == null || second.cost() < open.cost()) ? second : open;
+        TaskResult best = BEST_FIRST.compare(second, open) < 0 ? second : open;
         double bound = Math.max(requireNonNull(open.lowerBound()), requireNonNull(second.lowerBound()));
         Double cost = best.cost();
         Status status = Status.UNKNOWN;
@@ -134,8 +144,9 @@ public final class TaskResults {
         if (cost != null) {
             checkBound(bound, cost);
             bound = Math.min(bound, cost);
-            // Neither result has proved a list of alternatives.
-            boolean oneAnswer = best.constraints() == null || best.constraints().alternatives() == null;
+            // Neither result has proved a list of alternatives, or the least overlap.
+            boolean oneAnswer =
+                    best.constraints() == null || (best.constraints().alternatives() == null && best.shared() == null);
             status = bound == cost && oneAnswer ? Status.OPTIMAL : Status.FEASIBLE;
             gap = gap(cost, bound);
         }
@@ -161,7 +172,8 @@ public final class TaskResults {
                 best.constraints(),
                 null,
                 best.failures(),
-                best.id());
+                best.id(),
+                best.shared());
     }
 
     /**
@@ -174,6 +186,9 @@ public final class TaskResults {
     }
 
     private static TaskResult.Reason reason(Task task, @Nullable Route shortest, @Nullable TaskSpec conflict) {
+        if (conflict != null && (task.group() != null || conflict.diverseFrom() != null)) {
+            return TaskResult.Reason.CONSTRAINTS;
+        }
         if (!task.allowsItsEnds()) {
             return TaskResult.Reason.END_AVOIDED;
         }

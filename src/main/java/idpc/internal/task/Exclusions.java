@@ -1,6 +1,13 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.network.Network;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a network that a task's routes may not use. A link is by its place in the file. */
 public record Exclusions(IntSet nodes, IntSet domains, IntSet links, List<LinkFilter> filters) {
@@ -12,6 +19,21 @@ public record Exclusions(IntSet nodes, IntSet domains, IntSet links, List<LinkFi
                 && domains.containsAll(others.domains)
                 && links.containsAll(others.links)
                 && filters.containsAll(others.filters);
+    }
+
+    /** These exclusions, and all of some resources. */
+    Exclusions and(Collection<Resource> more, Network network, @Nullable Risks risks) {
+        Function<Resource.Kind, IntStream> of = kind ->
+                more.stream().filter(resource -> resource.kind() == kind).mapToInt(Resource::number);
+        IntStream ofLinks = of.apply(Resource.Kind.LINK)
+                .flatMap(link -> IntStream.of(link, network.links().twinOf(link)));
+        IntStream ofRisks = of.apply(Resource.Kind.RISK)
+                .flatMap(risk -> requireNonNull(risks).lists().linksWith(risk));
+        return new Exclusions(
+                nodes.with(of.apply(Resource.Kind.NODE)),
+                domains.with(of.apply(Resource.Kind.DOMAIN)),
+                links.with(IntStream.concat(ofLinks, ofRisks)),
+                filters);
     }
 
     /** What both exclude. */

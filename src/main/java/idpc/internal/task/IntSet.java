@@ -48,8 +48,8 @@ public final class IntSet {
         return of(Arrays.stream(sorted).filter(other::contains));
     }
 
-    IntSet with(int member) {
-        return of(IntStream.concat(Arrays.stream(sorted), IntStream.of(member)));
+    IntSet with(IntStream more) {
+        return of(IntStream.concat(Arrays.stream(sorted), more));
     }
 
     public boolean isEmpty() {

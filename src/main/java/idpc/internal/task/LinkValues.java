@@ -14,14 +14,17 @@ import idpc.internal.network.Links;
 import idpc.internal.network.Network;
 import idpc.internal.network.Reading;
 import idpc.internal.network.Unit;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class LinkValues {
     private static final double LARGEST = 1e15;
     private static final String REVERSE = "reverse";
+    private static final Pattern NO_RISK = Pattern.compile("(?i)none|null|nan|#?n/a|na|-");
     /** A link's entry in {@link LinkLists}, and a name in their index if each link has its own. */
-    private static final long LIST_BYTES_PER_LINK = 12;
+    private static final long LIST_BYTES_PER_LINK = 20;
 
     private static final long LIST_BYTES_PER_VALUE = 160;
 
@@ -46,9 +50,9 @@ public final class LinkValues {
         this.links = network.links();
     }
 
-    /** Whether a task names a metric or a filter, so that resolving it may derive something from its network. */
+    /** Whether a task names a metric, a filter or risks, so that resolving it may derive something from its network. */
     public static boolean mayDerive(TaskSpec task) {
-        return task.minimize() != null || task.max() != null || task.linkFilters() != null;
+        return task.minimize() != null || task.max() != null || task.linkFilters() != null || task.risks() != null;
     }
 
     /**
@@ -69,6 +73,13 @@ public final class LinkValues {
         requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
                 .filter(Objects::nonNull)
                 .forEach(filter -> values.countValues(values.keyOf(filter.split("[<>=!]", 2)[0]), bytes));
+        if (task.risks() != null) {
+            String key = values.keyOf(task.risks());
+            long different = network.links().attributes().get(key) instanceof LinkAttribute.Text text
+                    ? text.values().size()
+                    : network.links().count() / 2;
+            bytes.put("risks " + key, LIST_BYTES_PER_LINK * network.links().count() + LIST_BYTES_PER_VALUE * different);
+        }
         return bytes;
     }
 
@@ -256,6 +267,35 @@ public final class LinkValues {
                 .<IntPredicate>mapToObj(entry -> link -> lists.has(link, entry))
                 .reduce(IntPredicate::and)
                 .orElse(link -> lists.countOf(link) == 0);
+    }
+
+    /** An attribute as shared risks. A link has those of both its directions. */
+    LinkLists risks(String name, Consumer<String> warn) {
+        String key = keyOf(name);
+        LinkAttribute attribute = links.attributes().get(key);
+        if (attribute == null) {
+            throw new InputException("there is no link attribute " + InputException.quote(name)
+                    + " to take the risks from; " + choices(false));
+        }
+        if (attribute instanceof LinkAttribute.Numeric numeric
+                && links.derived(
+                        "fractions " + key,
+                        Boolean.class,
+                        () -> Arrays.stream(numeric.values()).anyMatch(value -> value % 1 > 0))) {
+            warn.accept("The risks " + InputException.quote(name)
+                    + " were read as single numbers, and some have a fraction. Write a list as 17;42.");
+        }
+        return links.derived(
+                "risks " + key,
+                LinkLists.class,
+                () -> new LinkLists(
+                        "risks",
+                        links.count(),
+                        link -> IntStream.of(link, links.twinOf(link))
+                                .distinct()
+                                .boxed()
+                                .flatMap(row -> Stream.concat(textOf(key, row), textOf(REVERSE + key, row)))
+                                .filter(text -> !NO_RISK.matcher(text).matches())));
     }
 
     private Stream<String> textOf(String key, int link) {

@@ -4,7 +4,6 @@ import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,8 +24,10 @@ public final class ParallelLinks {
      * @throws InputException if there are too many choices to try
      */
     public static Optional<List<Route>> cheapestLegalChoice(Task task, List<Route> routes) {
-        int[][] choices = routes.stream()
-                .flatMap(route -> IntStream.range(0, route.hops()).mapToObj(hop -> parallelArcs(task, route, hop)))
+        int[][] choices = IntStream.range(0, routes.size())
+                .boxed()
+                .flatMap(place -> IntStream.range(0, routes.get(place).hops())
+                        .mapToObj(hop -> parallelArcs(task.member(place), routes.get(place), hop)))
                 .toArray(int[][]::new);
         double count = Arrays.stream(choices).mapToDouble(arcs -> arcs.length).reduce(1, (one, other) -> one * other);
         if (count > MOST_CHOICES) {
@@ -36,7 +37,7 @@ public final class ParallelLinks {
         return IntStream.range(0, (int) count)
                 .mapToObj(number -> chosen(routes, choices, number))
                 .filter(chosen -> RouteChecker.isAnswer(task, chosen))
-                .min(Comparator.comparingDouble(task::costOf));
+                .reduce((best, next) -> task.isBetter(next, best) ? next : best);
     }
 
     private static int[] parallelArcs(Task task, Route route, int hop) {

@@ -18,7 +18,7 @@ public record Requirements(
         List<Limit> limits,
         int alternatives,
         TaskSpec.Distinct distinct,
-        TaskSpec.@Nullable Disjoint disjoint) {
+        @Nullable Diversity diversity) {
     private static final int[] NO_WAYPOINTS = {};
 
     /** The most that a route may measure. */
@@ -47,7 +47,7 @@ public record Requirements(
                 && viaDomains.length == 0
                 && limits.isEmpty()
                 && alternatives == 1
-                && disjoint == null;
+                && apart() == null;
     }
 
     /**
@@ -56,7 +56,7 @@ public record Requirements(
      */
     boolean include(Requirements others) {
         return isSameMetric(objective, others.objective)
-                && isAsDisjoint(others.disjoint)
+                && isAsDiverse(others.apart())
                 && isSubsequence(others.via, via)
                 && isSubsequence(others.viaDomains, viaDomains)
                 && others.limits.stream()
@@ -65,11 +65,18 @@ public record Requirements(
                                         isSameMetric(own.metric(), loose.metric()) && own.most() <= loose.most()));
     }
 
-    private boolean isAsDisjoint(TaskSpec.@Nullable Disjoint other) {
-        if (disjoint == null || other == null) {
-            return disjoint == other;
-        }
-        return disjoint.compareTo(other) >= 0;
+    private boolean isAsDiverse(@Nullable Diversity other) {
+        Diversity own = apart();
+        return own == null ? other == null : other != null && own.includes(other);
+    }
+
+    /** The diversity that a search must see to. Null if there is none, or the task's exclusions say it all. */
+    public @Nullable Diversity apart() {
+        return diversity == null || diversity.onlyExcludes() ? null : diversity;
+    }
+
+    Requirements with(@Nullable Diversity other) {
+        return new Requirements(objective, via, viaDomains, limits, alternatives, distinct, other);
     }
 
     private static boolean isSameMetric(Metric one, Metric other) {
@@ -88,13 +95,16 @@ public record Requirements(
 
     /** These requirements for the cheapest answer alone. */
     Requirements withoutAlternatives() {
-        return new Requirements(objective, via, viaDomains, limits, 1, distinct, disjoint);
+        return new Requirements(objective, via, viaDomains, limits, 1, distinct, diversity);
     }
 
     /** The sequence by which a route differs from its alternatives. */
     public int[] sequenceOf(Route route) {
-        return distinct == TaskSpec.Distinct.DOMAINS
-                ? route.crossings()
-                : IntStream.rangeClosed(0, route.hops()).map(route::node).toArray();
+        return switch (distinct) {
+            case DOMAINS -> route.crossings();
+            case NODES ->
+                IntStream.rangeClosed(0, route.hops()).map(route::node).toArray();
+            case LINKS -> route.links();
+        };
     }
 }

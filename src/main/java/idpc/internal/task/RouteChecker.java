@@ -7,12 +7,8 @@ import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +27,8 @@ public final class RouteChecker {
     private RouteChecker() {}
 
     public static Verdict check(Task task, Route route) {
-        Violation violation = firstViolation(task, route);
+        Violation violation = DiversityChecker.checkAgainstGiven(task, route);
+        violation = violation == null ? firstViolation(task, route) : violation;
         if (violation != null) {
             return violation;
         }
@@ -46,70 +43,38 @@ public final class RouteChecker {
         return fault == null ? new Legal(route) : new Violation(fault);
     }
 
-    /** Whether each route is legal, and a pair is disjoint. */
+    /** Whether each route is legal, and those that must keep apart do. */
     public static boolean isAnswer(Task task, List<Route> routes) {
-        return routes.stream().allMatch(route -> check(task, route) instanceof Legal)
-                && (task.required().disjoint() == null || checkTogether(task, routes) == null);
+        return IntStream.range(0, routes.size())
+                        .allMatch(place -> check(task.member(place), routes.get(place)) instanceof Legal)
+                && (task.routesPerAnswer() == 1 || checkTogether(task, routes) == null);
     }
 
     /**
-     * Checks legal routes against one another: that a pair is disjoint, or that alternatives differ. Null if they are
-     * as the task asks.
+     * Checks legal routes against one another: that those of a pair or a group are disjoint, or that alternatives
+     * differ. Null if they are as the task asks.
      */
     public static @Nullable Violation checkTogether(Task task, List<Route> routes) {
-        TaskSpec.Disjoint disjoint = task.required().disjoint();
-        if (disjoint == null) {
-            boolean byDomains = task.required().distinct() == TaskSpec.Distinct.DOMAINS;
-            long different = routes.stream()
-                    .map(route -> byDomains ? domainsOf(route) : nodesOf(route))
-                    .distinct()
-                    .count();
-            return different == routes.size()
-                    ? null
-                    : new Violation(
-                            "two routes have the same " + task.required().distinct());
+        if (task.routesPerAnswer() > 1) {
+            return DiversityChecker.check(task, routes);
         }
-        if (routes.size() != 2 || routes.get(0).hops() == 0) {
-            return new Violation("a disjoint pair is two different routes");
-        }
-        Network network = task.network();
-        Optional<String> shared = shared(
-                        routes,
-                        route -> Arrays.stream(route.links())
-                                .map(network.links()::physical)
-                                .boxed()
-                                .toList(),
-                        List.of())
-                .map(link -> "link " + (link + 1));
-        if (shared.isEmpty() && disjoint != TaskSpec.Disjoint.LINKS) {
-            shared = shared(routes, RouteChecker::nodesOf, List.of(task.source(), task.target()))
-                    .map(node -> "node " + network.nodes().describe(node));
-        }
-        if (shared.isEmpty() && disjoint == TaskSpec.Disjoint.DOMAINS) {
-            List<Integer> ofEnds = network.edgeDomains() == null
-                    ? List.of(
-                            network.graph().domainOf(task.source()),
-                            network.graph().domainOf(task.target()))
-                    : List.of();
-            shared = shared(routes, RouteChecker::domainsOf, ofEnds)
-                    .map(domain -> "domain " + network.domains().describe(domain));
-        }
-        return shared.map(what -> new Violation("the two routes share " + what)).orElse(null);
+        TaskSpec.Distinct distinct = task.required().distinct();
+        long different = routes.stream()
+                .map(route -> switch (distinct) {
+                    case DOMAINS -> domainsOf(route);
+                    case NODES -> nodesOf(route);
+                    case LINKS -> Arrays.stream(route.links()).boxed().toList();
+                })
+                .distinct()
+                .count();
+        return different == routes.size() ? null : new Violation("two routes have the same " + distinct);
     }
 
-    private static Optional<Integer> shared(
-            List<Route> pair, Function<Route, List<Integer>> parts, List<Integer> allowed) {
-        Set<Integer> ofSecond = new HashSet<>(parts.apply(pair.get(1)));
-        return parts.apply(pair.get(0)).stream()
-                .filter(part -> ofSecond.contains(part) && !allowed.contains(part))
-                .findFirst();
-    }
-
-    private static List<Integer> nodesOf(Route route) {
+    static List<Integer> nodesOf(Route route) {
         return IntStream.rangeClosed(0, route.hops()).mapToObj(route::node).toList();
     }
 
-    private static List<Integer> domainsOf(Route route) {
+    static List<Integer> domainsOf(Route route) {
         return IntStream.rangeClosed(0, route.hops())
                 .map(route::domain)
                 .filter(domain -> domain != Route.NO_DOMAIN)

@@ -25,7 +25,7 @@ public final class StartRoute {
     public @Nullable Route ifLegal(Task task) {
         List<Route> pieces = pieces(task);
         boolean legal = pieces.size() == 1
-                && task.required().disjoint() == null
+                && task.required().apart() == null
                 && RouteChecker.check(task, pieces.get(0)) instanceof RouteChecker.Legal;
         return legal ? pieces.get(0) : null;
     }

@@ -1,5 +1,7 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
+
 import idpc.internal.network.Network;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +27,11 @@ public record Task(Network network, int source, int target, Exclusions excluded,
             @Nullable TaskSpec constraints,
             @Nullable StartRoute start,
             List<String> warnings,
-            @Nullable String id) {
+            @Nullable String id,
+            @Nullable Risks risks) {
         /** For a task that no user asked in these words. */
         static Asked byNobody(Network network) {
-            return new Asked(network, null, null, List.of(), null);
+            return new Asked(network, null, null, List.of(), null, null);
         }
     }
 
@@ -58,7 +61,7 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                 target,
                 excluded,
                 required,
-                new Asked(asked.network(), asked.constraints(), asked.start(), asked.warnings(), id));
+                new Asked(asked.network(), asked.constraints(), asked.start(), asked.warnings(), id, asked.risks()));
     }
 
     /** The task between the ends that the network's file names. */
@@ -67,7 +70,11 @@ public record Task(Network network, int source, int target, Exclusions excluded,
     }
 
     public Task withEnds(int from, int to) {
-        return new Task(network, from, to, excluded, required, asked);
+        // What a route may share with a given one depends on its ends.
+        Task model = asked.constraints() == null || asked.constraints().diverseFrom() == null
+                ? this
+                : new TaskResolver(asked.constraints(), asked.network()).resolveBetween(from, to);
+        return new Task(network, from, to, model.excluded, model.required, asked);
     }
 
     /** Whether it wants just the cheapest route through what is not excluded. */
@@ -111,17 +118,81 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                 : required.objective().total(route);
     }
 
-    /** The cost of an answer: the sum for a pair, and otherwise that of its first route. Infinite if it has none. */
-    public double costOf(List<Route> routes) {
-        if (routes.isEmpty()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return costOf(routes.get(0)) + (required.disjoint() == null ? 0 : costOf(routes.get(1)));
+    /** The name of the group that it was asked in, if any. */
+    public @Nullable String group() {
+        return asked.constraints() == null ? null : asked.constraints().group();
     }
 
-    /** Of its routes, those that its cost is of: the pair, or else the first. */
+    /** The task of routing a group together. Its own ends and exclusions are those of the first member. */
+    public static Task ofGroup(List<Task> members) {
+        Task first = members.get(0);
+        TaskSpec rule = requireNonNull(first.asked.constraints());
+        Diversity diversity = new Diversity(
+                requireNonNull(rule.disjoint()),
+                first.asked.risks(),
+                rule.overlap() != null,
+                new Diversity.Group(members));
+        return members.size() == 1
+                ? first
+                : new Task(
+                        first.network,
+                        first.source,
+                        first.target,
+                        first.excluded,
+                        first.required.with(diversity),
+                        first.asked);
+    }
+
+    /** How many routes make one answer: two for a pair, one for each member of a group, and otherwise one. */
+    public int routesPerAnswer() {
+        Diversity.Others others =
+                required.diversity() == null ? null : required.diversity().others();
+        return others instanceof Diversity.Group group
+                ? group.members().size()
+                : others instanceof Diversity.Pair ? 2 : 1;
+    }
+
+    /** The task that a route must meet by itself, by the route's place in an answer or among alternatives. */
+    public Task member(int place) {
+        return required.diversity() != null && required.diversity().others() instanceof Diversity.Group group
+                ? group.members().get(place)
+                : this;
+    }
+
+    public boolean isGroup() {
+        return required.diversity() != null && required.diversity().others() instanceof Diversity.Group;
+    }
+
+    /** Whether its answers are ranked by what they share, and only then by their cost. */
+    public boolean allowsOverlap() {
+        return required.diversity() != null && required.diversity().leastOverlap();
+    }
+
+    /** The cost of the answer with which the routes begin. Infinite if there are none. */
+    public double costOf(List<Route> routes) {
+        double cost = routes.isEmpty() ? Double.POSITIVE_INFINITY : 0;
+        for (Route route : answerAmong(routes)) {
+            cost += costOf(route);
+        }
+        return cost;
+    }
+
+    /** Of its routes, those that its cost is of. Any others are alternatives. */
     public List<Route> answerAmong(List<Route> routes) {
-        return required.disjoint() != null || routes.isEmpty() ? routes : routes.subList(0, 1);
+        return routes.size() <= routesPerAnswer() ? routes : routes.subList(0, routesPerAnswer());
+    }
+
+    /** Whether one answer is strictly better than another. Either may be empty. */
+    public boolean isBetter(List<Route> one, List<Route> other) {
+        if (allowsOverlap() && !one.isEmpty() && !other.isEmpty()) {
+            Diversity diversity = requireNonNull(required.diversity());
+            int fewer =
+                    diversity.sharedBy(other).size() - diversity.sharedBy(one).size();
+            if (fewer != 0) {
+                return fewer > 0;
+            }
+        }
+        return costOf(one) < costOf(other);
     }
 
     /** Whether a route may take an arc of the network's graph. */

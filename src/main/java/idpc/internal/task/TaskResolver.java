@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link TaskSpec} into a {@link Task}, and refuses what makes no sense. */
@@ -57,8 +58,8 @@ final class TaskResolver {
 
     /** Ignores the ends that the task names. */
     Task resolveBetween(int source, int target) {
-        if (spec.id() != null && spec.id().length() > LONGEST_ID) {
-            throw new InputException("id is longer than the limit of " + LONGEST_ID + " characters");
+        if (Stream.of(spec.id(), spec.group()).anyMatch(name -> name != null && name.length() > LONGEST_ID)) {
+            throw new InputException("id or group is longer than the limit of " + LONGEST_ID + " characters");
         }
         TaskSpec constraints = spec.constraints();
         StartRoute start = start();
@@ -69,20 +70,26 @@ final class TaskResolver {
                     target,
                     Exclusions.NONE,
                     Requirements.none(network),
-                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id()));
+                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id(), null));
         }
-        Exclusions excluded = exclusions();
+        DiversityResolver apart = new DiversityResolver(constraints, network, warnings::add);
+        apart.check();
+        Risks risks = apart.risks(values);
+        Diversity diversity = apart.diversity(risks, source, target);
+        Exclusions excluded = diversity != null && diversity.onlyExcludes()
+                ? exclusions().and(((Diversity.Given) diversity.others()).barred(), network, risks)
+                : exclusions();
         Metric objective = objective();
         Network weighed = objective instanceof Metric.PerLink perLink ? values.weighedBy(perLink) : network;
-        Requirements required = requirements(objective);
+        Requirements required = requirements(objective, diversity);
         Task task = new Task(
                 weighed,
                 source,
                 target,
                 excluded,
                 required,
-                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id()));
-        checkWaypoints(task);
+                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id(), risks));
+        checkWaypoints(task, nodes(spec.avoidNodes(), "avoidNodes"));
         return task;
     }
 
@@ -154,13 +161,10 @@ final class TaskResolver {
                 : metric;
     }
 
-    private Requirements requirements(Metric objective) {
+    private Requirements requirements(Metric objective, @Nullable Diversity diversity) {
         int[] via = nodes(few(strings(spec.via(), "via"), "via"), "via").toArray();
         int[] viaDomains = domains(few(strings(spec.viaDomains(), "viaDomains"), "viaDomains"), "viaDomains")
                 .toArray();
-        if (spec.disjoint() != null && (via.length + viaDomains.length > 0 || spec.alternatives() != null)) {
-            throw new InputException("disjoint goes with neither via, viaDomains nor alternatives");
-        }
         if (spec.distinct() != null && spec.alternatives() == null) {
             throw new InputException("distinct says how alternatives differ, so it needs alternatives");
         }
@@ -177,7 +181,7 @@ final class TaskResolver {
                 limits,
                 alternatives,
                 requireNonNullElse(spec.distinct(), TaskSpec.Distinct.DOMAINS),
-                spec.disjoint());
+                diversity);
     }
 
     /** The limit may have its unit in the metric's name, as the header of a column does. */
@@ -201,10 +205,11 @@ final class TaskResolver {
     }
 
     /** A clash that goes through a domain is left to the search, which names it as the conflict. */
-    private static void checkWaypoints(Task task) {
+    private static void checkWaypoints(Task task, IntStream avoidedNodes) {
+        IntSet avoided = IntSet.of(avoidedNodes);
         Names nodes = task.network().nodes();
         for (int waypoint : task.required().via()) {
-            if (task.excluded().nodes().contains(waypoint)) {
+            if (avoided.contains(waypoint)) {
                 throw new InputException(
                         "node " + nodes.describe(waypoint) + " is both to be passed and to be avoided");
             }

@@ -1,17 +1,21 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Amount;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -44,12 +48,23 @@ public record TaskSpec(
         @Nullable Distinct distinct,
         @Nullable Disjoint disjoint,
         @Nullable List<String> startFrom,
-        @Nullable String id) {
+        @Nullable String id,
+        @Nullable String risks,
+        @Nullable List<String> riskValues,
+        @Nullable String group,
+        @Nullable List<String> diverseFrom,
+        @Nullable Overlap overlap) {
 
-    /** What must differ between alternative routes: their sequences of domains, or of nodes. */
+    private static final Set<Resource.Kind> OF_LINKS = EnumSet.of(Resource.Kind.LINK);
+    private static final Set<Resource.Kind> OF_NODES = EnumSet.of(Resource.Kind.LINK, Resource.Kind.NODE);
+    private static final Set<Resource.Kind> OF_DOMAINS =
+            EnumSet.of(Resource.Kind.LINK, Resource.Kind.NODE, Resource.Kind.DOMAIN);
+
+    /** What must differ between alternative routes: their sequences of domains, of nodes or of links. */
     public enum Distinct {
         DOMAINS,
-        NODES;
+        NODES,
+        LINKS;
 
         @Override
         public String toString() {
@@ -57,11 +72,29 @@ public record TaskSpec(
         }
     }
 
-    /** What the two routes of a pair may not share. Each kind includes those before it. */
+    /** What to do about two routes that cannot be disjoint. */
+    public enum Overlap {
+        LEAST;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** What routes that keep apart may not share. */
     public enum Disjoint {
         LINKS,
         NODES,
         DOMAINS;
+
+        Set<Resource.Kind> kinds() {
+            return switch (this) {
+                case LINKS -> OF_LINKS;
+                case NODES -> OF_NODES;
+                case DOMAINS -> OF_DOMAINS;
+            };
+        }
 
         @Override
         public String toString() {
@@ -87,12 +120,18 @@ public record TaskSpec(
         public @Nullable Disjoint disjoint;
         public @Nullable List<String> startFrom;
         public @Nullable String id;
+        public @Nullable String risks;
+        public @Nullable List<String> riskValues;
+        public @Nullable String group;
+        public @Nullable List<String> diverseFrom;
+        public @Nullable Overlap overlap;
     }
 
     /** A task with no constraints. */
     public static TaskSpec between(@Nullable String source, @Nullable String target) {
         return new TaskSpec(
-                null, source, target, null, null, null, null, null, null, null, null, null, null, null, null, null);
+                null, source, target, null, null, null, null, null, null, null, null, null, null, null, null, null,
+                null, null, null, null, null);
     }
 
     /** A copy with some fields changed. */
@@ -114,6 +153,12 @@ public record TaskSpec(
         draft.disjoint = disjoint;
         draft.startFrom = startFrom;
         draft.id = id;
+        draft.risks = risks;
+        draft.riskValues = riskValues;
+        draft.group = group;
+        draft.diverseFrom = diverseFrom;
+        draft.overlap = overlap;
+
         change.accept(draft);
         return new TaskSpec(
                 draft.network,
@@ -131,7 +176,12 @@ public record TaskSpec(
                 draft.distinct,
                 draft.disjoint,
                 draft.startFrom,
-                draft.id);
+                draft.id,
+                draft.risks,
+                draft.riskValues,
+                draft.group,
+                draft.diverseFrom,
+                draft.overlap);
     }
 
     public TaskSpec onNetwork(String id) {
@@ -173,7 +223,12 @@ public record TaskSpec(
                 distinct,
                 disjoint,
                 null,
-                null);
+                null,
+                risks,
+                some(riskValues),
+                group,
+                some(diverseFrom),
+                overlap);
         return rest.equals(between(null, null)) ? null : rest;
     }
 
@@ -187,7 +242,18 @@ public record TaskSpec(
                         .mapToInt(list -> list == null ? 0 : list.size())
                         .sum()
                 + (max == null ? 0 : max.size())
-                + (disjoint == null ? 0 : 1);
+                + (restrictsByDisjoint() ? 1 + (risks == null ? 0 : riskValues == null ? 1 : riskValues.size()) : 0);
+    }
+
+    /** Routes that may overlap rule nothing out. In a group, it stands for being a member. */
+    private boolean restrictsByDisjoint() {
+        return disjoint != null && (overlap == null || group != null);
+    }
+
+    /** Whether it asks for two routes. */
+    @JsonIgnore
+    public boolean isPair() {
+        return disjoint != null && group == null && some(diverseFrom) == null;
     }
 
     /** Every name and text in it but the ends. One that is malformed may hold nulls. */
@@ -200,11 +266,13 @@ public record TaskSpec(
                         via,
                         viaDomains,
                         startFrom,
+                        riskValues,
+                        diverseFrom,
                         max == null ? null : max.keySet()),
                 Stream.ofNullable(avoidLinks).flatMap(List::stream));
         return Stream.concat(
                 lists.flatMap(list -> list == null ? Stream.empty() : list.stream()),
-                Stream.of(minimize, id).filter(Objects::nonNull));
+                Stream.of(minimize, id, risks, group).filter(Objects::nonNull));
     }
 
     /** Just the chosen ones of those constraints, which are numbered in the order of the fields. */
@@ -221,7 +289,16 @@ public record TaskSpec(
             Map<String, Amount> limits = new LinkedHashMap<>(requireNonNullElse(max, Map.of()));
             limits.keySet().removeIf(isChosen.negate());
             draft.max = limits.isEmpty() ? null : limits;
-            draft.disjoint = disjoint != null && isChosen.test(disjoint) ? disjoint : null;
+            if (restrictsByDisjoint() && isChosen.test(requireNonNull(disjoint))) {
+                draft.disjoint = disjoint;
+                draft.group = group;
+                draft.overlap = overlap;
+                draft.diverseFrom = diverseFrom;
+                draft.riskValues = filtered(riskValues, isChosen);
+                boolean hasRisks =
+                        risks != null && (riskValues == null ? isChosen.test(risks) : draft.riskValues != null);
+                draft.risks = hasRisks ? risks : null;
+            }
         });
     }
 

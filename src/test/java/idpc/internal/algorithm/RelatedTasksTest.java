@@ -212,7 +212,7 @@ class RelatedTasksTest {
 
     /** The best route changes here, and each report and checkpoint must be about the newest. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"DOMAINS", "NODES", "LINKS"})
     void aWhatIfFollowsTheBestRouteAndSurvivesACheckpoint(WhatIf parts) {
         List<String> poor = solve(List.of(Task.resolve(PLAIN.with(task -> task.minimize = "hops"), HARD)), memetic(4))
                 .tasks()
@@ -254,7 +254,7 @@ class RelatedTasksTest {
                         switch (parts) {
                             case DOMAINS -> task.domains().size() - 2;
                             case NODES -> task.path().size() - 2;
-                            case LINKS -> task.links().size();
+                            default -> task.links().size();
                         });
         for (Failure failure : task.failures()) {
             assertThat(task.domains().contains(failure.domain())

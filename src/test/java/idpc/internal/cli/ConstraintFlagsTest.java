@@ -186,10 +186,10 @@ class ConstraintFlagsTest {
                         .lines()
                         .map(row -> row.split(",", 9)[8]))
                 .containsExactly(
-                        "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id",
-                        "1,,,3,B;T,infeasible,,,,true,,",
-                        "2,,,1,S;A,optimal,4,4,1,true,S;B;T,",
-                        "3,,,2,A;B,optimal,4,4,1,true,S;B;T,");
+                        "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id,failed_risk",
+                        "1,,,3,B;T,infeasible,,,,true,,,",
+                        "2,,,1,S;A,optimal,4,4,1,true,S;B;T,,",
+                        "3,,,2,A;B,optimal,4,4,1,true,S;B;T,,");
         assertThat(run("solve", "--what-if links --algorithm dmfea2").err()).contains("dmfea2 cannot run a what-if");
     }
 

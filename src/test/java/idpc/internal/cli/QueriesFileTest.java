@@ -62,12 +62,12 @@ class QueriesFileTest {
         assertThat(solve(queries, "--format", "geojson").out())
                 .contains("\"id\":\"=one\"", "\"id\":\"two\"", "\"id\":\"cut\"");
         assertThat(solve(queries, "--format", "csv").out())
-                .contains(",link,id\n", ",'=one\n", ",two\n", ",cut\n")
-                .satisfies(csv -> assertThat(csv.lines()).allMatch(line -> line.split(",", -1).length == 19));
+                .contains(",link,id,group\n", ",'=one,\n", ",two,\n", ",cut,\n")
+                .satisfies(csv -> assertThat(csv.lines()).allMatch(line -> line.split(",", -1).length == 20));
         assertThat(solve("id,source,target|one,s,t|cut,s,p", "--format", "csv", "--what-if", "links")
                         .out())
-                .contains(",id\n", ",one\n", ",cut\n")
-                .satisfies(csv -> assertThat(csv.lines()).allMatch(line -> line.split(",", -1).length == 20));
+                .contains(",id,failed_risk\n", ",one,\n", ",cut,\n")
+                .satisfies(csv -> assertThat(csv.lines()).allMatch(line -> line.split(",", -1).length == 21));
     }
 
     @ParameterizedTest

@@ -118,13 +118,17 @@ class ClusterTest {
                 .isZero();
     }
 
-    private static void assertAWorkerFindsAPair(Client client) {
-        String task = "{'network': '" + client.upload("europe")
-                + "', 'source': 'Marseille', 'disjoint': 'domains', 'max': {'delay': 25}}";
-        JsonNode outcome = client.outcome(
-                client.post("/api/v1/solves", "{'tasks': [" + task + "]}").header("Location"));
-        assertThat(outcome.at("/result/tasks/0/routes/1/totals/delay").asDouble())
-                .isEqualTo(20.2);
+    private static void assertAWorkerKeepsRoutesApart(Client client) {
+        String network = "{'network': '" + client.upload("europe") + "', ";
+        String pair = network + "'source': 'Marseille', 'disjoint': 'domains', 'max': {'delay': 25}}";
+        String member = network
+                + "'group': 'gold', 'disjoint': 'links', 'risks': 'duct', 'avoidNodes': ['Seville'], 'overlap': 'least'}";
+        JsonNode result = client.outcome(
+                        client.post("/api/v1/solves", "{'tasks': [" + String.join(", ", pair, member, member) + "]}")
+                                .header("Location"))
+                .get("result");
+        assertThat(result.at("/tasks/0/routes/1/totals/delay").asDouble()).isEqualTo(20.2);
+        assertThat(result.at("/groups/0/shared/0/risk").asText()).isEqualTo("Tagus");
     }
 
     private void assertADamagedNetworkFailsItsSolves(Client client) throws IOException {
@@ -209,7 +213,7 @@ class ClusterTest {
         assertThat(client.outcome(wide).at("/result/tasks/3499/status").asText())
                 .isEqualTo("optimal");
 
-        assertAWorkerFindsAPair(client);
+        assertAWorkerKeepsRoutesApart(client);
         assertADamagedNetworkFailsItsSolves(client);
 
         Path small = Files.write(folder.resolve("small.gml"), Fixtures.example("europe"));

@@ -46,6 +46,7 @@ final class AllRoutes {
     private final boolean directed;
     private final boolean onEdges;
     private final List<Link> links = new ArrayList<>();
+    private final Map<Integer, List<String>> risks = new HashMap<>();
     private final Map<String, String> home = new HashMap<>();
 
     AllRoutes(long seed) {
@@ -55,8 +56,8 @@ final class AllRoutes {
         directed = random.nextInt(3) == 0;
         onEdges = random.nextInt(3) == 0;
         boolean fractional = random.nextInt(3) == 0;
-        StringBuilder text = new StringBuilder(
-                "source,target,weight,delay,capacity,directed," + (onEdges ? "domain" : "source_domain,target_domain"));
+        StringBuilder text = new StringBuilder("source,target,weight,delay,capacity,directed,duct,"
+                + (onEdges ? "domain" : "source_domain,target_domain"));
         IntStream.range(0, nodes).forEach(node -> home.put("n" + node, "D" + random.nextInt(domains)));
         for (int number = 1; number <= nodes * (directed ? 4 : 2); number++) {
             double weight = random.nextInt(8) == 0 ? 0 : fractional ? random.nextDouble(20) : random.nextInt(20);
@@ -69,8 +70,14 @@ final class AllRoutes {
                     random.nextInt(4),
                     "D" + random.nextInt(domains));
             links.add(link);
+            risks.put(
+                    number,
+                    new SplittableRandom(100 * seed + number)
+                            .ints(number == 1 ? 2 : number % 3, 0, 8)
+                            .mapToObj(risk -> "r" + risk)
+                            .toList());
             text.append("|" + link.tail + "," + link.head + "," + link.weight + "," + link.delay + "," + link.capacity
-                    + "," + directed + ",");
+                    + "," + directed + "," + String.join(";", risks.get(number)) + ",");
             text.append(onEdges ? link.domain : home.get(link.tail) + "," + home.get(link.head));
         }
         network = Fixtures.parse(text.toString());
@@ -187,9 +194,12 @@ final class AllRoutes {
     List<Double> bestCosts(TaskSpec task, Predicate<Way> usable) {
         List<Way> ways = of(task).stream().filter(usable).toList();
         if (task.disjoint() == null) {
-            Set<List<String>> seen = new HashSet<>();
+            Set<List<?>> seen = new HashSet<>();
             return ways.stream()
-                    .filter(way -> seen.add(task.distinct() == TaskSpec.Distinct.NODES ? way.nodes : way.domains))
+                    .filter(way -> seen.add(
+                            task.distinct() == TaskSpec.Distinct.LINKS
+                                    ? way.links
+                                    : task.distinct() == TaskSpec.Distinct.NODES ? way.nodes : way.domains))
                     .limit(requireNonNullElse(task.alternatives(), 1))
                     .map(way -> way.total(task.minimize()))
                     .toList();
@@ -213,11 +223,62 @@ final class AllRoutes {
     }
 
     boolean areDisjoint(TaskSpec task, Way one, Way other) {
-        List<String> ofEnds = domainsOfEnds(task);
-        return Collections.disjoint(one.links, other.links)
-                && (task.disjoint() == TaskSpec.Disjoint.LINKS
-                        || Collections.disjoint(one.nodes.subList(1, one.nodes.size() - 1), other.nodes))
-                && (task.disjoint() != TaskSpec.Disjoint.DOMAINS
-                        || one.domains.stream().filter(other.domains::contains).allMatch(ofEnds::contains));
+        return shared(task, one, other).isEmpty();
+    }
+
+    /** What two routes share and the task forbids, as "link 3", "node n1", "domain D2" and "risk r0". */
+    Set<String> shared(TaskSpec task, Way one, Way other) {
+        Set<String> shared = partsOf(task, one);
+        shared.retainAll(partsOf(task, other));
+        endsOf(one).stream().filter(endsOf(other)::contains).forEach(shared::remove);
+        return shared;
+    }
+
+    Set<String> partsOf(TaskSpec task, Way way) {
+        Set<String> parts = new HashSet<>();
+        way.links.forEach(link -> parts.add("link " + link.number));
+        way.nodes.stream()
+                .filter(node -> task.disjoint() != TaskSpec.Disjoint.LINKS)
+                .forEach(node -> parts.add("node " + node));
+        way.domains.stream()
+                .filter(domain -> task.disjoint() == TaskSpec.Disjoint.DOMAINS)
+                .forEach(domain -> parts.add("domain " + domain));
+        risksOf(way)
+                .filter(risk -> task.risks() != null
+                        && (task.riskValues() == null || task.riskValues().contains(risk)))
+                .forEach(risk -> parts.add("risk " + risk));
+        return parts;
+    }
+
+    Stream<String> risksOf(Way way) {
+        return way.links.stream().flatMap(link -> risks.get(link.number).stream());
+    }
+
+    private List<String> endsOf(Way way) {
+        return Stream.of(way.nodes.get(0), way.nodes.get(way.nodes.size() - 1))
+                .flatMap(end -> Stream.of("node " + end, onEdges ? "" : "domain " + home.get(end)))
+                .toList();
+    }
+
+    /** The way through these nodes with every link between each two, in either direction. */
+    Way through(List<String> nodes) {
+        List<Link> between = links.stream()
+                .filter(link -> nodes.contains(link.tail)
+                        && nodes.contains(link.head)
+                        && Math.abs(nodes.indexOf(link.tail) - nodes.indexOf(link.head)) == 1)
+                .toList();
+        return new Way(
+                nodes,
+                between,
+                onEdges
+                        ? between.stream().map(Link::domain).toList()
+                        : nodes.stream().map(home::get).toList());
+    }
+
+    Way find(TaskSpec task, List<Integer> numbers) {
+        return of(task).stream()
+                .filter(way -> way.links.stream().map(Link::number).toList().equals(numbers))
+                .findFirst()
+                .orElseThrow();
     }
 }

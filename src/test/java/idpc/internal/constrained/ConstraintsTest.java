@@ -59,11 +59,13 @@ class ConstraintsTest {
                 case ALTERNATIVES ->
                     all.draw(variant % 3, true).with(task -> {
                         task.alternatives = 2 + variant % 7;
-                        task.distinct = TaskSpec.Distinct.values()[variant % 2];
+                        task.distinct = TaskSpec.Distinct.values()[variant / 3 % 3];
                     });
                 case PAIR ->
-                    all.draw(variant % 4 / 2, false)
-                            .with(task -> task.disjoint = TaskSpec.Disjoint.values()[variant % 3]);
+                    all.draw(variant % 4 / 2, false).with(task -> {
+                        task.disjoint = TaskSpec.Disjoint.values()[variant % 3];
+                        task.risks = variant % 5 < 2 ? "duct" : null;
+                    });
             };
         }
     }
@@ -123,16 +125,8 @@ class ConstraintsTest {
         List<List<Integer>> given = result.routes() == null
                 ? List.of(result.links())
                 : result.routes().stream().map(RouteResult::links).toList();
-        List<AllRoutes.Way> allowed = test.all.of(test.spec);
-        List<AllRoutes.Way> ways = given.stream()
-                .map(links -> allowed.stream()
-                        .filter(way -> way.links().stream()
-                                .map(AllRoutes.Link::number)
-                                .toList()
-                                .equals(links))
-                        .findFirst()
-                        .orElseThrow())
-                .toList();
+        List<AllRoutes.Way> ways =
+                given.stream().map(links -> test.all.find(test.spec, links)).toList();
         double[] found = ways.stream()
                 .mapToDouble(way -> way.total(test.spec.minimize()))
                 .toArray();
@@ -196,7 +190,7 @@ class ConstraintsTest {
                     .allMatch(route -> RouteChecker.check(test.task, route) instanceof RouteChecker.Legal);
             if (search.isCutShort()) {
                 cutShort++;
-                assertThat(search.hasAllAlternatives()).isFalse();
+                assertThat(search.isComplete()).isFalse();
             } else {
                 assertThat(test.task.costOf(search.routes())).isCloseTo(optimum, within(1e-8));
             }

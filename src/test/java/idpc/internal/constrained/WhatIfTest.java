@@ -41,9 +41,13 @@ class WhatIfTest {
         Map<Status, Integer> counts = new HashMap<>();
         int number = 0;
         for (Case test : ConstraintsTest.cases(kind, 240)) {
-            WhatIf parts = WhatIf.values()[number++ % 3];
+            WhatIf parts = WhatIf.values()[number++ % 4];
+            Task task = parts != WhatIf.RISKS
+                    ? test.task()
+                    : Task.resolve(test.spec().with(draft -> draft.risks = "duct"), test.all().network);
+            TaskSpec spec = parts != WhatIf.RISKS ? test.spec() : test.spec().with(draft -> draft.risks = "duct");
             SolveRequest request = new SolveRequest(
-                    List.of(test.task()),
+                    List.of(task),
                     options(test.seed() % 2 == 0 ? Algorithm.AUTO : Algorithm.EXACT)
                             .withWhatIf(parts));
             TaskResult result = PlainLoop.solve(request).tasks().get(0);
@@ -52,7 +56,13 @@ class WhatIfTest {
                     .map(WhatIfTest::part)
                     .containsExactlyInAnyOrderElementsOf(partsOf(result, parts, test));
             for (Failure failure : result.failures()) {
-                double cost = test.all().bestCosts(test.spec(), way -> !uses(way, failure)).stream()
+                double cost = test
+                        .all()
+                        .bestCosts(
+                                spec,
+                                way -> !uses(way, failure)
+                                        && test.all().risksOf(way).noneMatch(part(failure)::equals))
+                        .stream()
                         .findFirst()
                         .orElse(NONE);
 
@@ -72,7 +82,9 @@ class WhatIfTest {
     }
 
     private static String part(Failure failure) {
-        return requireNonNullElse(failure.domain(), requireNonNullElse(failure.node(), String.valueOf(failure.link())));
+        return requireNonNullElse(
+                failure.domain(),
+                requireNonNullElse(failure.node(), requireNonNullElse(failure.risk(), String.valueOf(failure.link()))));
     }
 
     private static boolean uses(AllRoutes.Way way, Failure failure) {
@@ -91,6 +103,7 @@ class WhatIfTest {
                     case DOMAINS -> route.domains().stream();
                     case NODES -> route.path().stream();
                     case LINKS -> route.links().stream().map(String::valueOf);
+                    case RISKS -> test.all().risksOf(test.all().find(test.spec(), route.links()));
                 })
                 .filter(part -> !ends.contains(part))
                 .distinct()

@@ -142,7 +142,7 @@ class WritersTest {
                 PlainLoop.solve(Fixtures.request(Algorithm.AUTO, 1, null, network.withEnds(new Network.Ends(0, 1))));
         assertThat(written(ResultFormat.CSV, result).lines())
                 .element(2)
-                .isEqualTo("1,test,'=A1,b,optimal,3,3,cost,1,b,,unnamed-1,3,20,-170,1,3,1,");
+                .isEqualTo("1,test,'=A1,b,optimal,3,3,cost,1,b,,unnamed-1,3,20,-170,1,3,1,,");
         assertThat(written(ResultFormat.GEOJSON, result))
                 .contains(
                         "\"MultiLineString\",\"coordinates\":[[[170.0,10.0],[180.0,15.0]],[[-180.0,15.0],[-170.0,20.0]]]");

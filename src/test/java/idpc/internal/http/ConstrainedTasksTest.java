@@ -1,6 +1,7 @@
 package idpc.internal.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.internal.server.Server;
@@ -44,6 +45,39 @@ class ConstrainedTasksTest {
             JsonNode stored = new Client(server.url()).get(solve).json().at("/result/tasks/0");
             assertThat(stored.get("routes")).isEqualTo(answer.get("routes"));
             assertThat(stored.get("constraints")).isEqualTo(answer.get("constraints"));
+        }
+    }
+
+    @Test
+    void aGroupAndAnOverlapSurviveARestart(@TempDir Path folder) {
+        JsonNode result;
+        String solve;
+        try (Server server = ApiTest.server(folder, Map.of())) {
+            Client client = new Client(server.url());
+            String task = "{'network': '" + client.upload("europe")
+                    + "', 'avoidNodes': ['Seville'], 'risks': 'duct', 'disjoint': 'links', ";
+            String member = task + "'group': 'gold', 'source': 'Paris'}";
+            solve = client.post(
+                            "/api/v1/solves",
+                            "{'tasks': [" + member + ", " + task + "'overlap': 'least'}, " + member + "]}")
+                    .header("Location");
+            result = client.outcome(solve).get("result");
+
+            assertThat(result.at("/groups/0/status").asText()).isEqualTo("optimal");
+            assertThat(result.at("/groups/0/tasks")).hasToString("[0,2]");
+            assertThat(result.at("/groups/0/cost").asDouble())
+                    .isCloseTo(
+                            result.at("/tasks/0/cost").asDouble()
+                                    + result.at("/tasks/2/cost").asDouble(),
+                            within(1e-6));
+            assertThat(result.at("/tasks/1/shared/0/risk").asText()).isEqualTo("Tagus");
+            assertThat(client.post("/api/v1/paths", task + "'overlap': 'least'}")
+                            .json()
+                            .get("shared"))
+                    .isEqualTo(result.at("/tasks/1/shared"));
+        }
+        try (Server server = ApiTest.server(folder, Map.of())) {
+            assertThat(new Client(server.url()).get(solve).json().get("result")).isEqualTo(result);
         }
     }
 

@@ -8,6 +8,9 @@ import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A task's constraints in words. */
@@ -41,9 +44,28 @@ public final class ConstraintText {
                     + requireNonNullElse(task.distinct(), TaskSpec.Distinct.DOMAINS));
         }
         if (task.disjoint() != null) {
-            parts.add("two routes that share no " + task.disjoint());
+            parts.add(diversity(task));
+        } else if (task.risks() != null) {
+            parts.add("risks in " + task.risks());
         }
         return List.copyOf(parts);
+    }
+
+    private static String diversity(TaskSpec task) {
+        String risks = task.risks() == null
+                ? ""
+                : " or risks (" + task.risks()
+                        + (task.riskValues() == null ? "" : " " + String.join(", ", task.riskValues())) + ")";
+        String what = (task.overlap() == null ? "no " : "the fewest ") + task.disjoint() + risks;
+        if (task.isPair()) {
+            return "two routes that share " + what;
+        }
+        return "share " + what + " with "
+                + Stream.of(
+                                task.group() == null ? null : "the rest of group " + task.group(),
+                                task.diverseFrom() == null ? null : String.join(" > ", task.diverseFrom()))
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining(" and with "));
     }
 
     private static void add(String words, @Nullable List<String> entries, String between, List<String> parts) {

@@ -33,6 +33,9 @@ final class FailureText {
     }
 
     private static String part(Failure failure) {
+        if (failure.risk() != null) {
+            return "risk " + failure.risk();
+        }
         if (failure.domain() != null) {
             return "domain " + failure.domain();
         }

@@ -23,8 +23,8 @@ final class ResultCsv implements ResultWriter {
         boolean ofFailures = !solve.tasks().isEmpty() && solve.tasks().get(0).failures() != null;
         out.write("task,network,source,target,status,cost,lower_bound,unit,"
                 + (ofFailures
-                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id\n"
-                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link,id\n"));
+                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id,failed_risk\n"
+                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link,id,group\n"));
     }
 
     @Override
@@ -39,7 +39,7 @@ final class ResultCsv implements ResultWriter {
     private static void failures(String taskCells, List<Failure> failures, @Nullable String id, Writer out)
             throws IOException {
         if (failures.isEmpty()) {
-            blankRow(taskCells, FAILURE_COLUMNS, id, out);
+            blankRow(taskCells, FAILURE_COLUMNS, id, null, out);
         }
         int rank = 0;
         for (Failure failure : failures) {
@@ -59,13 +59,15 @@ final class ResultCsv implements ResultWriter {
                             failure.routes().stream()
                                     .map(route -> String.join(";", route.path()))
                                     .collect(Collectors.joining(" / ")),
-                            id);
+                            id,
+                            failure.risk());
         }
     }
 
     private static void stops(String taskCells, TaskResult task, Writer out) throws IOException {
+        String group = task.constraints() == null ? null : task.constraints().group();
         if (task.stops().isEmpty()) {
-            blankRow(taskCells, STOP_COLUMNS, task.id(), out);
+            blankRow(taskCells, STOP_COLUMNS, task.id(), group, out);
         }
         CsvOutput csv = new CsvOutput(out);
         int routeNumber = 0;
@@ -88,15 +90,17 @@ final class ResultCsv implements ResultWriter {
                         routeNumber,
                         route.cost(),
                         link,
-                        task.id());
+                        task.id(),
+                        group);
             }
         }
     }
 
     /** The one row of a task that has no stops or no failures. */
-    private static void blankRow(String taskCells, int blanks, @Nullable String id, Writer out) throws IOException {
+    private static void blankRow(String taskCells, int blanks, @Nullable String id, @Nullable String last, Writer out)
+            throws IOException {
         out.write(taskCells + ",".repeat(blanks));
-        new CsvOutput(out).row(id);
+        new CsvOutput(out).row(id, last);
     }
 
     /** The cells with which each of a task's rows begins, and the comma after them. */

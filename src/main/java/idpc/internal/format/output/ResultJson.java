@@ -30,6 +30,7 @@ final class ResultJson implements ResultWriter {
     @Override
     public void end(SolveResult solve, Writer out) throws IOException {
         out.write("],\"evaluations\":" + solve.evaluations() + ",\"elapsedMs\":" + solve.elapsedMs()
-                + (solve.stopReason() == null ? "" : ",\"stopReason\":\"" + solve.stopReason() + "\"") + "}\n");
+                + (solve.stopReason() == null ? "" : ",\"stopReason\":\"" + solve.stopReason() + "\"")
+                + (solve.groups() == null ? "" : ",\"groups\":" + Json.write(solve.groups())) + "}\n");
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
+import idpc.internal.result.GroupResult;
 import idpc.internal.result.RouteResult;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.Status;
@@ -45,7 +46,8 @@ public final class ResultText implements ResultWriter {
             line("  " + String.join("; ", ConstraintText.of(constraints)), out);
         }
         line("  " + verdict(task), out);
-        if (task.conflict() != null) {
+        boolean isMember = constraints != null && constraints.group() != null;
+        if (task.conflict() != null && !isMember) {
             String conflict = String.join("; ", ConstraintText.of(task.conflict()));
             line(
                     conflict.isEmpty()
@@ -54,6 +56,9 @@ public final class ResultText implements ResultWriter {
                     out);
         }
         routes(task, out);
+        for (String text : DiversityText.shared(task.shared(), task.status())) {
+            line(text, out);
+        }
         if (task.status() == Status.OPTIMAL
                 && constraints != null
                 && requireNonNullElse(constraints.alternatives(), 0)
@@ -95,6 +100,11 @@ public final class ResultText implements ResultWriter {
 
     @Override
     public void end(SolveResult solve, Writer out) throws IOException {
+        for (GroupResult group : requireNonNullElse(solve.groups(), List.<GroupResult>of())) {
+            for (String text : DiversityText.lines(group)) {
+                line(text, out);
+            }
+        }
         line(
                 String.format(
                         Locale.ROOT,
@@ -134,13 +144,16 @@ public final class ResultText implements ResultWriter {
         String bound = task.lowerBound() == null ? "" : Numbers.rounded(task.lowerBound());
         String cost = task.cost() == null
                 ? ""
-                : (task.constraints() != null && task.constraints().disjoint() != null ? "total cost " : "cost ")
+                : (task.constraints() != null && task.constraints().isPair() ? "total cost " : "cost ")
                         + amount(task.cost(), task.unit());
         return switch (task.status()) {
             case OPTIMAL -> cost + ", optimal (proved)";
             case FEASIBLE ->
                 task.gap() != null && task.gap() == 0
-                        ? cost + ", feasible (the first route is proved, but not the rest)"
+                        ? cost
+                                + (task.shared() == null
+                                        ? ", feasible (the first route is proved, but not the rest)"
+                                        : ", feasible (the overlap is not proved to be the least)")
                         : cost + ", feasible (lower bound " + bound + ", gap " + percent(requireNonNull(task.gap()))
                                 + ")";
             case UNKNOWN -> "unknown: no path was found within the budget (lower bound " + bound + ")";
@@ -152,7 +165,10 @@ public final class ResultText implements ResultWriter {
                                         ? "the constraints cut the source off from the target"
                                         : "the source is not connected to the target";
                             case END_AVOIDED -> "the source or the target is itself to be avoided";
-                            case CONSTRAINTS -> "no route meets the constraints";
+                            case CONSTRAINTS ->
+                                task.constraints() != null && task.constraints().group() != null
+                                        ? "its group cannot be routed"
+                                        : "no route meets the constraints";
                             case EVERY_ROUTE_REENTERS -> "every route re-enters a domain";
                         };
         };

@@ -48,6 +48,7 @@ public final class QueryColumns {
     private final BitSet unknown = new BitSet();
 
     private final BitSet blankSoFar = new BitSet();
+    private boolean hasIdleGroups;
 
     QueryColumns(CsvTable.Header header, BiPredicate<String, String> limitsAlike) {
         this.header = header;
@@ -91,6 +92,11 @@ public final class QueryColumns {
             case "alternatives" -> (task, cell) -> task.alternatives = count(cell);
             case "distinct" -> (task, cell) -> task.distinct = choice(key, cell, TaskSpec.Distinct.values());
             case "disjoint" -> (task, cell) -> task.disjoint = choice(key, cell, TaskSpec.Disjoint.values());
+            case "group" -> (task, cell) -> task.group = cell;
+            case "risks" -> (task, cell) -> task.risks = cell;
+            case "riskvalues" -> (task, cell) -> task.riskValues = entries(cell);
+            case "diversefrom" -> (task, cell) -> task.diverseFrom = entries(cell);
+            case "overlap" -> (task, cell) -> task.overlap = choice(key, cell, TaskSpec.Overlap.values());
             case "startfrom" -> (task, cell) -> task.startFrom = entries(cell);
             default -> key.startsWith("max") ? limitOn(metricOf(key, name)) : null;
         };
@@ -118,11 +124,18 @@ public final class QueryColumns {
         blankSoFar.stream().filter(column -> !cells.get(column).isEmpty()).forEach(unknown::set);
         return columns.isEmpty()
                 ? common
-                : common.with(task -> columns.forEach((column, meaning) -> {
-                    if (!cells.get(column).isEmpty()) {
-                        meaning.accept(task, cells.get(column));
+                : common.with(task -> {
+                    columns.forEach((column, meaning) -> {
+                        if (!cells.get(column).isEmpty()) {
+                            meaning.accept(task, cells.get(column));
+                        }
+                    });
+                    // A file may have its own use for the word, such as the customer's group.
+                    if (task.group != null && task.disjoint == null) {
+                        task.group = null;
+                        hasIdleGroups = true;
                     }
-                }));
+                });
     }
 
     /** What a row calls its task, if anything. */
@@ -137,10 +150,16 @@ public final class QueryColumns {
 
     /** A sentence for each column that was ignored. Call it after the last row. */
     List<String> warnings() {
-        return unknown.stream()
+        Stream<String> ofColumns = unknown.stream()
                 .mapToObj(column -> "Ignored " + (header.names().get(column).isEmpty() ? "" : "the column ")
                         + Columns.describe(header, column) + " of the queries file."
-                        + QueryHints.adviceOn(header.keys().get(column)))
+                        + QueryHints.adviceOn(header.keys().get(column)));
+        return Stream.concat(
+                        ofColumns,
+                        Stream.ofNullable(
+                                hasIdleGroups
+                                        ? "Ignored the group of rows without disjoint. To route a group together, give its rows that column, or use --disjoint."
+                                        : null))
                 .toList();
     }
 

@@ -15,7 +15,8 @@ final class QueryHints {
     private static final List<Hint> HINTS = List.of(
             new Hint(
                     "disjoint|divers|protect|backup",
-                    "For two routes that share nothing, give one row a column disjoint with links, nodes or domains."),
+                    "For two routes that share nothing, give one row a column disjoint with links, nodes or domains."
+                            + " To keep several rows apart, also give them one name in a column group."),
             new Hint(
                     "avoid|exclu|forbid|without|bypass|^xro$",
                     "To keep out of what it lists, call it avoid_nodes, avoid_domains or avoid_links."),
