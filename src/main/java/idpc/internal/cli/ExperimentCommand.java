@@ -88,7 +88,13 @@ final class ExperimentCommand implements Callable<Integer> {
         ReadOptions reading = Experiment.reading(input.options(), folder);
         Path nodeTable = input.nodeTable == null ? null : Path.of(input.nodeTable);
         List<Instance> instances = Instance.readAll(
-                paths, nodeTable, reading, Limits.from(config), seed, warning -> Main.warn(spec, List.of(warning)));
+                paths,
+                nodeTable,
+                reading,
+                Experiment.digestsIn(folder),
+                Limits.from(config),
+                seed,
+                warning -> Main.warn(spec, List.of(warning)));
         Settings settings = new Settings(
                 Main.version(),
                 algorithms.stream().distinct().toList(),

@@ -46,7 +46,16 @@ public final class Experiment {
      * its runs are on the same networks. Its tasks name their ends by id, so labels never come first.
      */
     public static ReadOptions reading(ReadOptions given, Path folder) {
-        return given.with(draft -> draft.byLabel = false).withRules(Journal.readingRules(folder));
+        int rules = Journal.settingsIn(folder).map(Settings::readingRules).orElse(ReadOptions.LATEST_RULES);
+        return given.with(draft -> draft.byLabel = false).withRules(rules);
+    }
+
+    /** The digests of the instances of the experiment that this folder holds, if it holds one. */
+    public static List<String> digestsIn(Path folder) {
+        return Journal.settingsIn(folder).stream()
+                .flatMap(saved -> saved.instances().stream())
+                .map(Settings.Input::sha256)
+                .toList();
     }
 
     /** Stops the experiment, and keeps the solves that have finished. Any thread may call it. */

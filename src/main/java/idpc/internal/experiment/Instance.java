@@ -32,11 +32,16 @@ import org.jspecify.annotations.Nullable;
 public record Instance(String name, Path file, String digest, Task task) {
     private static final int MOST_DRAWS = 200;
 
-    /** Reads the files, and the files directly in the folders. One in a folder that is no network is passed over. */
+    /**
+     * Reads the files, and the files directly in the folders. One in a folder that is no network is passed over.
+     *
+     * @param begun the digests of a resumed experiment's instances, which must open even if they would be refused today
+     */
     public static List<Instance> readAll(
             List<Path> paths,
             @Nullable Path nodeTable,
             ReadOptions options,
+            List<String> begun,
             Limits limits,
             long seed,
             Consumer<String> warn) {
@@ -45,7 +50,8 @@ public record Instance(String name, Path file, String digest, Task task) {
             for (Path file : filesAt(path)) {
                 try {
                     byFile.computeIfAbsent(
-                            file.toAbsolutePath().normalize(), unused -> read(file, nodeTable, options, limits, seed));
+                            file.toAbsolutePath().normalize(),
+                            unused -> read(file, nodeTable, options, begun, limits, seed));
                 } catch (InputException e) {
                     if (file.equals(path)) {
                         throw e;
@@ -83,8 +89,21 @@ public record Instance(String name, Path file, String digest, Task task) {
         }
     }
 
-    private static Instance read(Path file, @Nullable Path nodeTable, ReadOptions options, Limits limits, long seed) {
+    private static Instance read(
+            Path file, @Nullable Path nodeTable, ReadOptions options, List<String> begun, Limits limits, long seed) {
         String digest = digestOf(file, limits) + (nodeTable == null ? "" : "+" + digestOf(nodeTable, limits));
+        try {
+            return parse(file, nodeTable, digest, options, limits, seed);
+        } catch (InputException refused) {
+            if (!options.screensTables() || !begun.contains(digest)) {
+                throw refused;
+            }
+            return parse(file, nodeTable, digest, options.with(draft -> draft.refusedSinceStored = true), limits, seed);
+        }
+    }
+
+    private static Instance parse(
+            Path file, @Nullable Path nodeTable, String digest, ReadOptions options, Limits limits, long seed) {
         try (InputStream links = Files.newInputStream(file);
                 InputStream nodes = nodeTable == null ? null : Files.newInputStream(nodeTable)) {
             Network network = NetworkFiles.read(NetworkFiles.nameOf(file), links, nodes, options, limits);

@@ -3,7 +3,6 @@ package idpc.internal.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import idpc.internal.algorithm.Algorithm;
-import idpc.internal.format.input.ReadOptions;
 import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
 import java.io.Closeable;
@@ -20,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** An experiment's folder. Each finished solve is one line of the journal, so a kill loses at most those under way. */
@@ -58,16 +58,15 @@ final class Journal implements Closeable {
         }
     }
 
-    /** The reading rules of the runs that a folder holds, or the latest if it holds none. */
-    static int readingRules(Path folder) {
+    /** The settings of the runs that a folder holds, if it holds any. */
+    static Optional<Settings> settingsIn(Path folder) {
         try {
             return Files.size(folder.resolve("journal.jsonl")) == 0
-                    ? ReadOptions.LATEST_RULES
-                    : Json.read(Files.readString(folder.resolve("settings.json")), Settings.class)
-                            .readingRules();
+                    ? Optional.empty()
+                    : Optional.of(Json.read(Files.readString(folder.resolve("settings.json")), Settings.class));
         } catch (IOException | UncheckedIOException e) {
             // The folder is new, or its damage is reported when it is opened.
-            return ReadOptions.LATEST_RULES;
+            return Optional.empty();
         }
     }
 

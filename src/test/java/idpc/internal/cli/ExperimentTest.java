@@ -4,8 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import idpc.Fixtures;
 import idpc.Processes;
+import idpc.internal.experiment.Instance;
+import idpc.internal.experiment.Settings;
+import idpc.internal.format.input.ReadOptions;
+import idpc.internal.result.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +19,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,5 +128,37 @@ class ExperimentTest {
                 .startsWith(kept.toArray(String[]::new))
                 .hasSize(3 + 4 * 2 * 3);
         assertThat(Cli.run((Object[]) command("killed", "--seed", "2")).err()).contains("differs in its seed");
+    }
+
+    @Test
+    void aResumedExperimentOpensAFileThatWouldNowBeRefused() throws IOException {
+        String matrix = ",A,B,C\nA,0,2,9\nB,2,0,3\nC,9,3,0\n";
+        Path file = Files.writeString(inputs.resolve("matrix.csv"), matrix);
+        String[] command = command("out", "--runs", "1", "--algorithms", "auto", "--group-size", "1");
+        for (int start = 0; start < 2; start++) {
+            Cli run = Cli.run((Object[]) command);
+            assertThat(run.status()).as(run.err()).isZero();
+            assertThat(run.err()).containsPattern("Passed over .*matrix.csv");
+        }
+
+        // The settings are rewritten to those of a release that took the matrix for a list of links.
+        Instance taken = Instance.readAll(
+                        List.of(file),
+                        null,
+                        ReadOptions.NONE,
+                        List.of(DigestUtils.sha256Hex(matrix)),
+                        Fixtures.LIMITS,
+                        1,
+                        warning -> {})
+                .get(0);
+        Path settings = folder.resolve("out/settings.json");
+        JsonNode saved = Json.MAPPER.readTree(settings.toFile());
+        ((ArrayNode) saved.get("instances")).insertPOJO(1, Settings.Input.of(taken));
+        Files.writeString(settings, Json.write(saved));
+
+        Cli resumed = Cli.run((Object[]) command);
+        assertThat(resumed.status()).as(resumed.err()).isZero();
+        assertThat(resumed.err()).contains("matrix: This file would be refused today");
+        assertThat(Cli.runs(folder.resolve("out"))).anyMatch(row -> row.get(0).equals("matrix"));
     }
 }

@@ -99,7 +99,7 @@ public final class LinkListReader {
         }
         if (options.refusedSinceStored()) {
             warn("This file would be refused today, and may not be a list of links. It was read as when it was stored."
-                    + " Upload it under another name to see why.");
+                    + " To see why, inspect it, or upload it under another name.");
         }
     }
 
