@@ -112,4 +112,30 @@ class QueriesFileTest {
         assertThat(run.tasks().get(0).get("cost").asInt()).isEqualTo(8);
         assertThat(run.err()).contains("queries from the sheet 'Demands'");
     }
+
+    @Test
+    void aColumnMayHaveTheNameOfADiversityFlag() throws IOException {
+        Cli run = solve(
+                "service,source,target,disjoint,least_overlap,srlg|gold,p,q,links,yes,1|tin,p,q,links,no,1", "--json");
+        assertThat(run.tasks())
+                .map(task -> task.get("id").asText() + " " + task.get("status").asText())
+                .containsExactly("gold optimal", "tin infeasible");
+        assertThat(run.err()).contains("'srlg'", "column risks", "risk_values").doesNotContain("least_overlap");
+        assertThat(solve("source,target,disjoint,risks,risk_value|s,t,links,capacity,77")
+                        .err())
+                .contains("'77'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '^', textBlock = """
+            group,disjoint,source,target|g,links,s,t|g,,s,t        ^ line 3: only some rows of the group 'g'
+            group,disjoint,source,target|g,,s,t|g,links,s,t        ^ line 3: only some rows of the group 'g'
+            diverse_from,disjoint,source,target|s x t,links,s,t    ^ is not a route such as A;B;C
+            least_overlap,disjoint,source,target|maybe,links,s,t   ^ must be yes or no
+            """)
+    void anUnclearDiversityCellIsRefused(String rows, String cause) throws IOException {
+        Cli refused = solve(rows);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains(cause);
+    }
 }

@@ -10,8 +10,10 @@ import idpc.internal.task.TaskSpec;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -29,11 +31,13 @@ public final class QueryColumns {
     private static final List<Pattern> ID = Stream.of(
                     "id",
                     "(query|task|route|demand|request|service|circuit|path|lsp|tunnel|order)id",
-                    "(query|task|route|demand|request|service|circuit|path|lsp|tunnel)?name")
+                    "(query|task|route|demand|request|service|circuit|path|lsp|tunnel)?name",
+                    "query|task|request|service|circuit|lsp|tunnel")
             .map(Pattern::compile)
             .toList();
 
     private static final int LONGEST_ID = 200;
+    private static final int MOST_GROUPS_KEPT = 10_000;
     private static final Pattern MAX = Pattern.compile("(?i)^\\P{L}*+max(imum)?[\\h_.:-]*+");
     private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\\s*[;|]\\s*");
     private static final Pattern BETWEEN_ENDS = Pattern.compile("\\s*--\\s*");
@@ -48,6 +52,9 @@ public final class QueryColumns {
     private final BitSet unknown = new BitSet();
 
     private final BitSet blankSoFar = new BitSet();
+    /** Whether each group's first row says disjoint. A file with more groups than are kept is too long to route any. */
+    private final Map<String, Boolean> groupIsRouted = new HashMap<>();
+
     private boolean hasIdleGroups;
 
     QueryColumns(CsvTable.Header header, BiPredicate<String, String> limitsAlike) {
@@ -94,9 +101,10 @@ public final class QueryColumns {
             case "disjoint" -> (task, cell) -> task.disjoint = choice(key, cell, TaskSpec.Disjoint.values());
             case "group" -> (task, cell) -> task.group = cell;
             case "risks" -> (task, cell) -> task.risks = cell;
-            case "riskvalues" -> (task, cell) -> task.riskValues = entries(cell);
-            case "diversefrom" -> (task, cell) -> task.diverseFrom = entries(cell);
+            case "riskvalue", "riskvalues" -> (task, cell) -> task.riskValues = entries(cell);
+            case "diversefrom" -> (task, cell) -> task.diverseFrom = route(cell);
             case "overlap" -> (task, cell) -> task.overlap = choice(key, cell, TaskSpec.Overlap.values());
+            case "leastoverlap" -> (task, cell) -> task.overlap = isYes(name, cell) ? TaskSpec.Overlap.LEAST : null;
             case "startfrom" -> (task, cell) -> task.startFrom = entries(cell);
             default -> key.startsWith("max") ? limitOn(metricOf(key, name)) : null;
         };
@@ -130,12 +138,26 @@ public final class QueryColumns {
                             meaning.accept(task, cells.get(column));
                         }
                     });
+                    if (task.group != null) {
+                        checkAgrees(task.group, task.disjoint != null);
+                    }
                     // A file may have its own use for the word, such as the customer's group.
                     if (task.group != null && task.disjoint == null) {
                         task.group = null;
                         hasIdleGroups = true;
                     }
                 });
+    }
+
+    /** A row that fell out of its group would get a route that is proved, and no backup for the others. */
+    private void checkAgrees(String group, boolean isRouted) {
+        if (groupIsRouted.getOrDefault(group, isRouted) != isRouted) {
+            throw new InputException("only some rows of the group " + InputException.quote(group)
+                    + " say disjoint; give it in each of them, or use --disjoint");
+        }
+        if (groupIsRouted.size() < MOST_GROUPS_KEPT) {
+            groupIsRouted.put(group, isRouted);
+        }
     }
 
     /** What a row calls its task, if anything. */
@@ -191,6 +213,24 @@ public final class QueryColumns {
                 .splitAsStream(cell)
                 .filter(entry -> !entry.isEmpty())
                 .toList();
+    }
+
+    private static List<String> route(String cell) {
+        List<String> nodes = entries(cell);
+        if (nodes.size() < 2) {
+            throw new InputException(InputException.quote(cell) + " is not a route such as A;B;C");
+        }
+        return nodes;
+    }
+
+    private static boolean isYes(String column, String cell) {
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "yes", "true", "1" -> true;
+            case "no", "false", "0" -> false;
+            default ->
+                throw new InputException(
+                        InputException.quote(column) + " must be yes or no, not " + InputException.quote(cell));
+        };
     }
 
     private static List<String> ends(String link) {

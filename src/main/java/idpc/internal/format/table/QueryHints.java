@@ -24,7 +24,12 @@ final class QueryHints {
                     "bandwidth|capacity|^(min)?bw|speed|rate|traffic|[kmg]bps",
                     "To use only links with room for it, give a column links with a filter such as capacity>=10."),
             new Hint(
-                    "srlg|risk|colou?r|affinit|filter|^min(?!imi)",
+                    "srlg|risk",
+                    "To keep disjoint routes out of the same risks, name the links' attribute in a column risks, and"
+                            + " any risks that alone count in risk_values. To avoid a risk, give a column links with a"
+                            + " filter such as srlg!=42."),
+            new Hint(
+                    "colou?r|affinit|filter|^min(?!imi)",
                     "To choose links by an attribute, give a column links with a filter such as srlg!=42 or mtu>=9000."),
             new Hint("loose|strict", "The nodes of a column via are loose: a route may pass others between them."),
             new Hint("objective|optimi[sz]|metric", "To name the metric that a route keeps least, call it minimize."),
