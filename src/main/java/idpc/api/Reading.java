@@ -48,7 +48,7 @@ public final class Reading {
         return with(draft -> draft.idColumn = column);
     }
 
-    /** Takes the nodes' labels from this column of a table, by its name or its number from 1. */
+    /** Takes the nodes' labels from this attribute. A table's column may also be named by its number from 1. */
     public Reading label(String column) {
         return with(draft -> draft.label = column);
     }

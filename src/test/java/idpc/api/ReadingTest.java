@@ -59,4 +59,16 @@ class ReadingTest {
                 .cost()
                 .orElseThrow();
     }
+
+    @Test
+    void aGraphsLabelsMayBeAnyAttribute() throws IOException {
+        String gml = "graph [ node [ id 1 label \"a\" city \"Rome\" ] node [ id 2 city \"Oslo\" ]"
+                + " edge [ source 1 target 2 weight 3 ] ]";
+        try (Idpc idpc = Idpc.start()) {
+            LoadedNetwork network =
+                    idpc.load("n", stream(gml), Reading.defaults().label("City"));
+
+            assertThat(cost(idpc, network.query("Rome", "Oslo"))).isEqualTo(3);
+        }
+    }
 }

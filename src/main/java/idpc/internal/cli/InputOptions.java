@@ -74,7 +74,7 @@ final class InputOptions {
     @Option(
             names = "--label",
             paramLabel = "COLUMN",
-            description = "The column that holds the nodes' labels. Default: label, else name.")
+            description = "The column or attribute that holds the nodes' labels. Default: label, else name.")
     @Nullable
     String label;
 

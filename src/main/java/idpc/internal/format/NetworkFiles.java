@@ -131,6 +131,9 @@ public final class NetworkFiles {
                 : LinkColumns.of(header, options);
         if (columns == null) {
             refuseTableOptions("no table");
+            if (options.label() != null) {
+                throw new InputException("--label names an attribute of the nodes, and the text format has none");
+            }
             return TextReader.read(name, content, options, limits);
         }
         LinkListReader reader =
@@ -181,9 +184,6 @@ public final class NetworkFiles {
 
     private void refuseTableOptions(String kind) {
         refuseStrayIdColumn();
-        if (options.label() != null) {
-            throw new InputException("--label goes with a table of links or nodes, but the file is " + kind);
-        }
         if (nodeTable != null || LinkColumns.namesEnds(options)) {
             throw new InputException(
                     (nodeTable == null ? "--source-column and --target-column go" : "--node-table goes")

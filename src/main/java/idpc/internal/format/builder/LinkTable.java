@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -124,36 +125,52 @@ final class LinkTable {
             boolean renamesBoth = !pair.key().equals(pair.forward());
             boolean isFree = !columns.containsKey("reverse" + pair.key())
                     || pair.backward().equals("reverse" + pair.key());
-            if (isFree
-                    && !(renamesBoth && columns.containsKey(pair.key()))
-                    && !DomainChoice.USUAL.contains(pair.key())
-                    && areDirections(pair.key(), forward, backward)) {
+            boolean isList = LinkLists.isListKey(pair.key());
+            // Two ends' domains, ports or addresses are no directions.
+            if (!isFree
+                    || (renamesBoth && columns.containsKey(pair.key()))
+                    || DomainChoice.USUAL.contains(pair.key())
+                    || (!isList && ENDS_OWN.matcher(pair.key()).matches())) {
+                continue;
+            }
+            // A guess must not bring in a weight that some links lack.
+            boolean mustWeigh = renamesBoth && needed.contains(pair.key());
+            DoublePredicate fits =
+                    value -> mustWeigh ? value >= 0 && value <= 1e15 : !needed.contains(pair.key()) || !(value > 1e15);
+            if (!isList && !holdsNumbers(forward, fits)) {
+                continue;
+            }
+            if (isList || holdsNumbers(backward, fits)) {
                 columns.computeIfAbsent(pair.key(), key -> forward.named(pair.name()));
-                columns.computeIfAbsent("reverse" + pair.key(), key -> backward.named("reverse_" + pair.name()));
+                columns.computeIfAbsent("reverse" + pair.key(), key -> backward.named(pair.backwardName()));
                 if (renamesBoth) {
                     warnings.add("Took " + InputException.quote(forward.name) + " as "
                             + InputException.quote(pair.name()) + " from a link's first end to its second, and "
                             + InputException.quote(backward.name) + " as that for the way back.");
                 }
+            } else if (!columns.containsKey("reverse" + pair.key())) {
+                warnings.add("Did not take " + InputException.quote(backward.name) + " as "
+                        + InputException.quote(pair.name())
+                        + " for the way back, since some of its values are not numbers in range.");
             }
         }
     }
 
-    /** Two ends' ports or addresses are no directions, and a guess must not bring in a weight that some links lack. */
-    private boolean areDirections(String key, TextColumn forward, TextColumn backward) {
-        if (LinkLists.isListKey(key)) {
-            return true;
+    private boolean holdsNumbers(TextColumn column, DoublePredicate fits) {
+        Measures numbers = numbersIn(column, null);
+        if (numbers == null) {
+            return false;
         }
-        return !ENDS_OWN.matcher(key).matches()
-                && Stream.of(forward, backward).allMatch(column -> {
-                    Measures numbers = numbersIn(column, null);
-                    if (numbers != null) {
-                        limits.budget().release(8L * size());
-                    }
-                    return numbers != null
-                            && (!needed.contains(key)
-                                    || Arrays.stream(numbers.values).allMatch(value -> value >= 0 && value <= 1e15));
-                });
+        limits.budget().release(8L * size());
+        return Arrays.stream(numbers.values).allMatch(fits);
+    }
+
+    /** Where links have no id, a column such as link_id is also their id, which would otherwise be their place. */
+    void nameIds() {
+        Stream.of("linkid", "edgeid")
+                .flatMap(key -> Stream.ofNullable(columns.get(key)))
+                .findFirst()
+                .ifPresent(ids -> columns.computeIfAbsent("id", key -> ids.named("id")));
     }
 
     int size() {

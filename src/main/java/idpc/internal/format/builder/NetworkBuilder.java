@@ -74,6 +74,9 @@ public final class NetworkBuilder {
         this.nodes = new NodeTable(DomainChoice.keys(options), rules, limits);
         this.table = new LinkTable(options, semicolons, limits);
         this.directions = new LinkDirections(table, rules, warnings);
+        if (!isTable && options.label() != null) {
+            nodes.labelBy(Links.key(options.label()));
+        }
     }
 
     /** A builder for GML, GraphML, GEXF and JSON. */
@@ -142,6 +145,7 @@ public final class NetworkBuilder {
                 WGS_84.matcher(String.valueOf(graph.get("crs"))).matches() && nodes.takePositionsAsDegrees();
         if (!rules.first()) {
             table.nameDirections(warnings);
+            table.nameIds();
         }
         WeightChoice weights = new WeightChoice(table, nodes, options, rules, warnings);
         Weight weight = weights.choose(geographic);
@@ -167,6 +171,7 @@ public final class NetworkBuilder {
         Links links = links(sorted, arcs, weight, twins, graph);
         Reading reading = reading(weight, domain, links);
         weights.warnOfOthers(weight, keysOf(links, LinkAttribute.Numeric.class));
+        warnOfLinksDown(links);
         if (domain == null) {
             warnOfNoDomain(reading.domain().others());
         }
@@ -320,6 +325,23 @@ public final class NetworkBuilder {
                 .map(Map.Entry::getKey)
                 .filter(key -> !BOOKKEEPING.contains(key) && !key.equals("oneway"))
                 .toList();
+    }
+
+    /** Outside the operators' formats a state is an attribute like any other, which a user may not expect. */
+    private void warnOfLinksDown(Links links) {
+        for (String key : List.of("status", "state", "operstatus", "operstate", "adminstatus", "adminstate")) {
+            TextColumn column = table.columns().get(key);
+            if (column != null && links.attributes().containsKey(key)) {
+                long down = IntStream.range(0, table.size())
+                        .filter(link -> directions.isUsed(link) && "down".equalsIgnoreCase(column.get(link)))
+                        .count();
+                if (down > 0) {
+                    warnings.add("Routes may use " + Numbers.count(down, "link") + " whose "
+                            + InputException.quote(column.name) + " is down. --links '" + key
+                            + "!=down' leaves such links out.");
+                }
+            }
+        }
     }
 
     private void warnOfNoDomain(List<String> candidates) {

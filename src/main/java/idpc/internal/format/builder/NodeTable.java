@@ -99,6 +99,9 @@ public final class NodeTable {
     /** The links that stand in for a table's rows that lack an end. */
     private final BitSet linksWithoutEnd = new BitSet();
 
+    /** A graph's own labels where others were chosen, since its links may name their ends by them. */
+    private final Map<Node, String> ownLabels = new HashMap<>();
+
     private @Nullable String chosenLabel;
     private int declared;
     private boolean haveLatitudes;
@@ -167,6 +170,11 @@ public final class NodeTable {
             throw InputException.atLine(line, "node " + InputException.quote(id) + " is declared twice");
         }
         node.place = declared++;
+        String ownLabel = chosenLabel == null || rules.table() ? null : attributes.get(LABEL);
+        if (ownLabel != null) {
+            limits.budget().take(ReadBudget.MAP_ENTRY_BYTES + Names.bytesOf(ownLabel));
+            ownLabels.put(node, ownLabel);
+        }
         describe(node, attributes, line);
     }
 
@@ -298,7 +306,7 @@ public final class NodeTable {
                 .sorted(Comparator.comparingInt(node -> node.place))
                 .toList();
         Map<String, Integer> placeOfLabel = new HashMap<>();
-        listed.forEach(node -> placeOfLabel.merge(idOf(node.label), node.place, (one, other) -> -1));
+        listed.forEach(node -> placeOfLabel.merge(idOf(ownLabel(node)), node.place, (one, other) -> -1));
         int[] byLabel = places(ends, id -> placeOfLabel.getOrDefault(id, -1));
         int[] places = byLabel != null ? byLabel : places(ends, id -> NumberUtils.toInt(id, -1));
         if (places == null) {
@@ -308,13 +316,17 @@ public final class NodeTable {
             warnings.add("Some links' ends are no node's id, so all were read as "
                     + (byLabel != null ? "labels." : "places in the list of nodes, from 0."));
         } else if (placeOfLabel.size() == declared && !placeOfLabel.containsKey("")) {
-            listed.forEach(node -> node.id = idOf(node.label));
+            listed.forEach(node -> node.id = idOf(ownLabel(node)));
         }
         nodes.clear();
         nodes.addAll(listed);
         numberOf.clear();
         listed.forEach(node -> numberOf.put(node.id, node.place));
         return places;
+    }
+
+    private String ownLabel(Node node) {
+        return ownLabels.getOrDefault(node, node.label);
     }
 
     /** The place of each end's node, or null unless every end has one. */

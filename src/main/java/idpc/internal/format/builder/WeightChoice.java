@@ -224,6 +224,11 @@ public final class WeightChoice {
             // Gephi gives every link a weight of 1 if it was given none.
             if (Arrays.stream(measures.values).allMatch(value -> value == 1)) {
                 offer("Every link's " + InputException.quote(weight.name()) + " is 1.", usual);
+            } else if (!CERTAIN.contains(weight.key()) && !weight.key().equals("metric")) {
+                // Routers go by a column such as igp_metric or ospf_cost, and not by a length or a delay.
+                Stream<String> rivals = numericKeys.stream()
+                        .filter(key -> !key.startsWith("reverse") && (key.endsWith("metric") || key.endsWith("cost")));
+                offer("The weight is " + InputException.quote(weight.name()) + ".", links.namesOf(rivals));
             }
         } else if (weight.needsCoordinates()) {
             // A delay is another metric, and no rival for the length of a link.

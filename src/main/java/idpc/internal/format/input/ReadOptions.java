@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param directed whether links go one way only, in a file that does not say
  * @param sourceColumn the column of a link's first end; a column is a name, or a number from 1
  * @param idColumn the column of the node table that holds the links' ends
- * @param label the column of the nodes that holds their labels
+ * @param label the column or attribute of the nodes that holds their labels
  * @param skipUnweighted whether links without a weight are dropped, rather than refused
  * @param byLabel whether a name in a task is a node's label before it is an id
  * @param firstRules whether to read as the first release did, which a network that it stored needs to keep its answers
