@@ -1,20 +1,23 @@
-// A question's constraints as chips, and the fields that add limits, filters, a metric and further routes.
+// A question's constraints as chips, and the fields that add limits, filters, a metric, risks and further routes.
 
 /** @import {LinkChoices, Question} from "./types.js" */
 import { fill, h, select } from "./dom.js";
-import { constraintsOf } from "./question.js";
+import { constraintsOf, isPair } from "./question.js";
 
 /** @type {Record<string, {text: string, fields: Question}>} */
 const ROUTES = {
   "": { text: "The best one", fields: {} },
   "3 domains": { text: "3, by other domains", fields: { alternatives: 3 } },
   "3 nodes": { text: "3, by other nodes", fields: { alternatives: 3, distinct: "nodes" } },
+  "3 links": { text: "3, by other links", fields: { alternatives: 3, distinct: "links" } },
   "5 domains": { text: "5, by other domains", fields: { alternatives: 5 } },
   "5 nodes": { text: "5, by other nodes", fields: { alternatives: 5, distinct: "nodes" } },
+  "5 links": { text: "5, by other links", fields: { alternatives: 5, distinct: "links" } },
   links: { text: "Backup: no shared link", fields: { disjoint: "links" } },
   nodes: { text: "Backup: no shared node", fields: { disjoint: "nodes" } },
   domains: { text: "Backup: no shared domain", fields: { disjoint: "domains" } },
 };
+const LIKELY_RISKS = /srlg|srg|risk|duct|conduit/i;
 const COMPARISONS = [
   [">=", "≥"],
   ["<=", "≤"],
@@ -49,8 +52,23 @@ export function constraintEditor({ metrics, attributes }, onChange) {
   const minimize = select([["", "Weight"], ...named(metrics)]);
   minimize.onchange = () => change({ minimize: minimize.value || undefined });
   const routes = select(Object.entries(ROUTES).map(([value, { text }]) => [value, text]));
-  routes.onchange = () =>
-    change({ alternatives: undefined, distinct: undefined, disjoint: undefined, ...ROUTES[routes.value].fields });
+  routes.onchange = () => {
+    const { fields } = ROUTES[routes.value];
+    const disjoint = fields.disjoint ?? (isPair(question) ? undefined : question.disjoint);
+    const overlap = disjoint && !fields.alternatives ? question.overlap : undefined;
+    change({ alternatives: undefined, distinct: undefined, ...fields, disjoint, overlap });
+  };
+  const riskChoices = riskAttributes({ metrics, attributes });
+  const risks = select([]);
+  risks.onchange = () => change({ risks: risks.value || undefined, riskValues: undefined });
+  const risksField = h("label", {}, "Shared risks", risks);
+  const apart = select({ links: "No shared link", nodes: "No shared node", domains: "No shared domain" });
+  apart.onchange = () => change({ disjoint: apart.value });
+  const apartField = h("label", {}, "With the other routes", apart);
+  const overlap = h("input", { type: "checkbox" });
+  overlap.onchange = () =>
+    change({ overlap: overlap.checked ? "least" : undefined, alternatives: undefined, distinct: undefined });
+  const overlapField = h("label", { class: "inline" }, overlap, "Allow the least overlap");
 
   const metric = select(named(metrics), { "aria-label": "Metric to limit" });
   const most = h("input", { type: "number", min: "0", step: "any", "aria-label": "At most" });
@@ -71,7 +89,15 @@ export function constraintEditor({ metrics, attributes }, onChange) {
       "div",
       { class: "stack" },
       chips,
-      h("div", { class: "pair" }, h("label", {}, "Minimise", minimize), h("label", {}, "Routes", routes)),
+      h(
+        "div",
+        { class: "pair" },
+        h("label", {}, "Minimise", minimize),
+        h("label", {}, "Routes", routes),
+        risksField,
+        apartField,
+      ),
+      overlapField,
       h(
         "details",
         {},
@@ -91,11 +117,31 @@ export function constraintEditor({ metrics, attributes }, onChange) {
       question = next;
       fill(chips, ...chipsOf(question, onChange, shown));
       minimize.value = question.minimize ?? "";
-      routes.value =
-        question.disjoint ??
-        (question.alternatives ? `${question.alternatives} ${question.distinct ?? "domains"}` : "");
+      const { alternatives, distinct, disjoint, group } = question;
+      const hasOthers = Boolean(disjoint) && !isPair(question);
+      for (const option of routes.options) {
+        const { fields } = ROUTES[option.value];
+        option.disabled = Boolean((hasOthers && fields.disjoint) || (group && fields.alternatives));
+      }
+      routes.value = alternatives ? `${alternatives} ${distinct ?? "domains"}` : hasOthers ? "" : (disjoint ?? "");
+      // A question may spell its attribute otherwise than the list does.
+      const offered = new Set([...riskChoices, question.risks ?? ""].filter(Boolean));
+      fill(risks, ...select([["", "None"], ...named([...offered])]).options);
+      risks.value = question.risks ?? "";
+      risksField.hidden = offered.size === 0;
+      apart.value = disjoint ?? "";
+      apartField.hidden = !hasOthers;
+      overlap.checked = Boolean(question.overlap);
+      overlapField.hidden = !disjoint;
     },
   };
+}
+
+/** The links' own attributes: those named like risks, then texts, then numbers. @param {LinkChoices} choices */
+function riskAttributes({ metrics, attributes }) {
+  // The first is the weight, and the server works out km and domain.
+  const own = attributes.slice(1).filter((name) => name !== "km" && name !== "domain");
+  return d3.sort(own, (name) => (LIKELY_RISKS.test(name) ? 0 : metrics.includes(name) ? 2 : 1));
 }
 
 /** A row of fields that ends in a value and a button. It is no form, so that it can stand inside one.

@@ -1,9 +1,10 @@
 // One network, and a question about it whose route follows every change. The whole question is in the URL.
 
-/** @import {LinkChoices, Network, NetworkNode, Question, Sketch} from "./types.js" */
+/** @import {LinkChoices, Network, NetworkNode, Question, Route, Sketch} from "./types.js" */
 /** @import {Fitting, Place} from "./network-view.js" */
 /** @import {Mark} from "./marks.js" */
 /** @import {Answer} from "./quick-answer.js" */
+/** @import {Risk} from "./risks.js" */
 import { ApiError, ask, sketchOf } from "./api.js";
 import { constraintEditor } from "./constraint-editor.js";
 import { card, failure, fill, h, loading, notFound } from "./dom.js";
@@ -15,7 +16,8 @@ import { nameInTask, nodePicker } from "./node-picker.js";
 import { placeMenu } from "./place-menu.js";
 import { ENDS, queryOf, questionOf } from "./question.js";
 import { answerOf, asker } from "./quick-answer.js";
-import { legendOf, overlayOf, routesOf } from "./route-overlay.js";
+import { risksOf } from "./risks.js";
+import { diversityOverlay, legendOf, overlayOf, routesOf } from "./route-overlay.js";
 import { whatIfPanel } from "./what-if-panel.js";
 
 /** @param {string} id @param {AbortSignal} signal */
@@ -52,6 +54,8 @@ function explorer(page, network, sketch, choices, signal) {
   /** @type {Fitting} */
   let fitting = "always";
   let chosenRoute = 0;
+  /** @type {Risk[]} */
+  let risks = [];
   const task = () => ({ ...question, network: network.id });
 
   const ends = ENDS.map((end, index) => {
@@ -114,8 +118,24 @@ function explorer(page, network, sketch, choices, signal) {
     const query = new URLSearchParams(location.search);
     fitting = when;
     menu.close();
+    question = { source: network.source ?? undefined, target: network.target ?? undefined, ...questionOf(query) };
     whatIf.show(query.get("whatIf"));
-    pose({ source: network.source ?? undefined, target: network.target ?? undefined, ...questionOf(query) }, false);
+    pose(question, false);
+    loadRisks();
+  }
+
+  async function loadRisks() {
+    const key = () => JSON.stringify([question.risks, question.riskValues]);
+    const asked = key();
+    const loaded = await risksOf(network.id, question);
+    if (asked !== key() || signal.aborted || loaded.length + risks.length === 0) return;
+    risks = loaded;
+    draw("never");
+  }
+
+  /** Asks for a route that keeps apart from this one. @param {Route} route */
+  function pin({ stops }) {
+    change({ ...question, diverseFrom: stops.map(named), disjoint: question.disjoint ?? "links" });
   }
 
   /** @param {Question} next @param {boolean} dragging */
@@ -172,11 +192,12 @@ function explorer(page, network, sketch, choices, signal) {
   /** @param {Fitting} [when] */
   function draw(when = fitting === "never" && whatIf.failure() ? "if out of sight" : fitting) {
     const result = whatIf.task() ?? (outcome instanceof Error ? undefined : outcome);
-    const routes = result ? overlayOf(result, chosenRoute, whatIf.failure()) : {};
+    const routes = result ? overlayOf(result, chosenRoute, { failure: whatIf.failure(), risks }) : {};
     /** @param {string[]} [names] */
     const nodes = (names = []) => names.flatMap((name) => known.get(name) ?? []);
     const overlay = {
       ...routes,
+      ...diversityOverlay(question, sketch, risks),
       ends: ENDS.map((end, index) => known.get(question[end] ?? "") ?? routes.ends?.[index]),
       via: question.via?.map((name) => known.get(name)),
       avoidedNodes: nodes(question.avoidNodes),
@@ -185,8 +206,10 @@ function explorer(page, network, sketch, choices, signal) {
     };
     editor.show(question, shown);
     fill(legend, ...legendOf(overlay, sketch, result));
-    hopsCard.hidden = whatIf.element.hidden = !result?.stops.length;
+    hopsCard.hidden = !result?.stops.length;
+    whatIf.element.hidden = hopsCard.hidden || Boolean(question.overlap || question.group);
     if (result) {
+      const present = routesOf(result).at(chosenRoute);
       const choose = (/** @type {number} */ route) => {
         chosenRoute = route;
         draw();
@@ -196,6 +219,14 @@ function explorer(page, network, sketch, choices, signal) {
         answer,
         ...answerOf(result, task(), { shown, knownWarnings: network.warnings, byLabel, onChange: change }),
         routeChoice(result, chosenRoute, choose),
+        present &&
+          present.stops.length > 1 &&
+          !question.diverseFrom &&
+          h(
+            "button",
+            { title: "Pin it, and then move the ends", onclick: () => pin(present) },
+            "Diverse from this route",
+          ),
       );
       fill(hops, ...hopList(result, chosenRoute, (node) => menu.open({ node }, question)));
     } else {

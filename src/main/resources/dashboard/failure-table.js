@@ -8,8 +8,8 @@ import { swatch } from "./palette.js";
 const MOST_ROWS = 300;
 
 /** @param {Failure} failure */
-function keyOf({ domain, node, link }) {
-  return JSON.stringify([domain, node, link]);
+function keyOf({ domain, node, link, risk }) {
+  return JSON.stringify([domain, node, link, risk]);
 }
 
 /** @param {() => void} onChoose */
@@ -28,7 +28,7 @@ export function failureTable(onChoose) {
       chosenKey = keyOf(failure);
       onChoose();
     };
-    const { domain, stops, extraCost, proved } = failure;
+    const { domain, risk, stops, extraCost, proved } = failure;
     const share = extraCost !== null && cost ? ` (${percent(extraCost / cost)})` : "";
     return h(
       "tr",
@@ -40,7 +40,7 @@ export function failureTable(onChoose) {
           "label",
           { class: "inline" },
           choice,
-          h("span", {}, domain !== undefined && swatch(domain), domain ?? stops.map(nameOf).join(" – ")),
+          h("span", {}, domain !== undefined && swatch(domain), domain ?? risk ?? stops.map(nameOf).join(" – ")),
         ),
       ),
       extraCost === null

@@ -4,13 +4,14 @@
 import { empty, h, numberCell, table } from "./dom.js";
 import { amount, count, nameOf } from "./format.js";
 import { swatch } from "./palette.js";
+import { isPair } from "./question.js";
 import { routesOf } from "./route-overlay.js";
 
 const MOST_HOPS = 1000;
 
 /** Nothing for a task with one route. @param {TaskResult} task @param {number} chosen @param {(route: number) => void} onChoose */
 export function routeChoice(task, chosen, onChoose) {
-  const titles = task.constraints?.disjoint ? ["Working", "Backup"] : [];
+  const titles = isPair(task.constraints) ? ["Working", "Backup"] : [];
   const choices = (task.routes ?? []).map(({ cost, domains }, index) =>
     h(
       "label",

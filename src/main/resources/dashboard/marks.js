@@ -6,11 +6,12 @@
 import { distanceToLine } from "./backdrop.js";
 import { nameOf } from "./format.js";
 
-/** @typedef {"other" | "stop" | "avoided" | "failed" | "via" | "end" | "reentry"} Kind */
+/** @typedef {"other" | "risk" | "stop" | "shared" | "avoided" | "failed" | "via" | "end" | "reentry"} Kind */
 /** @typedef {{node: NetworkNode, at: Point, text: string, kind: Kind, place?: number}} Mark a place is among the ends, or the waypoints */
 
 /** The least important first. @type {Kind[]} */
-const KINDS = ["other", "stop", "avoided", "failed", "via", "end", "reentry"];
+const KINDS = ["other", "risk", "stop", "shared", "avoided", "failed", "via", "end", "reentry"];
+export const MOST_NAMED_RISKS = 8;
 const MOST_LABELS = 36;
 const SQUARE_PIXELS_PER_LABEL = 7000;
 /** The corner that the zoom buttons cover. */
@@ -19,7 +20,7 @@ const BUTTONS = [46, 160];
 /** The least important first. @param {Layout} layout @param {Overlay} overlay @returns {Mark[]} */
 export function marksOf(
   layout,
-  { ends = [], via = [], routes = [], forbidden = [], detours = [], failed = [], avoidedNodes = [] },
+  { ends = [], via = [], routes = [], forbidden = [], detours = [], failed = [], avoidedNodes = [], sharedNodes = [] },
 ) {
   /** @param {NetworkNode} node @param {Kind} kind @param {string} [words] @param {number} [place] @returns {Mark} */
   const mark = (node, kind, words = "", place = undefined) => ({
@@ -33,6 +34,7 @@ export function marksOf(
   const onLines = (lists) => lists.flat().map((stop) => mark(stop, "stop"));
   const all = [
     ...onLines([...routes, ...detours]),
+    ...sharedNodes.map((node) => mark(node, "shared")),
     ...(layout.byDomain ? [] : avoidedNodes).map((node) => mark(node, "avoided", "Not ")),
     ...failed.map((stop) => mark(stop, "failed")),
     ...via.flatMap((node, place) => (node ? mark(node, "via", "Via ", place) : [])),
@@ -53,6 +55,25 @@ export function marksOf(
     ],
     (one) => KINDS.indexOf(one.kind),
   );
+}
+
+/** The risks, those that touch the routes most first. @param {Overlay} overlay */
+export function risksByRelevance({ risks = [], routes = [], pinned = [], ends = [] }) {
+  const passed = new Set([...routes.flat(), ...pinned, ...ends].map((node) => node?.id));
+  return d3.sort(risks, ({ links }) => -d3.sum(links.flat(), ({ id }) => Number(passed.has(id))));
+}
+
+/**
+ * The names of the first risks, each at the middle of one of its links.
+ * @param {Layout} layout @param {Overlay} overlay @returns {Mark[]}
+ */
+export function riskMarksOf(layout, overlay) {
+  return risksByRelevance(overlay)
+    .slice(0, MOST_NAMED_RISKS)
+    .map(({ name, links: [[one, other]] }) => {
+      const [[fromX, fromY], [toX, toY]] = [layout.place(one), layout.place(other)];
+      return { node: one, at: [(fromX + toX) / 2, (fromY + toY) / 2], kind: "risk", text: name };
+    });
 }
 
 /** @param {Stop[]} stops */

@@ -3,11 +3,12 @@
 /** @import {NetworkNode, Sketch, Stop} from "./types.js" */
 /** @import {Layout, Point} from "./layout.js" */
 /** @import {Mark} from "./marks.js" */
+/** @import {Risk} from "./risks.js" */
 import { backdrop } from "./backdrop.js";
 import { h, throttle } from "./dom.js";
 import { nameOf } from "./format.js";
 import { isFixed, layOut } from "./layout.js";
-import { labelsOf, marksOf } from "./marks.js";
+import { labelsOf, marksOf, riskMarksOf, risksByRelevance } from "./marks.js";
 import { domainStyle } from "./palette.js";
 
 /**
@@ -17,7 +18,12 @@ import { domainStyle } from "./palette.js";
  * @property {Stop[][]} [routes] the first is the main one
  * @property {Stop[]} [forbidden] the shortest path, if it is not allowed
  * @property {Stop[]} [failed] a part of the route that is taken to fail
+ * @property {NetworkNode[][]} [failedLinks] the lines of that part
  * @property {Stop[][]} [detours] the ways round it
+ * @property {NetworkNode[]} [pinned] a route to be diverse from
+ * @property {Risk[]} [risks]
+ * @property {NetworkNode[][]} [sharedLinks] where overlapping routes share something
+ * @property {NetworkNode[]} [sharedNodes]
  * @property {NetworkNode[]} [avoidedNodes]
  * @property {NetworkNode[][]} [avoidedLinks]
  * @property {string[]} [avoidedDomains]
@@ -31,7 +37,18 @@ const REST_MS = 90;
 const MARGIN = 56;
 /** Past so many nodes in the frame, only those on a route have labels. */
 const MOST_NAMED = 90;
-const AREAS = { other: 60, stop: 70, avoided: 130, failed: 150, via: 170, end: 230, reentry: 620 };
+const MOST_RISK_LINKS = 1500;
+const AREAS = {
+  other: 60,
+  risk: 0,
+  stop: 70,
+  shared: 150,
+  avoided: 130,
+  failed: 150,
+  via: 170,
+  end: 230,
+  reentry: 620,
+};
 /** @type {Record<string, Point>} */
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 
@@ -74,7 +91,8 @@ export function networkView({ onClick, onDrag }, signal) {
   });
   svg.on("click", (event) => onClick?.(placeAt(d3.pointer(event), true), d3.pointer(event)));
   svg.on("mousemove", (event) => {
-    const place = event.buttons ? undefined : placeAt(d3.pointer(event), false);
+    const risks = shown?.[1].risks ?? [];
+    const place = event.buttons ? undefined : placeAt(d3.pointer(event), risks.length > 0);
     svg.classed("over-node", Boolean(place && onClick));
     tooltip.text(
       !place
@@ -83,7 +101,7 @@ export function networkView({ onClick, onDrag }, signal) {
           ? nameOf(place.node) + (place.node.domain ? `, in ${place.node.domain}` : "")
           : "domain" in place
             ? `Domain ${place.domain}`
-            : "",
+            : risksInWords(place.link, risks),
     );
   });
   const drag = /** @type {d3.DragBehavior<SVGPathElement, Mark, unknown>} */ (d3.drag());
@@ -148,12 +166,17 @@ export function networkView({ onClick, onDrag }, signal) {
     const faded = overlay.avoidedDomains ?? [];
     if (painted !== (painted = JSON.stringify([transform, faded, document.documentElement.dataset.theme])))
       scene.backdrop.paint(transform, faded);
-    const paths = linesOf(overlay).map(({ kind, stops }) => ({ kind, points: stops.map(layout.place) }));
+    const paths = linesOf(overlay).map(({ kind, stops, colour }) => ({
+      kind,
+      colour,
+      points: stops.map(layout.place),
+    }));
     lines
       .selectChildren()
       .data(paths)
       .join("path")
       .attr("class", ({ kind }) => kind)
+      .attr("stroke", ({ colour }) => colour ?? null)
       .attr("d", ({ points }) => d3.line()(points));
 
     const own = marksOf(layout, overlay);
@@ -182,10 +205,10 @@ export function networkView({ onClick, onDrag }, signal) {
       .filter(({ place }) => Boolean(onDrag) && sketch.level === "nodes" && place !== undefined)
       .classed("handle", true)
       .call(drag);
-    const obstacles = paths.filter(({ kind }) => !/halo|forbidden/.test(kind)).map(({ points }) => points);
+    const obstacles = paths.filter(({ kind }) => !/halo|forbidden|risk|shared/.test(kind)).map(({ points }) => points);
     labels
       .selectChildren()
-      .data(labelsOf([...others, ...own], obstacles, transform, size))
+      .data(labelsOf([...others, ...riskMarksOf(layout, overlay), ...own], obstacles, transform, size))
       .join("text")
       .attr("class", ({ mark }) => mark.kind)
       .attr("x", ({ offset }) => offset[0])
@@ -198,10 +221,16 @@ export function networkView({ onClick, onDrag }, signal) {
   function fit(when) {
     if (!scene || !shown || when === "never" || !isFixed(scene.sketch)) return;
     const { layout, size } = scene;
-    const { ends = [], via = [], routes = [], forbidden = [], detours = [] } = shown[1];
-    const points = [...ends, ...via, ...routes.flat(), ...forbidden, ...detours.flat()].flatMap((node) =>
-      node ? [layout.place(node)] : [],
-    );
+    const { ends = [], via = [], routes = [], forbidden = [], detours = [], pinned = [], failedLinks = [] } = shown[1];
+    const points = [
+      ...ends,
+      ...via,
+      ...routes.flat(),
+      ...forbidden,
+      ...detours.flat(),
+      ...pinned,
+      ...failedLinks.flat(),
+    ].flatMap((node) => (node ? [layout.place(node)] : []));
     const inSight = points.every((point) =>
       transform.apply(point).every((value, axis) => value > 0 && value < size[axis]),
     );
@@ -246,19 +275,39 @@ export function networkView({ onClick, onDrag }, signal) {
   return { element, show };
 }
 
-/** From the lowest to the topmost. @param {Overlay} overlay @returns {{kind: string, stops: NetworkNode[]}[]} */
-function linesOf({ routes = [], forbidden = [], failed = [], detours = [], avoidedLinks = [] }) {
+/** A link and the risks that it shares. @param {NetworkNode[]} ends @param {Risk[]} risks */
+function risksInWords(ends, risks) {
+  const own = risks.filter(({ links }) => links.some((link) => link.every(({ id }, end) => id === ends[end].id)));
+  return ends.map(nameOf).join(" – ") + own.map(({ name }) => `, risk ${name}`).join("");
+}
+
+/** From the lowest to the topmost. @param {Overlay} overlay @returns {{kind: string, stops: NetworkNode[], colour?: string}[]} */
+function linesOf(overlay) {
+  const {
+    routes = [],
+    forbidden = [],
+    failedLinks = [],
+    detours = [],
+    avoidedLinks = [],
+    pinned = [],
+    sharedLinks = [],
+  } = overlay;
   /** @param {string} kind @param {NetworkNode[]} stops */
   const withHalo = (kind, stops) => [
     { kind: "halo", stops },
     { kind, stops },
   ];
   return [
+    ...risksByRelevance(overlay)
+      .flatMap(({ links, colour }) => links.map((stops) => ({ kind: "risk", stops, colour })))
+      .slice(0, MOST_RISK_LINKS),
+    ...sharedLinks.map((stops) => ({ kind: "shared-part", stops })),
+    { kind: "pinned", stops: pinned },
     ...avoidedLinks.map((stops) => ({ kind: "avoided-link", stops })),
     { kind: "forbidden", stops: forbidden },
     ...routes.slice(1).flatMap((stops) => withHalo("other-route", stops)),
     ...routes.slice(0, 1).flatMap((stops) => withHalo("route", stops)),
     ...detours.flatMap((stops) => withHalo("detour", stops)),
-    { kind: "failed-part", stops: failed },
+    ...failedLinks.map((stops) => ({ kind: "failed-part", stops })),
   ].filter(({ stops }) => stops.length > 0);
 }

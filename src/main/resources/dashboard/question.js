@@ -6,8 +6,16 @@ import { amount } from "./format.js";
 /** @typedef {{key: string, text: string, tone: "avoid" | "pass" | "other", without: (question: Question) => Question}} Constraint */
 
 export const ENDS = /** @type {const} */ (["source", "target"]);
-const TEXTS = /** @type {const} */ ([...ENDS, "minimize", "distinct", "disjoint"]);
-const LISTS = /** @type {const} */ (["via", "viaDomains", "avoidNodes", "avoidDomains", "linkFilters"]);
+const TEXTS = /** @type {const} */ ([...ENDS, "minimize", "distinct", "disjoint", "risks", "overlap", "group"]);
+const LISTS = /** @type {const} */ ([
+  "via",
+  "viaDomains",
+  "avoidNodes",
+  "avoidDomains",
+  "linkFilters",
+  "riskValues",
+  "diverseFrom",
+]);
 
 /** The parameters are the API's fields. A link takes two in a row, and a limit is written as in delay=30. @param {URLSearchParams} query */
 export function questionOf(query) {
@@ -38,6 +46,20 @@ export function queryOf(question) {
   return query;
 }
 
+/** Whether it asks for a working route and a backup. @param {Question} [question] */
+export function isPair({ disjoint, diverseFrom, group } = {}) {
+  return Boolean(disjoint && !diverseFrom?.length && !group);
+}
+
+/**
+ * Without the other routes that a field names. If no others are left to keep apart from, it asks for one plain route.
+ * @template {Question} Q @param {Q} question @param {"diverseFrom" | "group"} field @returns {Q}
+ */
+export function withoutOthers(question, field) {
+  const rest = { ...question, [field]: undefined };
+  return isPair(rest) && !isPair(question) ? { ...rest, disjoint: undefined, overlap: undefined } : rest;
+}
+
 /**
  * Two constraints with one key are the same, as a question's and its conflict's are.
  * @param {Question} question @param {(name: string) => string} [shown] a node's name for people
@@ -59,7 +81,20 @@ export function constraintsOf(question, shown = (name) => name) {
     text,
     without: (from) => ({ ...from, ...change(from) }),
   });
-  const { minimize, alternatives, distinct = "domains", disjoint } = question;
+  const {
+    minimize,
+    alternatives,
+    distinct = "domains",
+    disjoint,
+    overlap,
+    diverseFrom,
+    group,
+    risks,
+    riskValues,
+  } = question;
+  const sharing = `sharing ${overlap ? "the fewest" : "no"} ${disjoint}`;
+  const pinnedEnds = diverseFrom?.length && `${shown(diverseFrom[0])} → ${shown(diverseFrom[diverseFrom.length - 1])}`;
+  const risksInWords = `${disjoint && !overlap ? "no shared risk" : "risks"} in ${risks}${riskValues?.length ? ` (${riskValues.join(", ")})` : ""}`;
   return [
     ...entries("via", "pass", ([node]) => `via ${shown(node)}`),
     ...entries("viaDomains", "pass", ([domain]) => `via domain ${domain}`),
@@ -81,7 +116,15 @@ export function constraintsOf(question, shown = (name) => name) {
           })),
         ]
       : []),
-    ...(disjoint ? [single("disjoint", `backup sharing no ${disjoint}`, () => ({ disjoint: undefined }))] : []),
+    ...(isPair(question)
+      ? [single("disjoint", `backup ${sharing}`, () => ({ disjoint: undefined, overlap: undefined }))]
+      : []),
+    ...(pinnedEnds
+      ? [single("diverseFrom", `${sharing} with the route ${pinnedEnds}`, (from) => withoutOthers(from, "diverseFrom"))]
+      : []),
+    ...(group ? [single("group", `${sharing} in group ${group}`, (from) => withoutOthers(from, "group"))] : []),
+    ...(overlap ? [single("overlap", "least overlap", () => ({ overlap: undefined }))] : []),
+    ...(risks ? [single("risks", risksInWords, () => ({ risks: undefined, riskValues: undefined }))] : []),
   ];
 }
 

@@ -6,6 +6,8 @@ import { action, badge, h, navigate, notes } from "./dom.js";
 import { amount } from "./format.js";
 import { nameInTask } from "./node-picker.js";
 import { constraintsOf } from "./question.js";
+import { routesOf } from "./route-overlay.js";
+import { sharedList } from "./shared-list.js";
 import { priceOfTheRule, verdict } from "./verdict.js";
 
 /** @typedef {TaskResult & {warnings?: string[]}} Answer */
@@ -65,6 +67,7 @@ export function answerOf(answer, task, { shown, knownWarnings, byLabel, onChange
       h("button", { "aria-label": `Drop: ${text}`, onclick: () => onChange(without(task)) }, "Drop it"),
     ),
   );
+  const leastOverlap = () => onChange({ ...task, overlap: "least", alternatives: undefined, distinct: undefined });
   return [
     h(
       "div",
@@ -76,6 +79,10 @@ export function answerOf(answer, task, { shown, knownWarnings, byLabel, onChange
     conflict.length > 0 &&
       h("p", {}, conflict.length === 1 ? "This alone leaves no route:" : "These together leave no route:"),
     conflict.length > 0 && h("ul", { class: "conflict" }, ...conflict),
+    answer.conflict?.disjoint &&
+      !task.overlap &&
+      h("button", { class: "primary", onclick: leastOverlap }, "Find the least overlap"),
+    sharedList(answer, routesOf(answer)),
     h("p", { class: "muted" }, priceOfTheRule({ best: answer.cost, status: answer.status }, answer)),
     (answer.status === "feasible" || answer.status === "unknown") && goOn,
     problem,

@@ -1,13 +1,16 @@
 // One task's routes: their picture, their hops, any what-if analysis, and the downloads.
 
 /** @import {Sketch, Task, TaskResult} from "./types.js" */
+/** @import {Company} from "./route-overlay.js" */
 import { API, sketchOf } from "./api.js";
 import { card, fill, h } from "./dom.js";
 import { failureTable } from "./failure-table.js";
 import { hopList, routeChoice } from "./hop-list.js";
 import { networkView } from "./network-view.js";
-import { queryOf } from "./question.js";
-import { legendOf, overlayOf } from "./route-overlay.js";
+import { queryOf, withoutOthers } from "./question.js";
+import { risksOf } from "./risks.js";
+import { diversityOverlay, legendOf, overlayOf, routesOf } from "./route-overlay.js";
+import { sharedList } from "./shared-list.js";
 
 /** A network that was removed leaves only its routes to draw. @type {Sketch} */
 const NO_SKETCH = { level: "none", nodes: [], links: [], complete: false };
@@ -16,7 +19,7 @@ const NO_SKETCH = { level: "none", nodes: [], links: [], complete: false };
 export function routePanel(solveId, signal) {
   const view = networkView({}, signal);
   const legend = h("div", { class: "row legend" });
-  const choice = h("div");
+  const choice = h("div", { class: "stack" });
   const hops = h("div", { class: "hops stack" });
   const failures = failureTable(draw);
   const explore = h("a", { class: "button" }, "Explore");
@@ -32,7 +35,7 @@ export function routePanel(solveId, signal) {
       h("div", { class: "stack" }, choice, failures.element, hops, h("div", { class: "row" }, explore, ...downloads)),
     ),
   );
-  /** @type {{asked: Task, result: TaskResult} | undefined} */
+  /** @type {{asked: Task, result: TaskResult, company?: Company} | undefined} */
   let shown;
   let chosen = 0;
 
@@ -40,22 +43,28 @@ export function routePanel(solveId, signal) {
     const mine = shown;
     if (!mine) return;
     fill(hops, ...hopList(mine.result, chosen));
-    const sketch = await sketchOf(mine.asked.network).catch(() => NO_SKETCH);
+    const { asked, result, company } = mine;
+    const sketch = await sketchOf(asked.network).catch(() => NO_SKETCH);
+    const risks = sketch.places ? await risksOf(asked.network, asked) : [];
     if (mine !== shown) return;
     explore.hidden = sketch === NO_SKETCH;
-    const overlay = { ...overlayOf(mine.result, chosen, failures.chosen()), avoidedDomains: mine.asked.avoidDomains };
-    fill(legend, ...legendOf(overlay, sketch, mine.result));
+    const overlay = {
+      ...overlayOf(result, chosen, { failure: failures.chosen(), risks, company }),
+      ...diversityOverlay(asked, sketch, risks),
+      avoidedDomains: asked.avoidDomains,
+    };
+    fill(legend, ...legendOf(overlay, sketch, result));
     await view.show(sketch, overlay, "if out of sight");
   }
 
   return {
     element,
-    /** @param {Task} asked @param {TaskResult} result */
-    show(asked, result) {
+    /** @param {Task} asked @param {TaskResult} result @param {Company} [company] */
+    show(asked, result, company) {
       if (result === shown?.result) return;
       chosen = chosen < (result.routes?.length ?? 0) ? chosen : 0;
-      shown = { asked, result };
-      explore.href = `/networks/${asked.network}?${queryOf(asked)}`;
+      shown = { asked, result, company };
+      explore.href = `/networks/${asked.network}?${queryOf(withoutOthers(asked, "group"))}`;
       failures.show(result);
       fill(
         choice,
@@ -63,6 +72,7 @@ export function routePanel(solveId, signal) {
           chosen = route;
           draw();
         }),
+        sharedList(result, routesOf(result)),
       );
       draw();
     },

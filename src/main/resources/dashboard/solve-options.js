@@ -33,7 +33,7 @@ export function solveOptions(first) {
     value: first.timeLimitMs ? String(first.timeLimitMs / 1000) : "",
   });
   const whatIf = select(
-    { "": "None", domains: "Domains fail", nodes: "Nodes fail", links: "Links fail" },
+    { "": "None", domains: "Domains fail", nodes: "Nodes fail", links: "Links fail", risks: "Risks fail" },
     { value: first.whatIf ?? "" },
   );
   const budget = numberFields(BUDGET, first);

@@ -5,6 +5,7 @@ import { ask } from "./api.js";
 import { convergencePanel } from "./convergence-panel.js";
 import { badge, empty, figure, fill, h, loading, notes, notFound, notice, throttle } from "./dom.js";
 import { amount, percent } from "./format.js";
+import { groupPanel } from "./group-panel.js";
 import { followSolve, isActive } from "./live.js";
 import { constraintsInWords } from "./question.js";
 import { rmpPanel } from "./rmp-panel.js";
@@ -34,18 +35,17 @@ function solveView(page, first, signal) {
   /** @type {Progress[]} */
   let history = [];
   let selected = 0;
-  /** The results of the tasks on the table's page, each at its task's index. @type {TaskResult[]} */
+  /** The results of the tasks on the table's page and in the chosen one's group, each at its task's index. @type {TaskResult[]} */
   let shownResults = [];
   let fetches = 0;
   const several = first.request.tasks.length > 1;
   const head = solveHeader(first);
   const notices = h("div", { class: "stack" });
   const answer = h("section", { class: "card stack answer" });
-  const tasks = taskTable(first.request.tasks, (task) => {
-    selected = task;
-    draw();
-    if (!shownResults[selected]) fetchResults();
-  });
+  const asked = first.request.tasks;
+  const hasGroups = asked.some(({ group }) => group);
+  const tasks = taskTable(asked, select);
+  const groups = groupPanel(select);
   const route = routePanel(first.id, signal);
   const rmp = rmpPanel(signal);
   const convergence = convergencePanel(first, signal, rmp.show);
@@ -55,20 +55,39 @@ function solveView(page, first, signal) {
     notices,
     h("div", { class: several ? "outcome several" : "outcome" }, answer, convergence.element, rmp.element),
     several && tasks.element,
+    groups.element,
     route.element,
   );
+
+  /** @param {number} task */
+  function select(task) {
+    selected = task;
+    draw();
+    if (hasGroups || !shownResults[selected]) fetchResults();
+  }
+
+  /** The other tasks in the chosen one's group. */
+  function othersInGroup() {
+    const { group } = asked[selected];
+    return group ? d3.range(asked.length).filter((task) => task !== selected && asked[task].group === group) : [];
+  }
 
   async function fetchResults() {
     const number = ++fetches;
     const offset = selected - (selected % PAGE);
-    const [run, results] = await Promise.all([
-      solve.result ?? ask(`/solves/${first.id}?taskResults=false`).then((fresh) => fresh.result),
+    const elsewhere = othersInGroup().filter((task) => task < offset || task >= offset + PAGE);
+    // Only the result has the groups' figures, which change while the solve runs.
+    const known = hasGroups && isActive(solve) ? null : solve.result;
+    const [run, results, ...others] = await Promise.all([
+      known ?? ask(`/solves/${first.id}?taskResults=false`).then((fresh) => fresh.result),
       ask(`/solves/${first.id}/tasks?offset=${offset}&limit=${PAGE}`),
+      ...elsewhere.map((task) => ask(`/solves/${first.id}/tasks?offset=${task}&limit=1`)),
     ]).catch(() => []);
     // A later request may have been answered first.
     if (!run || number !== fetches || signal.aborted) return;
     shownResults = Array(offset).concat(results.items);
-    solve = { ...solve, result: { ...(solve.result ?? run), tasks: shownResults } };
+    elsewhere.forEach((task, index) => (shownResults[task] = others[index].items[0]));
+    solve = { ...solve, result: { ...(solve.result ?? run), groups: run.groups, tasks: shownResults } };
     draw();
   }
 
@@ -80,13 +99,17 @@ function solveView(page, first, signal) {
     const result = solve.result?.tasks[selected];
     head.show(solve, history);
     tasks.show(solve, selected);
+    groups.show(solve, selected);
     fill(answer, ...answerOf(solve, selected));
     convergence.show(history, selected);
     route.element.hidden = !result;
-    if (result) route.show(solve.request.tasks[selected], result);
-    // The figures do not show a failure's cost changing.
+    const others = othersInGroup().flatMap((task) => shownResults[task] ?? []);
+    const shared = solve.result?.groups?.find((group) => group.tasks.includes(selected))?.shared;
+    if (result) route.show(asked[selected], result, { others, shared });
+    // The figures do not show a failure's cost changing, nor a group's.
     const isStale =
-      figures && (figures.best !== result?.cost || figures.status !== result?.status || first.request.whatIf);
+      figures &&
+      (figures.best !== result?.cost || figures.status !== result?.status || first.request.whatIf || hasGroups);
     if (isStale && isActive(solve)) fetchRoutes();
   }
 
@@ -120,7 +143,7 @@ function answerOf(solve, selected) {
     ];
   }
   const title = solve.request.tasks.length > 1 && result ? `Task ${selected + 1}. ${titleOf(result)}` : "Answer";
-  const conflict = constraintsInWords(result?.conflict ?? {});
+  const conflict = result?.constraints?.group ? "" : constraintsInWords(result?.conflict ?? {});
   return [
     h(
       "div",

@@ -8,11 +8,18 @@ import { amount } from "./format.js";
 import { networkView } from "./network-view.js";
 import { nameInTask, nodePicker } from "./node-picker.js";
 import { placeMenu } from "./place-menu.js";
-import { ENDS } from "./question.js";
+import { ENDS, withoutOthers } from "./question.js";
+import { risksOf } from "./risks.js";
+import { diversityOverlay } from "./route-overlay.js";
 
-/** @typedef {{task: Task, network?: Network, ends: ReturnType<typeof nodePicker>[], chips: HTMLElement, element: HTMLElement}} Row */
+/** @typedef {{task: Task, network?: Network, ends: ReturnType<typeof nodePicker>[], chips: HTMLElement, group: HTMLInputElement, element: HTMLElement}} Row */
 
 const MOST_ROWS = 50;
+
+/** The fields on which the tasks of a group must agree. @param {Task} task */
+function rulesOf({ disjoint, risks, riskValues, overlap, minimize }) {
+  return { disjoint: disjoint ?? "links", risks, riskValues, overlap, minimize };
+}
 
 /** @param {Task[]} first @param {Network[]} networks @param {() => void} onChange @param {AbortSignal} signal */
 export function taskEditor(first, networks, onChange, signal) {
@@ -20,7 +27,7 @@ export function taskEditor(first, networks, onChange, signal) {
   let rows = [];
   /** @type {Row | undefined} */
   let active;
-  const unlisted = first.slice(MOST_ROWS);
+  let unlisted = first.slice(MOST_ROWS);
   const list = h("div", { class: "stack task-rows" });
   const hint = h("p", { class: "muted" });
   const constraints = h("div", { class: "without-chips" });
@@ -49,9 +56,34 @@ export function taskEditor(first, networks, onChange, signal) {
   /** @param {Row} row @param {Task} task */
   function update(row, task) {
     row.task = task;
+    row.group.value = task.group ?? "";
     active = row;
+    for (const other of othersIn(task.group, row)) {
+      other.task = { ...other.task, ...rulesOf(task) };
+      showChips(other);
+    }
+    unlisted = unlisted.map((other) =>
+      task.group && other.group === task.group ? { ...other, ...rulesOf(task) } : other,
+    );
     onChange();
     draw();
+  }
+
+  /** @param {string | undefined} group @param {Row} row */
+  function othersIn(group, row) {
+    return rows.filter((other) => group && other !== row && other.task.group === group);
+  }
+
+  /** A task that joins a group takes on its rules. @param {Row} row @param {string} group */
+  function join(row, group) {
+    if (!group) return update(row, withoutOthers(row.task, "group"));
+    const model = othersIn(group, row)[0]?.task ?? unlisted.find((task) => task.group === group) ?? row.task;
+    update(row, { ...row.task, ...rulesOf(model), group, alternatives: undefined, distinct: undefined });
+  }
+
+  /** @param {Row} row @param {(name: string) => string} [shown] */
+  function showChips(row, shown) {
+    fill(row.chips, ...chipsOf(row.task, (task) => update(row, { ...task, network: row.task.network }), shown));
   }
 
   async function draw() {
@@ -61,8 +93,9 @@ export function taskEditor(first, networks, onChange, signal) {
     if (!row?.network) return;
     try {
       const { id } = row.network;
-      const [sketch, choices] = await Promise.all([
+      const [sketch, risks, choices] = await Promise.all([
         sketchOf(id),
+        risksOf(id, row.task),
         editing?.network === id ? null : ask(`/networks/${id}/attributes`),
       ]);
       if (row !== active) return;
@@ -76,19 +109,21 @@ export function taskEditor(first, networks, onChange, signal) {
       ends.forEach(
         (node, index) => node && document.activeElement !== row.ends[index].input && row.ends[index].set(node),
       );
-      fill(
-        row.chips,
-        ...chipsOf(
-          row.task,
-          (task) => update(row, { ...task, network: id }),
-          (name) => nodeOf(name)?.label ?? name,
-        ),
-      );
+      showChips(row, (name) => nodeOf(name)?.label ?? name);
       hint.textContent =
         sketch.level === "nodes"
           ? "Click a node or a link to change the task that is shown."
           : "Each dot is a whole domain. Click one to avoid it or to pass through it.";
-      await view.show(sketch, { ends, via: row.task.via?.map(nodeOf), avoidedDomains: row.task.avoidDomains }, "never");
+      await view.show(
+        sketch,
+        {
+          ...diversityOverlay(row.task, sketch, risks),
+          ends,
+          via: row.task.via?.map(nodeOf),
+          avoidedDomains: row.task.avoidDomains,
+        },
+        "never",
+      );
     } catch (error) {
       fill(hint, failure(error));
     }
@@ -103,11 +138,13 @@ export function taskEditor(first, networks, onChange, signal) {
       ),
     );
     const remove = h("button", { type: "button", class: "quiet", "aria-label": "Remove this task" }, "✕");
-    const chips = h(
-      "div",
-      { class: "chips" },
-      ...chipsOf(task, (changed) => update(row, { ...changed, network: task.network })),
-    );
+    const chips = h("div", { class: "chips" });
+    const group = h("input", {
+      value: task.group ?? "",
+      maxLength: 200,
+      placeholder: "Tasks of one group get disjoint routes",
+    });
+    group.onchange = () => join(row, group.value.trim());
     const title = h("span", { class: "eyebrow" }, network?.name ?? "A network that has been removed");
     /** @type {Row} */
     const row = {
@@ -115,8 +152,18 @@ export function taskEditor(first, networks, onChange, signal) {
       network,
       ends,
       chips,
-      element: h("div", { class: "task-row" }, title, ...ends.map((end) => end.element), remove, chips),
+      group,
+      element: h(
+        "div",
+        { class: "task-row" },
+        title,
+        ...ends.map((end) => end.element),
+        remove,
+        h("label", { class: "group" }, "Group", group),
+        chips,
+      ),
     };
+    showChips(row);
     ends.forEach((end, index) => {
       end.set({ id: task[ENDS[index]] ?? network?.[ENDS[index]] ?? "" });
       end.input.required = true;

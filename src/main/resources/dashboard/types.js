@@ -4,14 +4,37 @@
 /** @typedef {"optimal" | "feasible" | "infeasible" | "unknown"} Status */
 /** @typedef {{id: string, label?: string, domain?: string, latitude?: number, longitude?: number}} NetworkNode */
 /** @typedef {NetworkNode & {cost: number}} Stop */
-/** @typedef {{level: "nodes" | "domains" | "none", nodes: NetworkNode[], links: number[][], complete: boolean}} Sketch */
 /** @typedef {{status: Status, best: number | null, mean: number | null, spread?: number | null, bound: number | null, gap: number | null}} TaskProgress */
 /** @typedef {{elapsedMs: number, generation: number, evaluations: number, fraction: number, tasks: TaskProgress[], rmp: number[][]}} Progress */
 
 /** @typedef {"proof" | "time" | "evaluations" | "stagnation" | "memory" | "cancel"} StopReason */
 /** @typedef {{metrics: string[], attributes: string[]}} LinkChoices */
-/** @typedef {{cost: number, domains: string[], stops: Stop[], totals?: Record<string, number>}} Route */
-/** @typedef {Question & {network: string, startFrom?: string[]}} Task */
+/** @typedef {{cost: number, domains: string[], stops: Stop[], links?: number[], totals?: Record<string, number>}} Route */
+/** @typedef {Question & {network: string, id?: string, startFrom?: string[]}} Task */
+/** @typedef {{link?: number, node?: string, domain?: string, risk?: string, links: number[], unavoidable: boolean}} Shared */
+
+/**
+ * @typedef {object} Sketch
+ * @property {"nodes" | "domains" | "none"} level
+ * @property {NetworkNode[]} nodes
+ * @property {number[][]} links
+ * @property {boolean} complete
+ * @property {number[][]} [places] for each link, its places among the file's links
+ * @property {{name: string, places: number[]}[]} [risks]
+ */
+
+/**
+ * @typedef {object} Group
+ * @property {string} name
+ * @property {number[]} tasks
+ * @property {Status} status
+ * @property {number | null} cost
+ * @property {number | null} lowerBound
+ * @property {number | null} gap
+ * @property {string | null} unit
+ * @property {(Question & {id?: string})[]} [conflict]
+ * @property {Shared[]} [shared]
+ */
 
 /**
  * @typedef {object} Question
@@ -28,6 +51,11 @@
  * @property {number} [alternatives]
  * @property {string} [distinct]
  * @property {string} [disjoint]
+ * @property {string} [risks]
+ * @property {string[]} [riskValues]
+ * @property {string} [overlap]
+ * @property {string[]} [diverseFrom]
+ * @property {string} [group]
  */
 
 /**
@@ -48,6 +76,7 @@
  * @property {string} [domain]
  * @property {string} [node]
  * @property {number} [link]
+ * @property {string} [risk]
  * @property {Stop[]} stops
  * @property {Status} status
  * @property {number | null} cost
@@ -84,6 +113,8 @@
  * @property {number | null} gap
  * @property {string | null} unit
  * @property {string[]} path
+ * @property {number[]} [links]
+ * @property {Shared[]} [shared]
  * @property {Record<string, number>} [totals]
  * @property {Route[]} [routes]
  * @property {Question} [constraints]
@@ -104,7 +135,7 @@
  * @property {Request} request
  * @property {Record<string, number | string>} [parameters]
  * @property {Progress | null} progress
- * @property {{warnings: string[], tasks: TaskResult[], stopReason?: StopReason} | null} result
+ * @property {{warnings: string[], tasks: TaskResult[], groups?: Group[], stopReason?: StopReason} | null} result
  * @property {string | null} error
  */
 

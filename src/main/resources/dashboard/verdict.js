@@ -2,6 +2,7 @@
 
 /** @import {Status, StopReason, TaskProgress, TaskResult} from "./types.js" */
 import { amount, percent } from "./format.js";
+import { isPair } from "./question.js";
 
 const REASONS = {
   "not-connected": "the source is not connected to the target.",
@@ -35,13 +36,18 @@ export function advice(reason, status, algorithm) {
 export function verdict({ status, gap }, result, running) {
   switch (status) {
     case "optimal":
-      if (result?.constraints?.disjoint) return "This is the cheapest allowed pair, and that is proved.";
+      if (result?.constraints?.group) return "This is its route in the best answer for its group, and that is proved.";
+      if (result?.shared) return "No answer shares less, or as little at a lower cost, and that is proved.";
+      if (isPair(result?.constraints)) return "This is the cheapest allowed pair, and that is proved.";
       return result?.routes
         ? "These are the cheapest allowed routes that differ, and that is proved."
         : "This is the cheapest allowed route, and that is proved.";
     case "feasible":
+      if (result?.constraints?.overlap)
+        return `This is the least overlap ${running ? "so far" : "found"}. There may be an answer that shares less, or costs less.`;
       return `This is the best route ${running ? "so far" : "found"}. A better one, if there is any, would save at most ${percent(gap)}.`;
     case "infeasible":
+      if (result?.constraints?.group) return "The tasks of its group cannot all have a route.";
       return `There is no allowed route${result?.reason ? `: ${REASONS[result.reason]}` : "."}`;
     default:
       return running ? "Still looking for a first route." : "No route was found in the budget. One may still exist.";

@@ -17,9 +17,10 @@ export function whatIfPanel(taskOf, onStart, onChange, signal) {
   let followed;
   /** The analysis that this page started, and so may cancel. */
   let own = "";
-  const buttons = ["domains", "nodes", "links"].map((whatIf) =>
-    action(`Its ${whatIf}`, problem, async () => onStart((own = await startSolve({ tasks: [taskOf()], whatIf })))),
-  );
+  /** @param {string} whatIf */
+  const button = (whatIf) =>
+    action(`Its ${whatIf}`, problem, async () => onStart((own = await startSolve({ tasks: [taskOf()], whatIf }))));
+  const ofRisks = button("risks");
 
   /** @param {string} id */
   function follow(id) {
@@ -59,7 +60,7 @@ export function whatIfPanel(taskOf, onStart, onChange, signal) {
   return {
     element: card(
       "What if a part of the route fails?",
-      h("div", { class: "row" }, ...buttons),
+      h("div", { class: "row" }, ...["domains", "nodes", "links"].map(button), ofRisks),
       problem,
       failures.element,
       state,
@@ -69,6 +70,7 @@ export function whatIfPanel(taskOf, onStart, onChange, signal) {
     failure: failures.chosen,
     /** @param {string | null} solveId */
     show(solveId) {
+      ofRisks.hidden = !taskOf().risks;
       if (followed?.id === solveId) return;
       if (followed?.running && followed.id === own)
         send(`/solves/${own}/cancel?taskResults=false`, "POST").catch(() => null);

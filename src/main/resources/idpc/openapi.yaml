@@ -95,7 +95,9 @@ paths:
     get:
       tags: [networks]
       summary: As much of a network as a page can draw
-      parameters: [{$ref: "#/components/parameters/id"}]
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: risks, in: query, description: A link attribute that lists shared risks, schema: {type: string}}
       responses:
         "200": {description: "Its nodes if they are few or lie on a map, and otherwise its domains", content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -322,6 +324,11 @@ components:
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
         links: {type: array, items: {type: array, items: {type: integer}}, description: Pairs of indexes into nodes}
         complete: {type: boolean}
+        places: {type: array, items: {type: array, items: {type: integer}}, description: "For each of links, the places of the file's links between its two nodes, from 1. Only at the level of nodes, up to 250,000 arcs."}
+        risks:
+          type: array
+          description: "With the parameter risks: each risk of the links in places"
+          items: {type: object, properties: {name: {type: string}, places: {type: array, items: {type: integer}}}}
     Task:
       allOf:
         - type: object

@@ -22,6 +22,8 @@ import idpc.internal.service.networks.NetworkFile;
 import idpc.internal.service.networks.Networks;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.task.LinkChoices;
+import idpc.internal.task.RiskAttribute;
+import idpc.internal.task.TaskSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,6 +34,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Uploading, describing and removing networks. */
@@ -62,8 +65,11 @@ final class NetworkRoutes {
                         DELETE, NETWORK, call -> networks.remove(call.id()).thenApply(removed -> Replies.noContent())),
                 new Endpoint(GET, NETWORK + "/nodes", this::findNodes),
                 new Endpoint(POST, NETWORK + "/reread", this::reread),
-                new Endpoint(GET, NETWORK + "/attributes", call -> describe(call, LinkChoices::of)),
-                new Endpoint(GET, NETWORK + "/sketch", call -> describe(call, DrawableNetwork::of)),
+                new Endpoint(
+                        GET,
+                        NETWORK + "/attributes",
+                        call -> describe(call, (network, lease) -> LinkChoices.of(network))),
+                new Endpoint(GET, NETWORK + "/sketch", this::sketch),
                 new Endpoint(
                         GET,
                         "/api/v1/examples/{id}",
@@ -109,7 +115,7 @@ final class NetworkRoutes {
         int limit = (int) call.number("limit", 20, 1, 10_000);
         return describe(
                 call,
-                network -> Map.of(
+                (network, lease) -> Map.of(
                         "items",
                         Arrays.stream(NameSearch.find(network.nodes(), text, limit))
                                 .mapToObj(node -> NodeInfo.of(network, node))
@@ -120,11 +126,24 @@ final class NetworkRoutes {
                                 .toList()));
     }
 
-    private CompletionStage<HttpResponse> describe(Call call, Function<Network, Object> description) {
+    private CompletionStage<HttpResponse> sketch(Call call) {
+        String risks = call.query("risks");
+        return describe(call, (network, lease) -> {
+            if (risks == null) {
+                return DrawableNetwork.of(network);
+            }
+            TaskSpec reading = TaskSpec.between(null, null).onNetwork(call.id()).with(draft -> draft.risks = risks);
+            lease.reserveDerived(call.id(), network, List.of(reading));
+            return DrawableNetwork.of(network).withRisks(RiskAttribute.read(network, risks));
+        });
+    }
+
+    private CompletionStage<HttpResponse> describe(
+            Call call, BiFunction<Network, LoadedNetworks.Lease, Object> description) {
         LoadedNetworks.Lease lease = networks.lease(false);
         return CompletableFuture.completedFuture(call.id())
                 .thenCompose(id -> slowReads.run(
-                        () -> networks.load(id, lease), network -> Replies.json(description.apply(network))))
+                        () -> networks.load(id, lease), network -> Replies.json(description.apply(network, lease))))
                 .whenComplete((reply, failure) -> lease.close());
     }
 
