@@ -12,14 +12,19 @@ import idpc.internal.budget.MemoryPlan;
 import idpc.internal.budget.Share;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
+import idpc.internal.live.LiveState;
 import idpc.internal.message.InputException;
 import idpc.internal.paper.LGraphTemplateCache;
+import idpc.internal.result.Checkpoint;
 import idpc.internal.result.SolveResult;
 import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.PreparedGraphs;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Starts the actors and submits solves to them. A process needs only one. Thread-safe. */
@@ -36,6 +41,8 @@ public final class Solver implements AutoCloseable {
     private final MemoryBudget searchMemory;
     private final MemoryPlan memory;
     private final QuickLane quickLane;
+    private final Duration slice;
+    private final AtomicLong liveNetworks = new AtomicLong();
     private volatile boolean closed;
     private CompletableFuture<Boolean> lastPreparation = CompletableFuture.completedFuture(true);
 
@@ -50,6 +57,7 @@ public final class Solver implements AutoCloseable {
                 new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext),
                 settings.evaluators());
         searchMemory = memory.open(Share.SEARCH);
+        slice = settings.slice();
         load = new SolverLoad(settings.evaluators());
         Config akka = config.withValue(
                 "idpc.dispatchers.evaluators.thread-pool-executor.fixed-pool-size",
@@ -67,7 +75,8 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    private void askForTurn(Step step) {
+    /** Runs a step that belongs to no solve, in turn with the quick lane. Nothing commits it. */
+    void askForTurn(Step step) {
         system.tell(new SolveRegistry.QuickTurn(step));
     }
 
@@ -118,6 +127,22 @@ public final class Solver implements AutoCloseable {
     /** Solves one task with no progress events and far less overhead. Cancelling the future stops the work. */
     public CompletableFuture<SolveResult> answer(SolveRequest request) {
         return quickLane.ask(request);
+    }
+
+    /** Starts the actor that owns a live network from now on. */
+    public LiveNetwork own(LiveState state, LiveNetwork.Storage storage) {
+        return new LiveNetwork(
+                state,
+                system.systemActorOf(
+                        LiveActor.create(state, storage, this),
+                        "live-" + liveNetworks.incrementAndGet(),
+                        SolveRegistry.CONTROL));
+    }
+
+    /** Gives a request one slice of its first search, on the calling evaluator. Null unless that ends it. */
+    @Nullable
+    Checkpoint searchOnce(SolveRequest request, Workspace workspace) {
+        return Search.withinOneStep(request, searchMemory, workspace, TimeSlice.of(slice));
     }
 
     /** Refuses a request that the search memory could not hold even with no other solve. */

@@ -61,14 +61,11 @@ final class BestKnown {
         if (state().isSameAs(state)) {
             return this;
         }
-        int[][] links = Stream.concat(
-                        Stream.ofNullable(state.route()),
-                        Arrays.stream(requireNonNullElse(state.otherRoutes(), new int[0][])))
-                .toArray(int[][]::new);
+        List<int[]> links = state.allRoutes();
         BiFunction<Integer, int[], Route> routeOf =
                 (place, own) -> Route.ofLinks(task.network(), task.member(place).source(), own);
-        List<Route> routes = IntStream.range(0, links.length)
-                .mapToObj(place -> routeOf.apply(place, links[place]))
+        List<Route> routes = IntStream.range(0, links.size())
+                .mapToObj(place -> routeOf.apply(place, links.get(place)))
                 .toList();
         double bound = requireNonNullElse(state.bound(), Double.POSITIVE_INFINITY);
         // A shortest path that ties with the route is not stored.

@@ -77,7 +77,7 @@ final class Groups implements Coordinator {
                 throw new InputException("the tasks of " + group + " must agree on " + field);
             }
         });
-        if (members.size() != 2 && rule(members.get(0)).overlap() != null) {
+        if (members.size() > 2 && rule(members.get(0)).overlap() != null) {
             throw new InputException(
                     "overlap is for two routes, but " + group + " has " + Numbers.count(members.size(), "task"));
         }

@@ -76,6 +76,19 @@ public final class Search implements AutoCloseable {
         return search.result(search.runMs(System.nanoTime()));
     }
 
+    /** Runs the first step of a search on the calling thread, and drops the search. Null unless that step ends it. */
+    public static @Nullable Checkpoint withinOneStep(
+            SolveRequest request, MemoryBudget memory, Workspace workspace, TimeSlice slice) {
+        try (Search search = of(request, memory)) {
+            Step step = search.nextStep(1);
+            if (step != null) {
+                step.run(workspace, slice);
+                step.commit();
+            }
+            return search.isFinished() ? search.checkpoint(0) : null;
+        }
+    }
+
     /**
      * A step that is ready to run, or null if none is until a running one has been committed.
      *

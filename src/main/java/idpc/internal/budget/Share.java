@@ -11,6 +11,7 @@ public enum Share {
     PREPARATIONS(Kind.CACHE, 3 / 64.0, 1 / 8.0, "preparation", "preparations", "idpc.solver.preparation-memory"),
     NETWORKS(Kind.HELD, 1 / 8.0, 5 / 16.0, "network", "networks", "idpc.server.network-memory"),
     SOLVES(Kind.HELD, 1 / 16.0, 1 / 8.0, "solve", "unfinished solves", "idpc.server.solve-memory"),
+    LIVE(Kind.HELD, 0, 1 / 4.0, "live", "live networks", "idpc.live.memory"),
     READING(Kind.BRIEF, 1 / 8.0, 2 / 5.0, "parse", "reading networks", "idpc.server.parse-memory"),
     BODIES(Kind.BRIEF, 1 / 32.0, 1 / 8.0, "json", "JSON bodies", null),
     SEARCH(Kind.WORK, 1 / 4.0, 1 / 4.0, "search", "searches", "idpc.solver.search-memory"),

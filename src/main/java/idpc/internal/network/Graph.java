@@ -2,6 +2,8 @@ package idpc.internal.network;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A frozen directed multigraph whose nodes each lie in one domain. Nodes, arcs and domains are numbered from 0, and
@@ -21,8 +23,21 @@ public final class Graph {
     private final int[] head;
     private final double[] weight;
     private final boolean wholeWeights;
+    private final @Nullable Graph floor;
 
     Graph(int[] domainOf, int domainCount, int[] firstArc, int[] head, double[] weight, boolean wholeWeights) {
+        this(domainOf, domainCount, firstArc, head, weight, wholeWeights, null);
+    }
+
+    private Graph(
+            int[] domainOf,
+            int domainCount,
+            int[] firstArc,
+            int[] head,
+            double[] weight,
+            boolean wholeWeights,
+            @Nullable Graph floor) {
+        this.floor = floor;
         this.domainOf = domainOf;
         this.domainCount = domainCount;
         this.firstArc = firstArc;
@@ -145,6 +160,34 @@ public final class Graph {
                 head,
                 weights,
                 Arrays.stream(weights).allMatch(value -> value == Math.rint(value)));
+    }
+
+    /** Returns this graph after some weights have changed. It keeps a {@link #floor} while few differ from that. */
+    public Graph revised(IntToDoubleFunction ofArc) {
+        Graph next = withWeights(ofArc);
+        Graph below = floor == null ? this : floor;
+        if (IntStream.range(0, arcCount())
+                        .filter(arc -> next.weight[arc] != below.weight[arc])
+                        .count()
+                > 1 + arcCount() / 8) {
+            return next;
+        }
+        boolean fell = IntStream.range(0, arcCount()).anyMatch(arc -> next.weight[arc] < below.weight[arc]);
+        return new Graph(
+                domainOf,
+                domainCount,
+                firstArc,
+                head,
+                next.weight,
+                next.wholeWeights,
+                fell ? below.withWeights(arc -> Math.min(next.weight[arc], below.weight[arc])) : below);
+    }
+
+    /**
+     * A graph with the same arcs and no higher weights, so that its distances bound this one's. Null if none is known.
+     */
+    public @Nullable Graph floor() {
+        return floor;
     }
 
     /**

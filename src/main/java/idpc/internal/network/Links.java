@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * {@link Twins twin}. Immutable.
  */
 public final class Links {
+    /** What an attribute's key begins with if it holds the values of the links' backward arcs. */
+    public static final String REVERSE = "reverse";
+
     private static final int[] NO_TWINS = {};
 
     private final int count;
@@ -64,6 +68,24 @@ public final class Links {
         unpaired = arcs;
     }
 
+    /**
+     * These links with some attributes replaced. They keep what was derived from the other attributes alone: each such
+     * thing is named by its kind and by the key of its attribute.
+     */
+    public Links revised(Map<String, LinkAttribute> changed) {
+        Map<String, LinkAttribute> all = new LinkedHashMap<>(attributes);
+        all.putAll(changed);
+        Links next = new Links(count, linkOfArc, backwardArcs, all, weightUnit, twins());
+        derived.forEach((name, value) -> {
+            String key = name.substring(name.indexOf(' ') + 1);
+            // A derived network holds all the links' values.
+            if (!(value.get() instanceof Network) && !changed.containsKey(key) && !changed.containsKey(REVERSE + key)) {
+                next.derived.put(name, value);
+            }
+        });
+        return next;
+    }
+
     /** For a file in which each arc is a link of its own, with nothing but a weight. */
     public static Links oneForEachArc(ArcList.Sorted arcs) {
         return new Links(arcs);
@@ -105,12 +127,17 @@ public final class Links {
 
     /** The row that lists the link's other direction, or the link itself if there is none. */
     public int twinOf(int link) {
+        int[] twins = twins();
+        return twins.length == 0 || twins[link] == Twins.NONE ? link : twins[link];
+    }
+
+    private int[] twins() {
         int[] twins = twinOf;
         if (twins == null) {
             twins = twinsAmong(requireNonNull(unpaired));
             twinOf = twins;
         }
-        return twins.length == 0 || twins[link] == Twins.NONE ? link : twins[link];
+        return twins;
     }
 
     /** One number for a link and its twin, which fail together. */
@@ -157,7 +184,7 @@ public final class Links {
     }
 
     /** About how much heap they take. */
-    long bytes() {
+    public long bytes() {
         return (linkOfArc == null ? 0 : 4L * linkOfArc.length)
                 + backwardArcs.length() / 8
                 + (unpaired == null ? 4L * requireNonNull(twinOf).length : 0)

@@ -274,7 +274,8 @@ public final class Names {
                         exact, IntStream.concat(looseIds.withAnyAccents(name), looseLabels.withAnyAccents(name)));
     }
 
-    private int indexOf(String id) {
+    /** The entry with exactly this id, or -1. */
+    public int indexOf(String id) {
         if (!ids.isEmpty()) {
             int entry = byId.first(id);
             while (entry != NameIndex.END && !ids.get(entry).equals(id)) {

@@ -1,6 +1,7 @@
 package idpc.internal.network;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,14 @@ public record Network(
                 coordinates,
                 edges,
                 warnings);
+    }
+
+    /** The network after some of its links' values have changed. The graph differs at most in its weights. */
+    public Network revised(Graph weighed, Map<String, LinkAttribute> changed) {
+        EdgeDomains edges =
+                edgeDomains == null || weighed.equals(graph) ? edgeDomains : new EdgeDomains(edgeDomains, weighed);
+        return new Network(
+                name, weighed, links.revised(changed), nodes, domains, ends, traits, coordinates, edges, warnings);
     }
 
     /** The domain in which a route is once it has taken this arc of the graph. */

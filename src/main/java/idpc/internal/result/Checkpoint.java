@@ -79,6 +79,14 @@ public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations
                     why.unavoidable().isEmpty() ? null : why.unavoidable());
         }
 
+        /** The links of each of its routes. */
+        public List<int[]> allRoutes() {
+            return Stream.concat(
+                            Stream.ofNullable(route),
+                            Stream.ofNullable(otherRoutes).flatMap(Arrays::stream))
+                    .toList();
+        }
+
         public Explanation explanation() {
             return new Explanation(
                     Stream.concat(

@@ -69,6 +69,34 @@ public record TaskResult(
                         cost, path, domains, edgeDomains, requireNonNullElse(links, List.of()), stops, totals));
     }
 
+    /** A copy for an answer that has outlived its plain shortest path. */
+    public TaskResult withoutUnconstrained() {
+        return new TaskResult(
+                name,
+                source,
+                target,
+                status,
+                cost,
+                lowerBound,
+                gap,
+                unit,
+                path,
+                domains,
+                edgeDomains,
+                links,
+                stops,
+                reason,
+                null,
+                improvements,
+                totals,
+                routes,
+                constraints,
+                conflict,
+                failures,
+                id,
+                shared);
+    }
+
     /** Why no path exists. */
     public enum Reason {
         NOT_CONNECTED,

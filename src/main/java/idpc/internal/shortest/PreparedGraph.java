@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ public final class PreparedGraph {
 
     private final long mostBytes;
     private final Consumer<PreparedGraph> afterGrowing;
+    /** Gives the preparation of the graph's {@link Graph#floor}, which then makes the bounds. */
+    private final @Nullable Supplier<PreparedGraph> ofFloor;
+
     private final LongAdder questions = new LongAdder();
     private final LongAdder nodesSettled = new LongAdder();
     private final AtomicBoolean preparing = new AtomicBoolean();
@@ -39,14 +43,15 @@ public final class PreparedGraph {
     private volatile @Nullable HubLabels hubLabels;
     private ReversedGraph.@Nullable Builder reversing;
 
-    PreparedGraph(long mostBytes, Consumer<PreparedGraph> afterGrowing) {
+    PreparedGraph(long mostBytes, Consumer<PreparedGraph> afterGrowing, @Nullable Supplier<PreparedGraph> ofFloor) {
+        this.ofFloor = ofFloor;
         this.mostBytes = mostBytes;
         this.afterGrowing = afterGrowing;
     }
 
     /** Returns a prepared graph for a single question, whose answer then does not depend on earlier questions. */
     public static PreparedGraph unshared() {
-        return new PreparedGraph(0, grown -> {});
+        return new PreparedGraph(0, grown -> {}, null);
     }
 
     public @Nullable ReversedGraph reversed() {
@@ -63,6 +68,9 @@ public final class PreparedGraph {
 
     /** The best available lower bounds on the distances from a source, valid until the lookup is used again. */
     public Potential boundsFrom(int source, HubLabels.Lookup lookup) {
+        if (ofFloor != null) {
+            return ofFloor.get().boundsFrom(source, lookup);
+        }
         HubLabels hubs = hubLabels;
         Landmarks marks = landmarks;
         return hubs != null ? hubs.from(source, lookup) : marks != null ? marks.from(source) : Potential.ZERO;

@@ -33,7 +33,9 @@ public final class PreparedGraphs {
         PreparedGraph parts = prepared.get(graph);
         if (parts == null) {
             WeakReference<Graph> key = new WeakReference<>(graph);
-            parts = new PreparedGraph(mostBytes, grown -> weighAgain(key.get(), grown));
+            Graph floor = graph.floor();
+            parts = new PreparedGraph(
+                    mostBytes, grown -> weighAgain(key.get(), grown), floor == null ? null : () -> of(floor));
             prepared.put(graph, parts);
         }
         return parts;
@@ -47,7 +49,10 @@ public final class PreparedGraphs {
 
     /** Notes how many nodes a question settled, and starts the graph's next preparation if that would now pay. */
     public void noteQuestion(Graph graph, PreparedGraph parts, int nodesSettled, int questionsWaiting) {
-        if (parts.wouldPay(graph, nodesSettled, questionsWaiting)) {
+        Graph floor = graph.floor();
+        if (floor != null) {
+            noteQuestion(floor, of(floor), nodesSettled, questionsWaiting);
+        } else if (parts.wouldPay(graph, nodesSettled, questionsWaiting)) {
             prepareNext(graph);
         }
     }

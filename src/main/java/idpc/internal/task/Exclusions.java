@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a network that a task's routes may not use. A link is by its place in the file. */
@@ -34,6 +35,17 @@ public record Exclusions(IntSet nodes, IntSet domains, IntSet links, List<LinkFi
                 domains.with(of.apply(Resource.Kind.DOMAIN)),
                 links.with(IntStream.concat(ofLinks, ofRisks)),
                 filters);
+    }
+
+    /** What either excludes. */
+    Exclusions and(Exclusions more) {
+        return isEmpty()
+                ? more
+                : new Exclusions(
+                        nodes.with(more.nodes.stream()),
+                        domains.with(more.domains.stream()),
+                        links.with(more.links.stream()),
+                        Stream.concat(filters.stream(), more.filters.stream()).toList());
     }
 
     /** What both exclude. */

@@ -48,6 +48,10 @@ public final class IntSet {
         return of(Arrays.stream(sorted).filter(other::contains));
     }
 
+    IntStream stream() {
+        return Arrays.stream(sorted);
+    }
+
     IntSet with(IntStream more) {
         return of(IntStream.concat(Arrays.stream(sorted), more));
     }

@@ -29,6 +29,11 @@ public final class LinkFilter {
         this.lackingPass = lackingPass;
     }
 
+    /** A test that idpc sets itself, which is no attribute's. Tests that differ need different names. */
+    public static LinkFilter named(String name, IntPredicate passes) {
+        return new LinkFilter(name, passes, 0, false);
+    }
+
     static LinkFilter parse(String text, LinkValues values) {
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {

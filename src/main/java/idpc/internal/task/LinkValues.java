@@ -25,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,11 @@ import org.jspecify.annotations.Nullable;
  * against its link has the value of reverse_NAME, if the link has one.
  */
 public final class LinkValues {
-    private static final double LARGEST = 1e15;
-    private static final String REVERSE = "reverse";
+    /** The {@link #key} of the weight, whatever it is called. No attribute has such a key. */
+    public static final String WEIGHT = "(weight)";
+
+    public static final double LARGEST = 1e15;
+    private static final String REVERSE = Links.REVERSE;
     private static final Pattern NO_RISK = Pattern.compile("(?i)none|null|nan|#?n/a|na|-");
     /** A link's entry in {@link LinkLists}, and a name in their index if each link has its own. */
     private static final long LIST_BYTES_PER_LINK = 20;
@@ -45,7 +49,7 @@ public final class LinkValues {
     private final Network network;
     private final Links links;
 
-    LinkValues(Network network) {
+    public LinkValues(Network network) {
         this.network = network;
         this.links = network.links();
     }
@@ -72,7 +76,7 @@ public final class LinkValues {
                 .forEach(name -> values.countGraph(name, bytes));
         requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
                 .filter(Objects::nonNull)
-                .forEach(filter -> values.countValues(values.keyOf(filter.split("[<>=!]", 2)[0]), bytes));
+                .forEach(filter -> values.countValues(values.keyOf(attributeOf(filter)), bytes));
         if (task.risks() != null) {
             String key = values.keyOf(task.risks());
             long different = network.links().attributes().get(key) instanceof LinkAttribute.Text text
@@ -107,6 +111,26 @@ public final class LinkValues {
         if (key.equals("km") && !isWeight(key) && !links.attributes().containsKey(key)) {
             bytes.put("values km", 8L * network.graph().arcCount());
         }
+    }
+
+    /** One key for all the names of an attribute. */
+    public String key(String name) {
+        String key = keyOf(name);
+        return isWeight(key) ? WEIGHT : key;
+    }
+
+    /** The keys of the attributes that a task limits or filters by. */
+    public Set<String> keysTestedBy(TaskSpec task) {
+        return Stream.concat(
+                        requireNonNullElse(task.max(), Map.<String, Amount>of()).keySet().stream(),
+                        requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
+                                .map(LinkValues::attributeOf))
+                .map(this::key)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static String attributeOf(String filter) {
+        return filter.split("[<>=!]", 2)[0];
     }
 
     /** The key of what a name means. A unit that only the name or only the attribute has makes no difference. */
@@ -177,7 +201,7 @@ public final class LinkValues {
         });
     }
 
-    private ArcValues.Numeric numbers(String name) {
+    public ArcValues.Numeric numbers(String name) {
         if (values(name, "metric") instanceof ArcValues.Numeric numeric) {
             return numeric;
         }
@@ -270,7 +294,7 @@ public final class LinkValues {
     }
 
     /** An attribute as shared risks. A link has those of both its directions. */
-    LinkLists risks(String name, Consumer<String> warn) {
+    public LinkLists risks(String name, Consumer<String> warn) {
         String key = keyOf(name);
         LinkAttribute attribute = links.attributes().get(key);
         if (attribute == null) {

@@ -78,6 +78,10 @@ public final class Route {
         return links;
     }
 
+    public int[] arcs() {
+        return arcs.clone();
+    }
+
     public Network network() {
         return network;
     }

@@ -21,6 +21,7 @@ public record Task(Network network, int source, int target, Exclusions excluded,
      * @param constraints null if there are none
      * @param start the route to begin from, if any
      * @param id what the user calls the task
+     * @param imposed what the network's state excludes, whatever the constraints are
      */
     public record Asked(
             Network network,
@@ -28,10 +29,11 @@ public record Task(Network network, int source, int target, Exclusions excluded,
             @Nullable StartRoute start,
             List<String> warnings,
             @Nullable String id,
-            @Nullable Risks risks) {
+            @Nullable Risks risks,
+            Exclusions imposed) {
         /** For a task that no user asked in these words. */
         static Asked byNobody(Network network) {
-            return new Asked(network, null, null, List.of(), null, null);
+            return new Asked(network, null, null, List.of(), null, null, Exclusions.NONE);
         }
     }
 
@@ -51,7 +53,29 @@ public record Task(Network network, int source, int target, Exclusions excluded,
 
     /** The task between the same ends, under other constraints. */
     public Task under(TaskSpec constraints) {
-        return new TaskResolver(constraints, asked.network()).resolveBetween(source, target);
+        return new TaskResolver(constraints, asked.network())
+                .resolveBetween(source, target)
+                .within(asked.imposed());
+    }
+
+    /** The task on a network of which these parts are closed. They are no constraints, so no conflict names them. */
+    public Task within(Exclusions imposed) {
+        return imposed.isEmpty()
+                ? this
+                : new Task(
+                        network,
+                        source,
+                        target,
+                        excluded.and(imposed),
+                        required,
+                        new Asked(
+                                asked.network(),
+                                asked.constraints(),
+                                asked.start(),
+                                asked.warnings(),
+                                asked.id(),
+                                asked.risks(),
+                                asked.imposed().and(imposed)));
     }
 
     public Task withId(@Nullable String id) {
@@ -61,7 +85,14 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                 target,
                 excluded,
                 required,
-                new Asked(asked.network(), asked.constraints(), asked.start(), asked.warnings(), id, asked.risks()));
+                new Asked(
+                        asked.network(),
+                        asked.constraints(),
+                        asked.start(),
+                        asked.warnings(),
+                        id,
+                        asked.risks(),
+                        asked.imposed()));
     }
 
     /** The task between the ends that the network's file names. */
@@ -73,7 +104,9 @@ public record Task(Network network, int source, int target, Exclusions excluded,
         // What a route may share with a given one depends on its ends.
         Task model = asked.constraints() == null || asked.constraints().diverseFrom() == null
                 ? this
-                : new TaskResolver(asked.constraints(), asked.network()).resolveBetween(from, to);
+                : new TaskResolver(asked.constraints(), asked.network())
+                        .resolveBetween(from, to)
+                        .within(asked.imposed());
         return new Task(network, from, to, model.excluded, model.required, asked);
     }
 

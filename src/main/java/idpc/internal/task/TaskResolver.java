@@ -70,7 +70,7 @@ final class TaskResolver {
                     target,
                     Exclusions.NONE,
                     Requirements.none(network),
-                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id(), null));
+                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id(), null, Exclusions.NONE));
         }
         DiversityResolver apart = new DiversityResolver(constraints, network, warnings::add);
         apart.check();
@@ -88,7 +88,7 @@ final class TaskResolver {
                 target,
                 excluded,
                 required,
-                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id(), risks));
+                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id(), risks, Exclusions.NONE));
         checkWaypoints(task, nodes(spec.avoidNodes(), "avoidNodes"));
         return task;
     }

@@ -1,0 +1,39 @@
+package idpc.internal.live;
+
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.message.InputException;
+import idpc.internal.network.Amount;
+import idpc.internal.task.LinkValues;
+import idpc.internal.task.TaskSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A circuit as a client asks for it.
+ *
+ * @param task its {@code id} is the circuit's
+ * @param bandwidth what it books on each link of its routes, in that direction; by default nothing
+ * @param sticky whether it moves only when its route breaks
+ */
+public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky) {
+    public CircuitSpec {
+        String id = task.id();
+        if (id == null || id.isBlank() || !id.equals(InputException.printable(id))) {
+            throw new InputException("a circuit needs an id, without control characters");
+        }
+        if (task.network() != null) {
+            throw new InputException("a circuit is on its live network, so it takes no network");
+        }
+        if (bandwidth != null) {
+            InputException.checkRange("bandwidth", bandwidth.value(), 0, LinkValues.LARGEST);
+        }
+        // Each member's search sees the room by itself, which is enough only if they share no link.
+        if (bandwidth != null && task.group() != null && task.overlap() != null) {
+            throw new InputException("bandwidth cannot go with both group and overlap");
+        }
+    }
+
+    public String id() {
+        return requireNonNull(task.id());
+    }
+}

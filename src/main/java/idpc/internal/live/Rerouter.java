@@ -1,0 +1,330 @@
+package idpc.internal.live;
+
+import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.message.InputException;
+import idpc.internal.network.Network;
+import idpc.internal.result.Checkpoint;
+import idpc.internal.task.Explanation;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives each bundle on the agenda its search, and books the answer. Most searches end at once, on the bookings as they
+ * stand. One that does not becomes a solve on a copy of them, and its answer is checked again when it arrives.
+ */
+final class Rerouter {
+    private static final Logger LOG = LoggerFactory.getLogger(Rerouter.class);
+    private static final int MOST_SOLVES = 8;
+    /** A cut is looked for before each search, but only this far from each end. */
+    private static final int ARCS_NEAR_AN_END = 100;
+    /** For this long a solve keeps younger bundles from the room that it may need. */
+    private static final long HOLD_MS = 100;
+
+    /** A bundle's solve, and what it saw. */
+    private static final class Solving {
+        final Bundle bundle;
+        final Network network;
+        final BitSet blockers = new BitSet();
+        /** The pass of the first request since it began. If it must be repeated, then for that request's sake. */
+        long passOfRepeat = Bundle.NO_PASS;
+
+        Solving(Bundle bundle, Network network) {
+            this.bundle = bundle;
+            this.network = network;
+        }
+    }
+
+    private final Agenda agenda;
+    private final Bookings bookings;
+    private final Supplier<Revision> newest;
+    private final SolveOptions options;
+    private final Consumer<Bundle> afterAnswer;
+    private final Map<Bundle, Solving> solves = new HashMap<>();
+    private final Set<Bundle> waitingForSolve = new LinkedHashSet<>();
+    private @Nullable Solving holding;
+    private long searchCount;
+
+    Rerouter(
+            Agenda agenda,
+            Bookings bookings,
+            Supplier<Revision> newest,
+            SolveOptions options,
+            Consumer<Bundle> afterAnswer) {
+        this.agenda = agenda;
+        this.bookings = bookings;
+        this.newest = newest;
+        this.options = options;
+        this.afterAnswer = afterAnswer;
+    }
+
+    long searchCount() {
+        return searchCount;
+    }
+
+    /** Call this before a request wakes anything. */
+    void noteRequest() {
+        solves.values().forEach(solve -> solve.passOfRepeat = Math.min(solve.passOfRepeat, agenda.nextPass()));
+    }
+
+    /** Puts a bundle on the agenda, because its proof no longer holds. */
+    void outdate(Bundle bundle, String reason) {
+        if (!bundle.isOutdated) {
+            bundle.reason = reason;
+        }
+        bundle.isOutdated = true;
+        agenda.add(bundle, agenda.nextPass());
+    }
+
+    /** Outdates a bundle, and leaves it its routes only if they are still legal and have room. */
+    void recheck(Bundle bundle, String reason) {
+        int[] freed;
+        try {
+            freed = bookings.book(new RouteChoice(bundle, newest.get(), bookings).unproved());
+        } catch (InputException noLongerAskable) {
+            freed = bookings.release(bundle);
+        }
+        outdate(bundle, reason);
+        offer(freed, agenda.nextPass(), "room was freed");
+    }
+
+    /** Takes a bundle's routes away until its next search. */
+    void evict(Bundle bundle, String reason) {
+        int[] freed = bookings.release(bundle);
+        bundle.reason = reason;
+        outdate(bundle, reason);
+        offer(freed, agenda.nextPass(), "room was freed");
+    }
+
+    /** Drops a bundle for good. */
+    void retire(Bundle bundle) {
+        offer(bookings.release(bundle), agenda.nextPass(), "room was freed");
+        agenda.remove(bundle);
+        waitingForSolve.remove(bundle);
+        endHold(solves.remove(bundle));
+    }
+
+    /** Wakes those who wait for any of these arcs, and can have it now. */
+    void offer(int[] arcs, long pass, String reason) {
+        for (int arc : arcs) {
+            for (Bundle bundle : bookings.admittedBy(arc, newest.get())) {
+                bundle.reason = bundle.pass == Bundle.NO_PASS ? reason : bundle.reason;
+                agenda.add(bundle, pass);
+            }
+        }
+    }
+
+    boolean hasWork() {
+        return holding == null && (agenda.hasWaiting() || hasSolveToBegin());
+    }
+
+    private boolean hasSolveToBegin() {
+        return solves.size() < MOST_SOLVES && !waitingForSolve.isEmpty();
+    }
+
+    /** Takes the next bundle. There must be work. */
+    void step(Searches searches) {
+        if (hasSolveToBegin()) {
+            Bundle bundle = waitingForSolve.iterator().next();
+            waitingForSolve.remove(bundle);
+            guarded(bundle, () -> beginSolve(bundle, searches));
+            return;
+        }
+        Bundle bundle = agenda.begin();
+        int[] blockers = bundle.booking.proof.blockers();
+        // An older bundle may have taken the room that woke this one.
+        if (bundle.isOutdated || blockers == null || isAnyOpen(Arrays.stream(blockers), bundle)) {
+            searchCount++;
+            guarded(bundle, () -> search(bundle, searches));
+        } else {
+            agenda.remove(bundle);
+        }
+    }
+
+    private boolean isAnyOpen(IntStream arcs, Bundle bundle) {
+        return arcs.anyMatch(arc -> bookings.isOpenToSomeMember(arc, bundle, newest.get()));
+    }
+
+    /** A bundle that cannot be searched for ends with an error, and holds up no other. */
+    private void guarded(Bundle bundle, Runnable work) {
+        try {
+            work.run();
+        } catch (InputException e) {
+            bundle.error = e.getMessage();
+            finish(new Booking(bundle, List.of(), Double.POSITIVE_INFINITY, Proof.NONE));
+        } catch (RuntimeException e) {
+            LOG.error("A circuit's search failed", e);
+            bundle.error = "its search failed with " + e;
+            finish(new Booking(bundle, bundle.booking.routes, bundle.booking.cost, Proof.NONE));
+        }
+    }
+
+    private void search(Bundle bundle, Searches searches) {
+        Revision revision = newest.get();
+        List<Task> tasks = bundle.tasks(revision);
+        boolean isRestricted = bundle.needsRoom() || !revision.outages.isEmpty();
+        BitSet cut = isRestricted && !bundle.booking.isUp() ? cut(bundle, tasks, ARCS_NEAR_AN_END) : null;
+        if (cut != null) {
+            List<TaskSpec> conflict = tasks.size() == 1 ? List.of(TaskSpec.between(null, null)) : List.of();
+            finish(new Booking(
+                    bundle,
+                    List.of(),
+                    Double.POSITIVE_INFINITY,
+                    new Proof(
+                            Double.POSITIVE_INFINITY,
+                            false,
+                            null,
+                            new Explanation(conflict, List.of()),
+                            Proof.listed(cut))));
+            return;
+        }
+        BitSet blockers = new BitSet();
+        Checkpoint found = searches.atOnce(request(bundle, tasks, member -> arc -> {
+            boolean open = bookings.isOpen(arc, bundle.needs[member], bundle, revision);
+            if (!open) {
+                blockers.set(arc);
+            }
+            return open;
+        }));
+        if (found == null) {
+            waitingForSolve.add(bundle);
+            return;
+        }
+        Checkpoint.TaskState state = found.tasks().get(0);
+        cut = state.bound() == null && !blockers.isEmpty() ? cut(bundle, tasks, Integer.MAX_VALUE) : null;
+        RouteChoice choice = new RouteChoice(bundle, revision, bookings);
+        bundle.error = null;
+        finish(choice.between(choice.routesOf(state), proofOf(state, tasks.get(0), cut == null ? blockers : cut)));
+    }
+
+    private @Nullable BitSet cut(Bundle bundle, List<Task> tasks, int mostArcs) {
+        Revision revision = newest.get();
+        BitSet cut = null;
+        for (int member = 0; member < tasks.size() && cut == null; member++) {
+            double need = bundle.needs[member];
+            cut = Cut.between(
+                    revision.topology,
+                    tasks.get(member),
+                    arc -> bookings.isOpen(arc, need, bundle, revision),
+                    mostArcs);
+        }
+        return cut;
+    }
+
+    private SolveRequest request(Bundle bundle, List<Task> tasks, IntFunction<IntPredicate> openTo) {
+        Revision revision = newest.get();
+        List<Task> restricted = new ArrayList<>(tasks);
+        for (int member = 0; member < tasks.size() && (bundle.needsRoom() || !revision.outages.isEmpty()); member++) {
+            restricted.set(
+                    member,
+                    revision.restrict(tasks.get(member), openTo.apply(member), "room for " + bundle.needs[member]));
+        }
+        return new SolveRequest(restricted, options);
+    }
+
+    private static Proof proofOf(Checkpoint.TaskState found, Task first, BitSet blockers) {
+        int[] shortest = found.bound() == null && found.shortest() != null
+                ? Route.ofLinks(first.network(), first.source(), found.shortest())
+                        .arcs()
+                : null;
+        return new Proof(
+                requireNonNullElse(found.bound(), Double.POSITIVE_INFINITY),
+                found.hasAllAlternatives() != null,
+                shortest,
+                found.explanation(),
+                Proof.listed(blockers));
+    }
+
+    private void beginSolve(Bundle bundle, Searches searches) {
+        Revision revision = newest.get();
+        Solving solve = new Solving(bundle, revision.network());
+        SolveRequest request = request(bundle, bundle.tasks(revision), member -> {
+            BitSet closed = new BitSet();
+            IntStream.range(0, revision.topology.arcCount())
+                    .filter(arc -> !bookings.isOpen(arc, bundle.needs[member], bundle, revision))
+                    .forEach(closed::set);
+            solve.blockers.or(closed);
+            return arc -> !closed.get(arc);
+        });
+        bundle.isOutdated = false;
+        solves.put(bundle, solve);
+        if (bundle.needsRoom()) {
+            holding = solve;
+            CompletableFuture.delayedExecutor(HOLD_MS, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(() -> searches.later(() -> endHold(solve)));
+        }
+        searches.atLength(request)
+                .thenAccept(found -> searches.later(() -> {
+                    endHold(solve);
+                    if (solves.remove(bundle, solve)) {
+                        guarded(bundle, () -> arrive(solve, request.tasks(), found));
+                    }
+                }));
+    }
+
+    private void endHold(@Nullable Solving solve) {
+        holding = Objects.equals(holding, solve) ? null : holding;
+    }
+
+    private void arrive(Solving solve, List<Task> asked, Checkpoint.TaskState found) {
+        Bundle bundle = solve.bundle;
+        Revision revision = newest.get();
+        RouteChoice choice = new RouteChoice(bundle, revision, bookings);
+        List<Route> offered = choice.routesOf(found);
+        boolean usable = offered.isEmpty() || choice.canBook(offered);
+        boolean holds =
+                usable && !bundle.isOutdated && solve.network.equals(revision.network()) && !hasOpened(solve, asked);
+        long passOfRepeat = solve.passOfRepeat == Bundle.NO_PASS ? bundle.pass : solve.passOfRepeat;
+        bundle.error = null;
+        Booking next = choice.between(
+                usable ? offered : List.of(), holds ? proofOf(found, asked.get(0), solve.blockers) : Proof.NONE);
+        if (holds || next.isUp()) {
+            finish(next);
+        }
+        if (!holds) {
+            agenda.remove(bundle);
+            bundle.isOutdated = true;
+            agenda.add(bundle, passOfRepeat);
+        }
+    }
+
+    /** Whether a member may now take an arc that was closed to it when the solve began. */
+    private boolean hasOpened(Solving solve, List<Task> asked) {
+        return IntStream.range(0, asked.size())
+                .anyMatch(member -> asked.get(member).asked().imposed().filters().stream()
+                        .anyMatch(wasOpen -> solve.blockers.stream()
+                                .anyMatch(arc -> !wasOpen.passes(arc)
+                                        && bookings.isOpen(
+                                                arc, solve.bundle.needs[member], solve.bundle, newest.get()))));
+    }
+
+    private void finish(Booking booking) {
+        Bundle bundle = booking.bundle;
+        offer(bookings.book(booking), bundle.pass, "room was freed");
+        bundle.isOutdated = false;
+        agenda.remove(bundle);
+        afterAnswer.accept(bundle);
+    }
+}
