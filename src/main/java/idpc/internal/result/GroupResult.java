@@ -76,10 +76,11 @@ public record GroupResult(
         double saving = known.settle(joint)
                 ? 0
                 : joint.allowsOverlap() ? Double.POSITIVE_INFINITY : joint.costOf(known.routes()) - known.bound();
-        return TaskResults.describe(
+        TaskResult result = TaskResults.describe(
                 task,
                 new Findings(List.of(route), Math.max(0, task.costOf(route) - saving), false, null, Explanation.NONE),
                 List.of(),
                 null);
+        return known.settle(joint) ? result : result.unproved();
     }
 }

@@ -71,11 +71,20 @@ public record TaskResult(
 
     /** A copy for an answer that has outlived its plain shortest path. */
     public TaskResult withoutUnconstrained() {
+        return with(status, null);
+    }
+
+    /** A copy for a route that is part of an answer which is not proved, whatever its own bound says. */
+    TaskResult unproved() {
+        return with(Status.FEASIBLE, unconstrained);
+    }
+
+    private TaskResult with(Status newStatus, @Nullable Unconstrained shortest) {
         return new TaskResult(
                 name,
                 source,
                 target,
-                status,
+                newStatus,
                 cost,
                 lowerBound,
                 gap,
@@ -86,7 +95,7 @@ public record TaskResult(
                 links,
                 stops,
                 reason,
-                null,
+                shortest,
                 improvements,
                 totals,
                 routes,
