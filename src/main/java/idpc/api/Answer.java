@@ -185,7 +185,7 @@ public final class Answer {
 
     private final @Nullable GroupResult group;
 
-    private Answer(TaskResult result, @Nullable GroupResult group) {
+    Answer(TaskResult result, @Nullable GroupResult group) {
         this.group = group;
         this.result = result;
     }

@@ -31,11 +31,14 @@ import org.jspecify.annotations.Nullable;
 public final class Idpc implements AutoCloseable {
     private final Limits limits;
     private final Solver solver;
+    private final Config config;
+    private final Set<LiveNetwork> liveNetworks = ConcurrentHashMap.newKeySet();
     private final Set<Solve> unfinished = ConcurrentHashMap.newKeySet();
     private boolean closed;
 
     private Idpc(Config config) {
         EmbeddedLogging.keepOffStandardOutput();
+        this.config = config;
         limits = Limits.from(config);
         solver = new Solver(config);
     }
@@ -89,9 +92,7 @@ public final class Idpc implements AutoCloseable {
      * @throws BadInputException if an option is out of range
      */
     public synchronized Solving solve(List<Query> queries, Options options, Consumer<List<Answer>> listener) {
-        if (closed) {
-            throw new IllegalStateException("This Idpc is closed");
-        }
+        checkOpen();
         SolveRequest request = BadInputException.around(
                 () -> new SolveRequest(queries.stream().map(query -> query.task).toList(), options.resolve()));
         Solve solve = solver.submit(request, event -> {
@@ -104,12 +105,42 @@ public final class Idpc implements AutoCloseable {
         return new Solving(solve, request);
     }
 
+    /** Starts a live network with no circuits, whose links have unlimited room. It begins as the loaded one. */
+    public LiveNetwork live(LoadedNetwork network) {
+        return start(network, null);
+    }
+
+    /**
+     * Starts a live network with no circuits.
+     *
+     * @param capacity the link attribute that bounds the bandwidth, in each direction
+     * @throws BadInputException if the links have no such numbers
+     */
+    public LiveNetwork live(LoadedNetwork network, String capacity) {
+        return start(network, capacity);
+    }
+
+    private synchronized LiveNetwork start(LoadedNetwork network, @Nullable String capacity) {
+        checkOpen();
+        LiveNetwork live = BadInputException.around(
+                () -> new LiveNetwork(solver, config, network, capacity, liveNetworks::remove));
+        liveNetworks.add(live);
+        return live;
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException("This Idpc is closed");
+        }
+    }
+
     /** Cancels what is still running, and ends the threads. */
     @Override
     public void close() {
         synchronized (this) {
             closed = true;
         }
+        List.copyOf(liveNetworks).forEach(LiveNetwork::close);
         List<Solve> running = List.copyOf(unfinished);
         running.forEach(Solve::cancel);
         running.forEach(solve -> solve.finished().join());

@@ -1,14 +1,22 @@
 package idpc.api;
 
 import idpc.internal.network.Network;
+import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.List;
+import java.util.function.Function;
 
 /** A network in memory. Immutable, so load it once and query it often. */
 public final class LoadedNetwork {
-    private final Network network;
+    final Network network;
+    private final Function<TaskSpec, Task> resolver;
 
     LoadedNetwork(Network network) {
+        this(network, spec -> Task.resolve(spec, network));
+    }
+
+    LoadedNetwork(Network network, Function<TaskSpec, Task> resolver) {
+        this.resolver = resolver;
         this.network = network;
     }
 
@@ -31,7 +39,7 @@ public final class LoadedNetwork {
      * @throws BadInputException if a name is unknown or ambiguous
      */
     public Query query(String source, String target) {
-        return new Query(TaskSpec.between(source, target), network);
+        return new Query(TaskSpec.between(source, target), resolver);
     }
 
     /**
@@ -40,6 +48,6 @@ public final class LoadedNetwork {
      * @throws BadInputException if it names none
      */
     public Query query() {
-        return new Query(TaskSpec.between(null, null), network);
+        return new Query(TaskSpec.between(null, null), resolver);
     }
 }

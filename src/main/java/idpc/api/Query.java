@@ -3,7 +3,6 @@ package idpc.api;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.network.Amount;
-import idpc.internal.network.Network;
 import idpc.internal.network.Unit;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +42,15 @@ public final class Query {
         DOMAINS
     }
 
-    private final TaskSpec spec;
+    final TaskSpec spec;
+    private final Function<TaskSpec, Task> resolver;
+
     final Task task;
 
-    Query(TaskSpec spec, Network network) {
+    Query(TaskSpec spec, Function<TaskSpec, Task> resolver) {
+        this.resolver = resolver;
         this.spec = spec;
-        this.task = BadInputException.around(() -> Task.resolve(spec, network));
+        this.task = BadInputException.around(() -> resolver.apply(spec));
     }
 
     /** A sentence for each name in the query that is one node's id and another's label. */
@@ -61,9 +64,7 @@ public final class Query {
      * @throws BadInputException if a name is unknown or ambiguous
      */
     public Query avoiding(List<String> nodes, List<String> domains) {
-        return new Query(
-                spec.avoiding(List.copyOf(nodes), List.copyOf(domains)),
-                task.asked().network());
+        return new Query(spec.avoiding(List.copyOf(nodes), List.copyOf(domains)), resolver);
     }
 
     /**
@@ -232,7 +233,7 @@ public final class Query {
     }
 
     private Query with(Consumer<TaskSpec.Draft> change) {
-        return new Query(spec.with(change), task.asked().network());
+        return new Query(spec.with(change), resolver);
     }
 
     private static <T> List<T> plus(@Nullable List<T> list, T more) {

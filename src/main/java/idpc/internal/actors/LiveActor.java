@@ -76,6 +76,9 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
     private Journal.@Nullable Delta saving;
     private @Nullable Throwable storageFailure;
     private @Nullable Stop stop;
+    /** Whether it waits to try a failed write again. */
+    private boolean retrying;
+
     private boolean lent;
     /** Whether the state may have work, or something unsaved. */
     private boolean wantsTurn = true;
@@ -112,7 +115,7 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
 
     private Behavior<Message> goOn() {
         if (stop != null) {
-            boolean quiet = !lent && (saving == null || storageFailure != null);
+            boolean quiet = !lent && (saving == null || retrying);
             return quiet && stop.stopped().complete(true) ? Behaviors.stopped() : this;
         }
         if (!lent && (wantsTurn || !requests.isEmpty())) {
@@ -147,8 +150,8 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
 
     private Behavior<Message> save() {
         Journal.Delta delta = requireNonNull(saving);
-        storageFailure = stop == null ? null : storageFailure;
-        if (storageFailure == null) {
+        if (stop == null || !retrying) {
+            retrying = false;
             getContext()
                     .pipeToSelf(
                             CompletableFuture.completedFuture(delta).thenCompose(storage::save),
@@ -165,6 +168,7 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
         } else {
             fail(beingSaved, storageFailure);
             getContext().scheduleOnce(BEFORE_SAVING_AGAIN, self, new SaveAgain());
+            retrying = true;
         }
         beingSaved = List.of();
         // Turns during the write could not take what they changed.

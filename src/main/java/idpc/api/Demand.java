@@ -1,0 +1,44 @@
+package idpc.api;
+
+import idpc.internal.live.CircuitSpec;
+import idpc.internal.network.Amount;
+import idpc.internal.task.TaskSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A circuit to ask a {@link LiveNetwork} for. Immutable: each method gives a new one.
+ *
+ * <pre>{@code
+ * Demand.of("voice", network.query("Paris", "Berlin").disjoint(Query.Disjoint.NODES)).bandwidth(10).sticky()
+ * }</pre>
+ */
+public final class Demand {
+    final CircuitSpec spec;
+
+    private Demand(TaskSpec task, @Nullable Amount bandwidth, boolean sticky) {
+        spec = BadInputException.around(() -> new CircuitSpec(task, bandwidth, sticky));
+    }
+
+    /**
+     * A circuit that books nothing, and always takes the query's best route. The live network looks its names up again.
+     *
+     * @throws BadInputException if the id is blank
+     */
+    public static Demand of(String id, Query query) {
+        return new Demand(query.spec.with(draft -> draft.id = id), null, false);
+    }
+
+    /**
+     * Returns a copy that books so much on each link of its routes, in the unit of the capacity.
+     *
+     * @throws BadInputException if that is negative
+     */
+    public Demand bandwidth(double amount) {
+        return new Demand(spec.task(), Amount.of(amount), spec.sticky());
+    }
+
+    /** Returns a copy that moves only when its route breaks. */
+    public Demand sticky() {
+        return new Demand(spec.task(), spec.bandwidth(), true);
+    }
+}
