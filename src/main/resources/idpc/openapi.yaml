@@ -5,7 +5,7 @@ info:
   description: Finds the cheapest path through a multi-domain network that never re-enters a domain. Upload a network, then start a solve on it or ask for a path.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security: [{}, {token: []}]
-tags: [{name: networks}, {name: solves}, {name: server}]
+tags: [{name: networks}, {name: solves}, {name: live}, {name: server}]
 
 paths:
   /api/v1/networks:
@@ -114,9 +114,9 @@ paths:
     post:
       tags: [solves]
       summary: Find one path, and store nothing
-      requestBody: {required: true, content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Task"}, {$ref: "#/components/schemas/Options"}]}}}}
+      requestBody: {required: true, content: {application/json: {schema: {allOf: [{type: object, properties: {network: {type: string}, live: {type: string, description: "The name of a live network, in place of network"}}}, {$ref: "#/components/schemas/Question"}, {$ref: "#/components/schemas/Options"}]}}}}
       responses:
-        "200": {description: The task's result, content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/TaskResult"}, {$ref: "#/components/schemas/Run"}]}}}}
+        "200": {description: The task's result, content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/TaskResult"}, {$ref: "#/components/schemas/Run"}, {type: object, properties: {live: {type: string}, revision: {type: integer}}}]}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/solves:
     post:
@@ -223,6 +223,124 @@ paths:
         "101": {description: The socket is open}
         default: {$ref: "#/components/responses/Problem"}
 
+  /api/v1/live:
+    get:
+      tags: [live]
+      summary: List the live networks
+      responses:
+        "200": {description: By name, content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Live"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}:
+    put:
+      tags: [live]
+      summary: Create a live network, or give it a new topology
+      description: "Circuits stay, and keep a route whose nodes and links are still there."
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [network], properties: {network: {type: string, description: "A stored network's id"}, capacity: {type: string, description: The link attribute that bounds the bandwidth}}}}}}
+      responses:
+        "200": {description: It was there before, headers: {ETag: {description: The revision, schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Live"}}}}
+        "201": {description: It is new and on disk, headers: {ETag: {description: The revision, schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Live"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [live]
+      summary: Describe a live network
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}]
+      responses:
+        "200": {description: As it stands, headers: {ETag: {description: The revision, schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Live"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [live]
+      summary: Remove a live network and its circuits
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      responses:
+        "204": {description: It is gone}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/changes:
+    post:
+      tags: [live]
+      summary: Fail or repair parts, or set the values of links
+      description: "All or none, in order."
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [changes], properties: {changes: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Change"}}}}}}}
+      responses:
+        "200": {description: They are on disk, content: {application/json: {schema: {type: object, properties: {revision: {type: integer}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/circuits:
+    get:
+      tags: [live]
+      summary: The circuits, a page at a time
+      parameters:
+        - {$ref: "#/components/parameters/name"}
+        - {$ref: "#/components/parameters/wait"}
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/CircuitState"}}
+        - {name: downFirst, in: query, description: Order by state before age, schema: {type: boolean, default: false}}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200": {description: Oldest first, content: {application/json: {schema: {type: object, properties: {revision: {type: integer}, total: {type: integer}, next: {type: [integer, "null"], description: "The next page's offset"}, items: {type: array, items: {$ref: "#/components/schemas/Circuit"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [live]
+      summary: Add or replace many circuits
+      description: "All or none, and each needs an id. The body is JSON, or a queries file with a column id and perhaps the columns bandwidth and sticky."
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [circuits], properties: {circuits: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/CircuitRequest"}}}}}, text/csv: {}}}
+      responses:
+        "200": {description: They are on disk, content: {application/json: {schema: {type: object, properties: {revision: {type: integer}, added: {type: integer, description: How many are new}, total: {type: integer}, warnings: {type: array, items: {type: string}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/circuits/{id}:
+    put:
+      tags: [live]
+      summary: Add or replace a circuit
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CircuitRequest"}}}}
+      responses:
+        "200": {description: It was there before, content: {application/json: {schema: {$ref: "#/components/schemas/Circuit"}}}}
+        "201": {description: It is new, content: {application/json: {schema: {$ref: "#/components/schemas/Circuit"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [live]
+      summary: Describe a circuit
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/wait"}]
+      responses:
+        "200": {description: As it stands, content: {application/json: {schema: {$ref: "#/components/schemas/Circuit"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [live]
+      summary: Remove a circuit
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      responses:
+        "204": {description: It is gone}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/loads:
+    get:
+      tags: [live]
+      summary: The directions of links that are down or carry a circuit
+      parameters:
+        - {$ref: "#/components/parameters/name"}
+        - {$ref: "#/components/parameters/wait"}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 20000, default: 1000}}
+      responses:
+        "200": {description: "Those that are down, and then the fullest", content: {application/json: {schema: {type: object, properties: {revision: {type: integer}, items: {type: array, items: {$ref: "#/components/schemas/LinkLoad"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/history:
+    get:
+      tags: [live]
+      summary: Which circuits moved, and why
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}]
+      responses:
+        "200": {description: "The last 1,000 moves, oldest first", content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Move"}}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/events:
+    get:
+      tags: [live]
+      summary: "WebSocket: follow a live network"
+      description: "JSON frames with a type: snapshot (a Live, with its first 100 circuits as items, down ones first), then change, topology, circuit (a Move), removed, settled and missed. It closes with 1000 when the live network is removed."
+      parameters: [{$ref: "#/components/parameters/name"}]
+      responses:
+        "101": {description: The socket is open}
+        default: {$ref: "#/components/responses/Problem"}
+
   /api/v1/events:
     get:
       tags: [server]
@@ -270,10 +388,13 @@ components:
     token: {type: http, scheme: bearer, description: "The server's IDPC_TOKEN, where it has one"}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
+    name: {name: name, in: path, required: true, description: "Letters, digits, '.', '_' and '-'", schema: {type: string, maxLength: 64}}
+    wait: {name: wait, in: query, description: Answer once the live network has settled, schema: {type: boolean, default: false}}
+    ifMatch: {name: If-Match, in: header, description: "A revision, in quotes. If the live network has another, the request gets 412.", schema: {type: string}}
     taskResults: {name: taskResults, in: query, description: "With false, the result's list of tasks is empty", schema: {type: boolean, default: true}}
   responses:
     Problem:
-      description: "400, bad input; 401, no token; 403, a foreign Host or Origin; 404; 408, a slow body; 409, in use, no result, or a damaged network; 413, too large; 415, a Content-Encoding; 422, a reused key; 426, not a WebSocket; 429 or 503, with Retry-After; 507, the disk is full"
+      description: "400, bad input; 401, no token; 403, a foreign Host or Origin; 404; 408, a slow body; 409, in use, no result, a limit of live networks, or a damaged network; 412, a stale If-Match; 413, too large; 415, a Content-Encoding; 422, a reused key; 426, not a WebSocket; 429 or 503, with Retry-After; 507, the disk is full"
       content:
         application/problem+json:
           schema: {type: object, properties: {type: {type: string}, title: {type: string}, status: {type: integer}, detail: {type: string}}}
@@ -331,10 +452,12 @@ components:
           items: {type: object, properties: {name: {type: string}, places: {type: array, items: {type: integer}}}}
     Task:
       allOf:
+        - {type: object, required: [network], properties: {network: {type: string}}}
+        - {$ref: "#/components/schemas/Question"}
+    Question:
+      allOf:
         - type: object
-          required: [network]
           properties:
-            network: {type: string}
             source: {type: string, description: "An id or a label. Default: the file's own."}
             target: {type: string}
             id: {type: string, maxLength: 200, description: "Your own name for the task, which its result repeats"}
@@ -562,6 +685,73 @@ components:
       allOf:
         - {$ref: "#/components/schemas/Node"}
         - {type: object, properties: {cost: {type: number, description: From the source to here}}}
+    Live:
+      type: object
+      properties:
+        name: {type: string}
+        network: {type: string}
+        capacity: {type: [string, "null"]}
+        revision: {type: integer}
+        capacityUnit: {type: [string, "null"]}
+        settled: {type: boolean}
+        circuits: {type: object, properties: {total: {type: integer}, up: {type: integer}, down: {type: integer}, pending: {type: integer}}}
+        down: {type: array, description: "The parts that are down, each as the change that took it down", items: {$ref: "#/components/schemas/Change"}}
+        warnings: {type: array, items: {type: string}}
+        error: {type: string, description: "Only in the list: why it cannot answer now. Its circuits are then not counted."}
+    Change:
+      type: object
+      description: "It names one of link, place, node, domain and risk, and has up or set."
+      properties:
+        link: {type: [string, array], items: {type: string}, description: "A link's id, or two nodes for all the links between them"}
+        place: {type: integer, description: "A link's place in the file, from 1, as a result's links give it"}
+        node: {type: string}
+        domain: {type: string}
+        risk: {type: string}
+        risks: {type: string, description: The link attribute that lists the risk}
+        up: {type: boolean}
+        set: {type: object, description: "New values of a link's weight and attributes, by name"}
+    CircuitState: {type: string, enum: [up, down, pending]}
+    CircuitRequest:
+      allOf:
+        - {$ref: "#/components/schemas/Question"}
+        - type: object
+          properties:
+            bandwidth: {type: [number, string], description: "What it books on each link of its routes, as in 10 or '2.5 Gbps'"}
+            sticky: {type: boolean, default: false, description: It moves only when its route breaks}
+    Circuit:
+      type: object
+      properties:
+        id: {type: string}
+        state: {$ref: "#/components/schemas/CircuitState"}
+        revision: {type: integer}
+        task: {$ref: "#/components/schemas/Question"}
+        bandwidth: {type: [number, string]}
+        sticky: {type: boolean}
+        result: {$ref: "#/components/schemas/TaskResult"}
+        waitingFor: {type: string, enum: [room, repair]}
+        error: {type: string, description: Why its task cannot be asked on this topology}
+    LinkLoad:
+      type: object
+      properties:
+        link: {type: string}
+        place: {type: integer}
+        source: {type: string}
+        target: {type: string}
+        up: {type: boolean}
+        load: {type: number}
+        capacity: {type: [number, "null"]}
+        circuits: {type: integer}
+    Move:
+      type: object
+      properties:
+        number: {type: integer}
+        time: {type: string, format: date-time}
+        revision: {type: integer}
+        id: {type: string}
+        state: {$ref: "#/components/schemas/CircuitState"}
+        reason: {type: string}
+        cost: {type: [number, "null"]}
+        routes: {type: array, items: {type: object, properties: {path: {type: array, items: {type: string}}, links: {type: array, items: {type: integer}}}}}
     Load:
       type: object
       properties:

@@ -43,9 +43,9 @@ class ArchitectureTest {
         "store, message",
         "statistics, ''",
         "experiment, message network task result format budget shortest paper algorithm actors service statistics",
-        "service, message config network task result format budget paper algorithm actors store",
+        "service, message config network task result format budget paper algorithm live actors store",
         "cluster, message config network task result format budget algorithm actors service",
-        "http, message config network task result format budget generate actors store service",
+        "http, message config network task result format budget generate live actors store service",
         "server, config actors store service cluster http"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
@@ -58,7 +58,8 @@ class ArchitectureTest {
         "monitor, ''",
         "networks, requests",
         "paths, requests networks",
-        "solves, requests monitor networks"
+        "solves, requests monitor networks",
+        "live, requests monitor networks"
     })
     void eachPartOfTheServiceUsesOnlyThoseBelowIt(String name, String below) {
         checkArrows("idpc.internal.service..", "idpc.internal.service.", name, below);

@@ -15,17 +15,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request that has been matched to an endpoint.
  *
- * @param id the {@code {id}} in its path
+ * @param ids the parameters in its path
  */
-record Call(HttpRequest request, String id, Materializer materializer, JsonBodies.Body json, HangUp hangUp) {
+record Call(HttpRequest request, List<String> ids, Materializer materializer, JsonBodies.Body json, HangUp hangUp) {
     static final int LONGEST_TEXT = 255;
+
+    /** The first parameter in its path. */
+    String id() {
+        return ids.get(0);
+    }
+
+    /** The second, which names something within the first. */
+    String innerId() {
+        return ids.get(1);
+    }
 
     /** Refuses any other query parameter, because a misspelt one would otherwise be ignored. */
     void allowQuery(String... names) {
         for (String given : request.getUri().query().toMap().keySet()) {
             if (!given.isEmpty() && !List.of(names).contains(given)) {
-                throw new InputException("unknown parameter " + InputException.quote(given) + "; the parameters are "
-                        + String.join(", ", names));
+                throw new InputException("unknown parameter " + InputException.quote(given)
+                        + (names.length == 0
+                                ? "; this route takes none"
+                                : "; the parameters are " + String.join(", ", names)));
             }
         }
     }
@@ -33,7 +45,7 @@ record Call(HttpRequest request, String id, Materializer materializer, JsonBodie
     /** Returns a copy of this call with other query parameters. */
     Call withQuery(Map<String, String> parameters) {
         HttpRequest changed = request.withUri(request.getUri().query(Query.create(parameters)));
-        return new Call(changed, id, materializer, json, hangUp);
+        return new Call(changed, ids, materializer, json, hangUp);
     }
 
     @Nullable
@@ -50,6 +62,11 @@ record Call(HttpRequest request, String id, Materializer materializer, JsonBodie
         } catch (NumberFormatException e) {
             throw new InputException(name + " must be a whole number");
         }
+    }
+
+    /** False unless it is given as true. */
+    boolean flag(String name) {
+        return Boolean.TRUE.equals(choice(name, List.of(true, false)));
     }
 
     <T> @Nullable T choice(String name, List<T> choices) {

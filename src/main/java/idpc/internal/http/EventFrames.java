@@ -10,6 +10,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import idpc.internal.result.Json;
 import idpc.internal.result.Progress;
+import idpc.internal.service.live.RunningNetwork;
 import idpc.internal.service.monitor.LoadMonitor;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.solves.LatestValue;
@@ -90,13 +91,22 @@ final class EventFrames {
     }
 
     Source<Message, NotUsed> ofServer(ServerEvents stream, LoadMonitor load) {
-        Source<Message, NotUsed> later = Source.unfoldAsync(
-                        stream.position(),
+        return events(stream, stream.position()).prependLazy(Source.single(frame("load", load.latest())));
+    }
+
+    Source<Message, NotUsed> ofLive(RunningNetwork.Watch watch, Bodies bodies) {
+        return events(watch.events(), watch.position())
+                .prependLazy(message(typed("snapshot", Text.slowJson(watch.snapshot())), bodies));
+    }
+
+    private Source<Message, NotUsed> events(ServerEvents stream, long position) {
+        return Source.unfoldAsync(
+                        position,
                         from -> stream.after(from)
-                                .thenApply(batch -> Optional.of(Pair.create(batch.position(), batch.events()))))
+                                .thenApply(batch -> Optional.of(Pair.create(batch.position(), batch.events()))
+                                        .filter(next -> !stream.endsAt(from))))
                 .mapConcat(events -> events)
                 .map(event -> frames.get(event, unused -> frame(event.type(), event.fields())));
-        return later.prependLazy(Source.single(frame("load", load.latest())));
     }
 
     private static Message frame(String type, Object fields) {

@@ -55,8 +55,9 @@ public final class HttpFrontEnd implements AutoCloseable {
         StaticFiles staticFiles = new StaticFiles(service.background());
         endpoints.add(new Endpoint(
                 GET, "/healthz", Endpoint.Access.OPEN, call -> Replies.now(Replies.json(Map.of("status", "ok")))));
-        endpoints.addAll(new PathRoutes(service.paths()).endpoints());
+        endpoints.addAll(new PathRoutes(service.paths(), service.live()).endpoints());
         endpoints.addAll(new SolveRoutes(service, new EventFrames(), sockets).endpoints());
+        endpoints.addAll(new LiveRoutes(service, new EventFrames(), sockets).endpoints());
         endpoints.addAll(new NetworkRoutes(service, slowReads, config).endpoints());
         endpoints.add(new Endpoint(
                 GET,
@@ -111,11 +112,12 @@ public final class HttpFrontEnd implements AutoCloseable {
                 sockets.closeAll().completeOnTimeout(false, GRACE.toMillis(), TimeUnit.MILLISECONDS);
         CompletionStage<?> repliesGiven = binding.terminate(GRACE);
         // At shutdown, Akka resets a connection that has been given its reply, even while it still writes that reply.
-        boolean questionsUnderWay = service.paths().underWay() > 0;
+        boolean questionsUnderWay = service.paths().underWay() + service.live().underWay() > 0;
         if (questionsUnderWay) {
             waitAMoment();
         }
         service.paths().stop();
+        service.live().refuseRequests();
         repliesGiven.toCompletableFuture().join();
         if (questionsUnderWay) {
             waitAMoment();

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,9 +73,18 @@ final class JsonBodies {
         }
 
         <T> CompletionStage<T> read(Class<T> type) {
+            return read(json -> parse(json, type));
+        }
+
+        /** For a route that takes a file too. The body counts as much as parsed JSON would. */
+        CompletionStage<byte[]> bytes() {
+            return read(Function.identity());
+        }
+
+        private <T> CompletionStage<T> read(Function<byte[], T> parser) {
             // A small body arrives with its headers, and needs no stream.
             if (request.entity() instanceof HttpEntity.Strict whole) {
-                return parseIfRoom(whole.getData().toArray(), type);
+                return parseIfRoom(whole.getData().toArray(), parser);
             }
             return request.entity()
                     .withSizeLimit(LARGEST_BYTES)
@@ -84,7 +94,7 @@ final class JsonBodies {
                     .thenCompose(done -> {
                         byte[] json = received == null ? new byte[0] : received.toByteArray();
                         received = null;
-                        return parseIfRoom(json, type);
+                        return parseIfRoom(json, parser);
                     });
         }
 
@@ -102,14 +112,14 @@ final class JsonBodies {
             }
         }
 
-        private <T> CompletionStage<T> parseIfRoom(byte[] json, Class<T> type) {
+        private <T> CompletionStage<T> parseIfRoom(byte[] json, Function<byte[], T> parser) {
             if (!refused && json.length <= SMALL_BYTES) {
-                return CompletableFuture.completedFuture(parse(json, type));
+                return CompletableFuture.completedFuture(parser.apply(json));
             }
             if (refused || !hold(parsedSize(json))) {
                 throw Refusal.noMemory(Share.BODIES);
             }
-            return CompletableFuture.supplyAsync(() -> parse(json, type), background);
+            return CompletableFuture.supplyAsync(() -> parser.apply(json), background);
         }
 
         /** Holds this much from now on, or else nothing. Each body counts as little enough to fit when alone. */

@@ -12,6 +12,7 @@ import akka.http.javadsl.model.headers.RawHeader;
 import akka.http.scaladsl.model.EntityStreamException;
 import akka.http.scaladsl.model.EntityStreamSizeException;
 import akka.http.scaladsl.model.IllegalUriException;
+import idpc.internal.live.Declined;
 import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
 import idpc.internal.service.requests.Refusal;
@@ -89,6 +90,14 @@ final class Replies {
             }
             if (cause instanceof Refusal refusal) {
                 return refusal(refusal.kind(), detail);
+            }
+            if (cause instanceof Declined declined) {
+                return switch (declined.kind()) {
+                    case NOT_FOUND -> refusal(Refusal.Kind.NOT_FOUND, detail);
+                    case STALE -> problem(StatusCodes.PRECONDITION_FAILED, detail);
+                    case FULL -> refusal(Refusal.Kind.CONFLICT, detail);
+                    case BUSY -> refusal(Refusal.Kind.BUSY, detail);
+                };
             }
         }
         LOG.error("A request failed", failure);

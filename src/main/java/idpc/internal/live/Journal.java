@@ -26,7 +26,9 @@ public final class Journal {
     /** How many moves the history keeps. */
     public static final int MOST_MOVES = 1000;
 
-    private static final String ORIGIN = "origin";
+    /** The key of the entry that {@link #originOf} needs. */
+    public static final String ORIGIN = "origin";
+
     private static final String OUTAGE = "outage/";
     private static final String VALUE = "value/";
     private static final String CIRCUIT = "circuit/";

@@ -7,6 +7,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Network;
+import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -87,9 +89,7 @@ public final class LiveState {
 
     /** Declines unless this is the newest revision. Null stands for any. */
     public void checkRevision(@Nullable Long expected) {
-        if (expected != null && expected != revision.number()) {
-            throw new Declined(Declined.Kind.STALE, "the revision is " + revision.number() + ", not " + expected);
-        }
+        revision.origin().checkRevision(expected);
     }
 
     /** Makes the next revision, and returns its number. */
@@ -269,6 +269,11 @@ public final class LiveState {
 
     public LiveReport report() {
         return new LiveReport(revision, roster, bookings, agenda);
+    }
+
+    /** The tasks of all circuits. */
+    public Stream<TaskSpec> tasks() {
+        return roster.members().stream().map(member -> member.spec.task());
     }
 
     /** The latest moves, oldest first. */

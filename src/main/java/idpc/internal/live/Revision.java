@@ -30,7 +30,14 @@ public final class Revision {
      * @param network the id of the stored network
      * @param capacity the link attribute that bounds the bandwidth, if any
      */
-    public record Origin(String network, @Nullable String capacity, long revision) {}
+    public record Origin(String network, @Nullable String capacity, long revision) {
+        /** Declines unless it has this revision. Null stands for any. */
+        public void checkRevision(@Nullable Long expected) {
+            if (expected != null && expected != revision) {
+                throw new Declined(Declined.Kind.STALE, "the revision is " + revision + ", not " + expected);
+            }
+        }
+    }
 
     /** A revision, and the links whose values were set in it, by the key of the attribute. */
     record Next(Revision revision, Map<String, BitSet> linksOfKey) {}

@@ -39,6 +39,7 @@ public final class Server implements AutoCloseable {
             closers.push(service::close);
             closers.push(solver::close);
             closers.push(service.runner()::close);
+            closers.push(service.live()::close);
 
             http = new HttpFrontEnd(listener, config, service, solver, meters);
             closers.push(http::close);

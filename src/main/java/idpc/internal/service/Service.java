@@ -5,6 +5,7 @@ import idpc.internal.actors.Solver;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.MemoryPlan;
 import idpc.internal.budget.Share;
+import idpc.internal.service.live.LiveNetworks;
 import idpc.internal.service.monitor.LoadMonitor;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.monitor.SolveMetrics;
@@ -34,7 +35,7 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Builds and owns the parts of the server below HTTP: the networks, the solves, the metrics and their threads. */
+/** Builds and owns the parts of the server below HTTP: networks, solves, live networks, metrics and threads. */
 public final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
@@ -53,6 +54,7 @@ public final class Service implements AutoCloseable {
 
     private final ExecutorService recorder = threads(2, "recorder");
     private final ExecutorService streaming = threads(2, "streaming");
+    private final ExecutorService liveBuilders = threads(2, "live");
     private final Admission admission;
     private final ServerEvents events = new ServerEvents();
     private final LoadMonitor loadMonitor;
@@ -60,6 +62,7 @@ public final class Service implements AutoCloseable {
     private final SolveRunner runner;
     private final Solves solves;
     private final PathFinder paths;
+    private final LiveNetworks live;
     private final MemoryBudget bodyMemory;
 
     /** Nothing runs until {@link #start}. */
@@ -83,6 +86,7 @@ public final class Service implements AutoCloseable {
                 admission,
                 meters,
                 config.getDuration("max-path-time-limit").toMillis());
+        live = new LiveNetworks(root.getConfig("idpc.live"), store, networks, solver, liveBuilders, meters);
         MemoryPlan plan = solver.memory();
         bodyMemory = plan.open(Share.BODIES);
         for (Share share : Share.values()) {
@@ -93,11 +97,14 @@ public final class Service implements AutoCloseable {
                 .register(meters);
     }
 
-    /** Resumes unfinished solves, and begins to expire old ones. */
+    /** Resumes unfinished solves and live networks, and begins to expire old solves. */
     public void start(Config root) {
         Duration age = root.getDuration("idpc.server.retention.max-age");
         long count = root.getLong("idpc.server.retention.max-solves");
         solves.resume();
+        live.restoreAll();
+        every(SECOND, live::recount);
+        every(Duration.ofSeconds(30), live::forgetClosedSockets);
         every(SECOND, () -> events.publish("load", loadMonitor.measure()));
         every(SECOND, store::measureFreeSpace);
         every(BETWEEN_CHECKPOINTS, solves::saveCheckpoints);
@@ -158,6 +165,10 @@ public final class Service implements AutoCloseable {
         return paths;
     }
 
+    public LiveNetworks live() {
+        return live;
+    }
+
     public SolveRunner runner() {
         return runner;
     }
@@ -199,7 +210,7 @@ public final class Service implements AutoCloseable {
             LOG.warn("The last checkpoints are not on disk: {}", e.getMessage());
         }
         networks.close();
-        List<ExecutorService> pools = List.of(housekeeping, background, recorder, streaming);
+        List<ExecutorService> pools = List.of(housekeeping, background, recorder, streaming, liveBuilders);
         pools.forEach(ExecutorService::shutdown);
         try {
             for (ExecutorService pool : pools) {

@@ -101,6 +101,14 @@ final class Schema {
                     THEN iif(summary ->> 'found' = summary ->> 'taskCount', 'optimal', 'infeasible')
                 ELSE iif(summary ->> 'found' > 0, 'feasible', 'unknown') END)
             WHERE iif(json_valid(summary), summary ->> 'status' IS NULL, 0);
+            """, """
+            -- A live network without a name has been removed, and its entries are deleted a few at a time.
+            CREATE TABLE live_networks (seq INTEGER PRIMARY KEY, name TEXT UNIQUE);
+            CREATE TABLE live_entries (
+                seq INTEGER NOT NULL,
+                key TEXT NOT NULL,
+                json TEXT NOT NULL,
+                PRIMARY KEY (seq, key));
             """);
 
     private Schema() {}

@@ -63,6 +63,10 @@ public final class Store implements AutoCloseable {
         return new SolveTable(database);
     }
 
+    public LiveTable live() {
+        return new LiveTable(database);
+    }
+
     /** Refuses new work while the disk is nearly full. It uses the last measurement, so it never blocks. */
     public void checkFreeSpace() {
         if (freeBytes < minFreeBytes) {
@@ -78,12 +82,12 @@ public final class Store implements AutoCloseable {
     }
 
     /**
-     * Frees some of the room that finished and removed solves have left, and says whether there may be more. It blocks.
-     * One thread should call it every second, until it says no.
+     * Frees some of the room that finished solves and removals have left, and says whether there may be more. It
+     * blocks. One thread should call it every second, until it says no.
      */
     public boolean tidy() {
         boolean diskIsLow = disk.freeBytes() < Math.max(minFreeBytes, Disk.RESERVE_BYTES);
-        boolean swept = solves().parts().sweep();
+        boolean swept = solves().parts().sweep() || live().sweep();
         // Shrinking moves pages that the sweep may be about to delete, so it waits for the sweep unless room is short.
         boolean shrunk = (diskIsLow || !swept) && database.shrink(diskIsLow);
         return swept || shrunk;

@@ -83,6 +83,10 @@ public record Client(URI url, Map<String, String> headers) {
         return send("POST", path, json.replace('\'', '"').getBytes(UTF_8));
     }
 
+    public Reply put(String path, String json) {
+        return send("PUT", path, json.replace('\'', '"').getBytes(UTF_8));
+    }
+
     public String upload(String example) {
         return send("POST", "/api/v1/networks?name=" + example, Fixtures.example(example))
                 .text("/id");

@@ -1,5 +1,6 @@
 package idpc.internal.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -48,6 +49,21 @@ class OpenApiTest {
             String network = client.upload("europe");
             String solve = client.solve(network, "'algorithm': 'dmfea2', 'parameters': {'window': 0.5}");
             String id = client.outcome(solve).get("id").asText();
+            String live = "/api/v1/live/core";
+            String ends = "'source': 'Rome', 'target': 'Dublin', 'bandwidth': 1";
+            Map<String, String> bodies = Map.of(
+                    "POST /api/v1/paths",
+                    "{'live': 'core'}",
+                    "PUT " + live,
+                    "{'network': '" + network + "'}",
+                    "POST " + live + "/changes",
+                    "{'changes': [{'place': 1, 'up': false}]}",
+                    "POST " + live + "/circuits",
+                    "{'circuits': [{'id': 'other', " + ends + "}]}",
+                    "PUT " + live + "/circuits/" + id,
+                    "{" + ends + "}");
+            client.put(live, bodies.get("PUT " + live));
+            client.put(live + "/circuits/" + id + "?wait=true", "{" + ends + "}");
             int checked = 0;
             for (String route : routes(document)) {
                 String[] parts = route.split(" ");
@@ -56,10 +72,11 @@ class OpenApiTest {
                         .at("/" + parts[0].toLowerCase(Locale.ROOT)
                                 + "/responses/200/content/application~1json/schema");
                 if (!schema.isMissingNode()) {
-                    String path = parts[1].replace("{id}", parts[1].contains("networks") ? network : id);
-                    Client.Reply reply = path.endsWith("paths")
-                            ? client.post(path, "{'network': '" + network + "'}")
-                            : client.send(parts[0], path, new byte[0]);
+                    String path = parts[1].replace("{name}", "core")
+                            .replace("{id}", parts[1].contains("networks") ? network : id);
+                    String body = bodies.getOrDefault(parts[0] + " " + path, "");
+                    Client.Reply reply =
+                            client.send(parts[0], path, body.replace('\'', '"').getBytes(UTF_8));
                     assertThat(reply.status()).as(route).isEqualTo(200);
                     check(reply.json(), schema, document, route);
                     checked++;

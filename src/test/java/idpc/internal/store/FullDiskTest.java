@@ -18,6 +18,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -112,6 +114,31 @@ class FullDiskTest {
             await().atMost(PATIENCE).until(() -> sizeOf("idpc.db") < 200_000);
             disk.removeFiller();
             await().atMost(PATIENCE).until(() -> !client.upload("small").isEmpty());
+        }
+    }
+
+    @Test
+    void withNoByteFreeALiveNetworkIsRemoved() throws Exception {
+        String live = "/api/v1/live/core";
+        try (ServerProcess server = serve("1MiB")) {
+            Client client = server.client();
+            client.put(live, "{'network': '" + client.upload("europe") + "'}");
+            String rows = IntStream.range(0, 3000)
+                    .mapToObj(id -> id + ",Rome,Dublin\n")
+                    .collect(Collectors.joining());
+            assertThat(client.post(live + "/circuits?wait=true", "id,source,target\n" + rows)
+                            .text("/added"))
+                    .isEqualTo("3000");
+            stopInOrder(server);
+        }
+        disk.fill();
+        try (ServerProcess server = serve("1MiB")) {
+            assertThat(server.client().get(live).text("/circuits/up")).isEqualTo("3000");
+            for (String path : List.of(live + "/circuits/7", live)) {
+                fillBesideTheReserve();
+                assertThat(server.client().delete(path).status()).isEqualTo(204);
+            }
+            await().atMost(PATIENCE).until(() -> sizeOf("idpc.db") < 200_000);
         }
     }
 

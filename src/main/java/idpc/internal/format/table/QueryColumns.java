@@ -57,7 +57,7 @@ public final class QueryColumns {
 
     private boolean hasIdleGroups;
 
-    QueryColumns(CsvTable.Header header, BiPredicate<String, String> limitsAlike) {
+    QueryColumns(CsvTable.Header header, CircuitColumns circuit, BiPredicate<String, String> limitsAlike) {
         this.header = header;
         this.limitsAlike = limitsAlike;
         List<String> keys = header.keys();
@@ -66,7 +66,12 @@ public final class QueryColumns {
                 .findFirst()
                 .map(keys::indexOf)
                 .orElse(-1);
-        List<Integer> taken = List.of(header.end(CsvTable.SOURCE), header.end(CsvTable.TARGET), idColumn);
+        List<Integer> taken = List.of(
+                header.end(CsvTable.SOURCE),
+                header.end(CsvTable.TARGET),
+                idColumn,
+                circuit.bandwidth(),
+                circuit.sticky());
         for (int column = 0; column < keys.size(); column++) {
             String name = header.names().get(column);
             BiConsumer<TaskSpec.Draft, String> meaning = meaningOf(keys.get(column), name);
@@ -223,7 +228,7 @@ public final class QueryColumns {
         return nodes;
     }
 
-    private static boolean isYes(String column, String cell) {
+    static boolean isYes(String column, String cell) {
         return switch (cell.toLowerCase(Locale.ROOT)) {
             case "yes", "true", "1" -> true;
             case "no", "false", "0" -> false;

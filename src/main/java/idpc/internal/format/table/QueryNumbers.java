@@ -21,11 +21,11 @@ final class QueryNumbers {
     private final Map<Integer, Pattern> numbersOfColumn = new TreeMap<>();
     private final NumberStyle style;
 
-    QueryNumbers(CsvTable.Header header, ReadOptions options) {
+    QueryNumbers(CsvTable.Header header, CircuitColumns circuit, ReadOptions options) {
         style = new NumberStyle(options, header.delimiter() == ';');
         for (int column = 0; column < header.keys().size(); column++) {
             String key = header.keys().get(column);
-            if (key.startsWith("max")) {
+            if (key.startsWith("max") || column == circuit.bandwidth()) {
                 numbersOfColumn.put(column, IN_LIMIT);
             } else if (key.equals("links") || key.startsWith("linkfilter")) {
                 numbersOfColumn.put(column, IN_FILTER);

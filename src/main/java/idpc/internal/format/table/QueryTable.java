@@ -3,6 +3,7 @@ package idpc.internal.format.table;
 import idpc.internal.format.input.ReadOptions;
 import idpc.internal.format.table.CsvTable.Header;
 import idpc.internal.message.InputException;
+import idpc.internal.network.Amount;
 import idpc.internal.task.TaskSpec;
 import java.io.IOException;
 import java.util.List;
@@ -10,9 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table of sources and targets, and perhaps of {@link QueryColumns constraints and ids}. */
 public final class QueryTable {
-    /** One row. Its task is the common one with the row's constraints, and without the row's ends and id. */
+    /**
+     * One row. Its task is the common one with the row's constraints, and without the row's ends and id. Only a
+     * circuit's row has a bandwidth, or is sticky.
+     */
     public record Row(
-            String source, String target, @Nullable String id, TaskSpec task) {}
+            String source,
+            String target,
+            @Nullable String id,
+            TaskSpec task,
+            @Nullable Amount bandwidth,
+            boolean sticky) {}
 
     /** Takes what is read, and knows the networks that the rows are about. */
     public interface Receiver {
@@ -23,6 +32,11 @@ public final class QueryTable {
 
         /** Whether a limit means the same under both names of a metric, such as "delay" and "delay (ms)". */
         boolean limitsAlike(String plain, String withUnit);
+
+        /** Whether the rows become circuits, so that the columns bandwidth and sticky mean something. */
+        default boolean takesCircuits() {
+            return false;
+        }
     }
 
     private final TaskSpec common;
@@ -53,8 +67,9 @@ public final class QueryTable {
     public void read(Table table, Header header, ReadOptions options) throws IOException {
         int source = header.end(CsvTable.SOURCE);
         int target = header.end(CsvTable.TARGET);
-        QueryColumns columns = new QueryColumns(header, receiver::limitsAlike);
-        QueryNumbers numbers = new QueryNumbers(header, options);
+        CircuitColumns circuit = receiver.takesCircuits() ? CircuitColumns.of(header) : CircuitColumns.NONE;
+        QueryColumns columns = new QueryColumns(header, circuit, receiver::limitsAlike);
+        QueryNumbers numbers = new QueryNumbers(header, circuit, options);
         Table.Rows rows = table.rowsBelow(header);
         int count = 0;
         for (CsvTable.Row row = rows.next(); row != null; row = rows.next()) {
@@ -65,7 +80,13 @@ public final class QueryTable {
             String to = CsvTable.end(row, target, "target");
             List<String> cells = numbers.plainCells(row);
             try {
-                receiver.accept(new Row(from, to, columns.id(cells), columns.apply(common, cells)));
+                receiver.accept(new Row(
+                        from,
+                        to,
+                        columns.id(cells),
+                        columns.apply(common, cells),
+                        circuit.bandwidthIn(cells),
+                        circuit.isStickyIn(cells)));
             } catch (InputException e) {
                 throw e.in("line " + row.line());
             }

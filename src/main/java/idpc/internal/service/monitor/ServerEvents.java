@@ -7,7 +7,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.LongStream;
 
 /**
- * The server-wide stream of events: changes of solves, and the load. The newest events lie in a ring buffer that each
+ * A stream of events: the whole server's, or one live network's. The newest events lie in a ring buffer that each
  * watcher reads at its own pace. A watcher that falls a whole buffer behind is told how many it missed. Thread-safe.
  */
 public final class ServerEvents {
@@ -21,6 +21,7 @@ public final class ServerEvents {
 
     private final Event[] ring = new Event[CAPACITY];
     private long position;
+    private boolean ended;
     private CompletableFuture<Boolean> nextPublished = new CompletableFuture<>();
 
     /** The number of events so far. A new watcher reads on from here. */
@@ -28,9 +29,9 @@ public final class ServerEvents {
         return position;
     }
 
-    /** Completes as soon as there is any event after the position. */
+    /** Completes as soon as there is any event after the position. After a {@link #wake} the page may be empty. */
     public synchronized CompletionStage<Page> after(long from) {
-        return position > from
+        return position > from || ended
                 ? CompletableFuture.completedFuture(read(from))
                 : nextPublished.thenApply(unused -> read(from));
     }
@@ -47,9 +48,29 @@ public final class ServerEvents {
     }
 
     public void publish(String type, Object fields) {
-        CompletableFuture<Boolean> published;
         synchronized (this) {
             ring[(int) (position++ % CAPACITY)] = new Event(type, fields);
+        }
+        wake();
+    }
+
+    /** Says that no event will follow. */
+    public void end() {
+        synchronized (this) {
+            ended = true;
+        }
+        wake();
+    }
+
+    /** Whether a watcher at a position has read the last event that there will be. */
+    public synchronized boolean endsAt(long from) {
+        return ended && from == position;
+    }
+
+    /** Completes every wait, and so lets go of the watchers that have left. */
+    public void wake() {
+        CompletableFuture<Boolean> published;
+        synchronized (this) {
             published = nextPublished;
             nextPublished = new CompletableFuture<>();
         }

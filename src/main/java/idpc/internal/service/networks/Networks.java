@@ -16,6 +16,7 @@ import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.StoredNetworks;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,9 @@ public final class Networks {
 
         /** The unfinished solves that use it. The lock of {@link Networks} guards this. */
         int reservations;
+
+        /** The name of a live network for each of its pins. The same lock guards this. */
+        final List<String> pinnedBy = new ArrayList<>();
 
         Entry(StoredNetworks.Row row) {
             info = NetworkInfo.of(row);
@@ -281,8 +285,30 @@ public final class Networks {
                     Refusal.Kind.CONFLICT,
                     "the network is in use by " + Numbers.count(entry.reservations, "unfinished solve"));
         }
+        if (!entry.pinnedBy.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Kind.CONFLICT,
+                    "the network is in use by the live network " + InputException.quote(entry.pinnedBy.get(0)));
+        }
         byId.remove(id);
         return entry;
+    }
+
+    /** Keeps a network from removal until it is closed, which must happen only once. */
+    public interface Pin extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    /** Pins a network for the live network with a name. That takes no memory, and works on a damaged file too. */
+    public synchronized Pin pin(String id, String liveName) {
+        List<String> names = entry(id).pinnedBy;
+        names.add(liveName);
+        return () -> {
+            synchronized (this) {
+                names.remove(liveName);
+            }
+        };
     }
 
     /**

@@ -6,6 +6,7 @@ import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
+import idpc.internal.live.Revision;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
@@ -28,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Answers single questions without storing anything. Thread-safe. */
@@ -65,10 +67,18 @@ public final class PathFinder {
     }
 
     /** Cancelling the future stops the work. */
-    @SuppressWarnings("CollectionUndefinedEquality") // A CompletableFuture equals only itself.
     public CompletableFuture<Answer> find(PathSpec asked) {
-        SolveOptions options = asked.options().options(mostMs);
-        TaskSpec task = asked.task();
+        return find(asked.task(), asked.options().options(mostMs), network -> Task.resolve(asked.task(), network));
+    }
+
+    /** Answers on a revision of a live network. Cancelling the future stops the work. */
+    public CompletableFuture<Answer> find(PathSpec asked, Revision revision) {
+        TaskSpec task = asked.task().onNetwork(revision.origin().network());
+        return find(task, asked.options().options(mostMs), stored -> revision.resolve(task));
+    }
+
+    @SuppressWarnings("CollectionUndefinedEquality") // A CompletableFuture equals only itself.
+    private CompletableFuture<Answer> find(TaskSpec task, SolveOptions options, Function<Network, Task> resolve) {
         LoadedNetworks.Lease lease = networks.lease(false);
         CompletableFuture<Network> loading;
         try {
@@ -80,10 +90,12 @@ public final class PathFinder {
         }
         CompletableFuture<Answer> answer = new CompletableFuture<>();
         underWay.add(answer);
+        Function<Network, Task> reserveAndResolve =
+                network -> resolve.apply(lease.reserveDerived(task.networkId(), network, List.of(task)));
         CompletableFuture<?> unused = loading.thenCompose(network -> isQuickToResolve(task, network, options)
-                        ? solve(task, network, options, lease, answer)
+                        ? solve(reserveAndResolve, network, options, answer)
                         : CompletableFuture.completedFuture(network)
-                                .thenComposeAsync(large -> solve(task, large, options, lease, answer), lookups))
+                                .thenComposeAsync(large -> solve(reserveAndResolve, large, options, answer), lookups))
                 .thenApply(PathFinder::answer)
                 .whenComplete((found, failure) -> {
                     // Before the reply, so that the client's next question finds the room.
@@ -120,16 +132,11 @@ public final class PathFinder {
 
     /** Stops as soon as {@code answer} is complete, whoever completes it. */
     private CompletableFuture<SolveResult> solve(
-            TaskSpec task,
-            Network network,
-            SolveOptions options,
-            LoadedNetworks.Lease lease,
-            CompletableFuture<Answer> answer) {
+            Function<Network, Task> resolve, Network network, SolveOptions options, CompletableFuture<Answer> answer) {
         if (answer.isDone()) {
             return CompletableFuture.failedFuture(new CancellationException());
         }
-        lease.reserveDerived(task.networkId(), network, List.of(task));
-        SolveRequest request = new SolveRequest(List.of(Task.resolve(task, network)), options);
+        SolveRequest request = new SolveRequest(List.of(resolve.apply(network)), options);
         solver.checkFits(request);
         MemoryBudget account = solver.memory().open(Share.ROUTES);
         CompletableFuture<SolveResult> solving = solver.answer(request.withResultMemory(account));
@@ -151,7 +158,7 @@ public final class PathFinder {
 
     /** Refuses the questions that are under way. Call it once the server admits no new ones. */
     public void stop() {
-        Refusal stopping = new Refusal(Refusal.Kind.STOPPING, "the server is shutting down");
+        Refusal stopping = Refusal.stopping();
         underWay.forEach(answer -> answer.completeExceptionally(stopping));
         lookups.shutdown();
     }

@@ -17,7 +17,7 @@ public final class Admission {
 
     public synchronized void enter(int taskCount) {
         if (stopping) {
-            throw new Refusal(Refusal.Kind.STOPPING, "the server is shutting down");
+            throw Refusal.stopping();
         }
         InputException.checkRange("the number of tasks", taskCount, 1, maxTasks);
         if (solves >= maxSolves || tasks + taskCount > maxTasks) {

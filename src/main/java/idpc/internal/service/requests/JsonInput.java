@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import idpc.internal.message.InputException;
 import idpc.internal.result.Json;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
@@ -25,6 +27,12 @@ public final class JsonInput {
 
     public static <T> T read(JsonNode json, Class<T> type) {
         return explained(() -> Json.MAPPER.treeToValue(json, type));
+    }
+
+    public static Set<String> fieldsOf(Class<? extends Record> type) {
+        return Arrays.stream(type.getRecordComponents())
+                .map(RecordComponent::getName)
+                .collect(Collectors.toSet());
     }
 
     public static InputException unknownField(String field, Stream<String> known) {

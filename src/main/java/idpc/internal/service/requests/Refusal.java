@@ -30,6 +30,10 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.BUSY, "other work has taken the memory for " + share.describe());
     }
 
+    public static Refusal stopping() {
+        return new Refusal(Kind.STOPPING, "the server is shutting down");
+    }
+
     public Kind kind() {
         return kind;
     }

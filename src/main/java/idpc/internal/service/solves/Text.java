@@ -11,6 +11,11 @@ public record Text(boolean quick, Pieces pieces) {
         return new Text(true, new JsonPieces(value));
     }
 
+    /** The JSON of any value. Other threads than the caller's make all of it. */
+    public static Text slowJson(Object value) {
+        return new Text(false, new JsonPieces(value));
+    }
+
     /** This JSON object, with some more fields before its own. */
     public Text withFieldsFirst(Text fields) {
         Pieces afterBrace =
