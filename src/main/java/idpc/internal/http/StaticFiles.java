@@ -66,8 +66,7 @@ final class StaticFiles {
 
     List<Endpoint> endpoints() {
         List<Endpoint> endpoints = new ArrayList<>();
-        for (String path :
-                List.of("/", "/networks/{id}", "/solves", "/solves/{id}", "/compare", "/live", "/live/{name}")) {
+        for (String path : List.of("/", "/networks/{id}", "/solves", "/solves/{id}", "/compare", "/live/{name}")) {
             endpoints.add(new Endpoint(GET, path, Endpoint.Access.PAGE, call -> serve(call, "dashboard/index.html")));
         }
         endpoints.add(new Endpoint(GET, "/docs", Endpoint.Access.PAGE, call -> serve(call, "dashboard/api-docs.html")));

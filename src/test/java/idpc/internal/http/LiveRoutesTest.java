@@ -92,9 +92,13 @@ class LiveRoutesTest {
         assertThat(reply.text("/detail")).contains(words);
     }
 
+    private Connection openDatabase() throws SQLException {
+        return DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/idpc.db"));
+    }
+
     /** Runs a statement beside the server, such as one that makes its writes fail. */
     private void inDatabase(String statement) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/idpc.db"));
+        try (Connection connection = openDatabase();
                 Statement sql = connection.createStatement()) {
             sql.execute(statement);
         }
@@ -349,6 +353,24 @@ class LiveRoutesTest {
         assertRefused(putCircuit("two", ""), 507, "min-free-disk");
         assertThat(change("{'node': 'B', 'up': false}").status()).isEqualTo(200);
         assertThat(client.delete(CIRCUITS + "/one").status()).isEqualTo(204);
+    }
+
+    @Test
+    void aRequestThatWaitsAtShutdownGets503() throws SQLException {
+        Client.Frames frames = client.open(LIVE + "/events");
+        CompletableFuture<Void> stopped;
+        // The lock keeps the change from reaching the disk.
+        try (Connection connection = openDatabase();
+                Statement sql = connection.createStatement()) {
+            sql.execute("BEGIN IMMEDIATE");
+            CompletableFuture<Client.Reply> waiting =
+                    CompletableFuture.supplyAsync(() -> change("{'node': 'B', 'up': false}"));
+            frames.next("change");
+            stopped = CompletableFuture.runAsync(this::stop);
+            assertRefused(waiting.join(), 503, "shutting down");
+        }
+        stopped.join();
+        assertThat(frames.closeCode()).isEqualTo(1001);
     }
 
     @Test

@@ -186,13 +186,18 @@ public final class LiveNetworks {
                 .thenCompose(network -> network.saved()
                         .thenRun(() -> running.put(name, network))
                         .exceptionallyCompose(failure ->
-                                network.stop().thenCompose(stopped -> CompletableFuture.failedFuture(failure))))
+                                abandon(network, live).thenCompose(gone -> CompletableFuture.failedFuture(failure))))
                 .whenComplete((done, failure) -> {
                     if (failure != null) {
                         stored.remove(name);
                         live.unpinAll();
                     }
                 });
+    }
+
+    /** A first write that failed is tried again until the actor stops, so it may have reached the disk after all. */
+    private static CompletableFuture<?> abandon(RunningNetwork network, StoredLive live) {
+        return network.stop().thenCompose(stopped -> live.remove()).handle((removed, failure) -> true);
     }
 
     private synchronized StoredLive admit(String name, Revision.Origin origin) {
