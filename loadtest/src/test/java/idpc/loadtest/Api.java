@@ -15,6 +15,7 @@ import io.gatling.javaapi.core.CoreDsl;
 import io.gatling.javaapi.core.PopulationBuilder;
 import io.gatling.javaapi.http.HttpProtocolBuilder;
 import io.gatling.javaapi.http.HttpRequestActionBuilder;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
@@ -97,6 +98,17 @@ final class Api {
     /** Prints a count, and in a run of any size fails unless it is zero. */
     static PopulationBuilder none(String name, DoubleSupplier count) {
         return judge(name, count, value -> value == 0);
+    }
+
+    /** Prints a count, and in a run of any size fails if it is zero. */
+    static PopulationBuilder some(String name, DoubleSupplier count) {
+        return judge(name, count, value -> value > 0);
+    }
+
+    static double p99(Collection<? extends Number> values) {
+        double[] sorted =
+                values.stream().mapToDouble(Number::doubleValue).sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[sorted.length * 99 / 100];
     }
 
     private static PopulationBuilder judge(String name, DoubleSupplier figure, DoublePredicate holds) {

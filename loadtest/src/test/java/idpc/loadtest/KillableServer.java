@@ -8,9 +8,11 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -22,10 +24,18 @@ final class KillableServer implements AutoCloseable {
     static final int MAX_SOCKETS = 40;
     static final int MAX_UPLOADS = 8;
     static final int MAX_UPLOAD_BYTES = 16 << 20;
+    static final List<String> LOWERED_LIMITS = List.of(
+            "-Didpc.solver.max-running=" + MAX_UNFINISHED / 2,
+            "-Didpc.server.max-queued=" + MAX_UNFINISHED / 2,
+            "-Didpc.server.max-tasks=" + MAX_TASKS,
+            "-Didpc.server.max-sockets=" + MAX_SOCKETS,
+            "-Didpc.server.max-uploads=" + MAX_UPLOADS,
+            "-Didpc.server.max-upload=" + MAX_UPLOAD_BYTES);
+
+    static final Duration PATIENCE = Duration.ofSeconds(40);
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
 
     /** One process, from its start to its kill. */
     static final class Life {
@@ -60,6 +70,13 @@ final class KillableServer implements AutoCloseable {
             return send("GET", path, new byte[0]).join();
         }
 
+        WebSocket connect(String path, WebSocket.Listener listener) {
+            return HTTP.newWebSocketBuilder()
+                    .connectTimeout(PATIENCE)
+                    .buildAsync(URI.create("ws://" + url.getAuthority() + "/api/v1" + path), listener)
+                    .join();
+        }
+
         /** Sends the start of a request, and leaves the connection open. */
         Socket begin(String method, String path, String headers, byte[] body) throws IOException {
             Socket socket = new Socket(url.getHost(), url.getPort());
@@ -74,9 +91,13 @@ final class KillableServer implements AutoCloseable {
     private final Path folder = Files.createTempDirectory(Path.of(System.getProperty("idpc.work")), "killed");
     private final Path log = folder.resolve("log");
     private final Thread killOnExit = new Thread(this::kill);
-    private volatile Life life = start();
+    private final List<String> settings;
+    private volatile Life life;
 
-    KillableServer() throws IOException {
+    /** The settings are options for its JVM. */
+    KillableServer(List<String> settings) throws IOException {
+        this.settings = settings;
+        life = start();
         Runtime.getRuntime().addShutdownHook(killOnExit);
     }
 
@@ -106,18 +127,7 @@ final class KillableServer implements AutoCloseable {
                 .redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()));
         command.environment().keySet().removeIf(name -> name.startsWith("IDPC_"));
         command.environment()
-                .put(
-                        "JAVA_OPTS",
-                        String.join(
-                                " ",
-                                "-Xmx512m",
-                                "-Djava.io.tmpdir=" + folder,
-                                "-Didpc.solver.max-running=" + MAX_UNFINISHED / 2,
-                                "-Didpc.server.max-queued=" + MAX_UNFINISHED / 2,
-                                "-Didpc.server.max-tasks=" + MAX_TASKS,
-                                "-Didpc.server.max-sockets=" + MAX_SOCKETS,
-                                "-Didpc.server.max-uploads=" + MAX_UPLOADS,
-                                "-Didpc.server.max-upload=" + MAX_UPLOAD_BYTES));
+                .put("JAVA_OPTS", "-Xmx512m -Djava.io.tmpdir=" + folder + " " + String.join(" ", settings));
         Process process = command.start();
         String line = CompletableFuture.supplyAsync(
                         () -> process.inputReader().lines().findFirst().orElse(""), work -> new Thread(work).start())

@@ -63,7 +63,7 @@ public class LimitsAndKills extends Simulation {
                         .andThen(
                                 Api.verdict("solves accepted", caseOfSolve::size, 1, Double.POSITIVE_INFINITY),
                                 Api.verdict("questions timed", questionMillis::size, 1000, Double.POSITIVE_INFINITY),
-                                Api.verdict("p99 of a small POST /paths, ms", this::p99, 0, 99.99)))
+                                Api.verdict("p99 of a small POST /paths, ms", () -> Api.p99(questionMillis), 0, 99.99)))
                 .protocols(Api.PROTOCOL)
                 .assertions(Api.nothingFails());
     }
@@ -71,7 +71,7 @@ public class LimitsAndKills extends Simulation {
     @Override
     public void before() {
         ScheduledExecutorService threads = Executors.newScheduledThreadPool(USERS + 1);
-        try (KillableServer server = new KillableServer()) {
+        try (KillableServer server = new KillableServer(KillableServer.LOWERED_LIMITS)) {
             load(server, threads);
             threads.shutdownNow();
             checkNothingIsLost(server.life());
@@ -266,10 +266,5 @@ public class LimitsAndKills extends Simulation {
                 .forEach(id -> faults.add("the network " + id + " is lost"));
         System.out.println(
                 "figure: solves that ended as failed = " + Collections.frequency(seenEnded.values(), "failed"));
-    }
-
-    private double p99() {
-        List<Double> sorted = questionMillis.stream().sorted().toList();
-        return sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() * 99 / 100);
     }
 }

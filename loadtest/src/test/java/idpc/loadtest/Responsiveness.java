@@ -32,8 +32,8 @@ public class Responsiveness extends Simulation {
                                 steadily("small solves", timed(small, smallMillis)),
                                 steadily("status requests", timed(status, statusMillis)))
                         .andThen(
-                                Api.verdict("p99 of a small solve, ms", () -> p99(smallMillis), 0, 99),
-                                Api.verdict("p99 of a status request, ms", () -> p99(statusMillis), 0, 99)))
+                                Api.verdict("p99 of a small solve, ms", () -> Api.p99(smallMillis), 0, 99),
+                                Api.verdict("p99 of a status request, ms", () -> Api.p99(statusMillis), 0, 99)))
                 .protocols(Api.PROTOCOL)
                 .assertions(Api.nothingFails());
     }
@@ -54,9 +54,5 @@ public class Responsiveness extends Simulation {
                     millis.add((System.nanoTime() - session.getLong("start")) / 1_000_000);
                     return session;
                 });
-    }
-
-    private static double p99(List<Long> millis) {
-        return millis.stream().sorted().toList().get(millis.size() * 99 / 100);
     }
 }

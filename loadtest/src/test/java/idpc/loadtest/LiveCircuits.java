@@ -1,0 +1,174 @@
+package idpc.loadtest;
+
+import io.gatling.javaapi.core.Simulation;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Changes a live network and its circuits steadily, beside watchers that come and go, on a server of its own. That is
+ * killed by turns under the load and once it has settled. As in {@link LimitsAndKills}, plain threads send the load.
+ */
+public class LiveCircuits extends Simulation {
+    private static final int CIRCUITS = Target.users(2000);
+    private static final int WATCHERS = Target.users(40);
+    private static final int KILLS = Target.FULL ? 4 : 2;
+    private static final int MS_BETWEEN_KILLS = 1000 * Target.seconds(20);
+    private static final int MS_BETWEEN_WRITES = 100;
+    private static final int MS_BETWEEN_LOOKS = 250;
+    private static final int MOST_FAULTS_SHOWN = 30;
+
+    /** A new process first loads and compiles its code. Requests made so soon are checked, but not timed. */
+    private static final Duration WARM_UP = Duration.ofSeconds(Target.FULL ? 3 : 0);
+
+    /** What a thread does again and again. */
+    private interface Step {
+        void run() throws InterruptedException;
+    }
+
+    private final Random random = new Random(Long.getLong("idpc.seed"));
+    private final Set<String> faults = new ConcurrentSkipListSet<>();
+    private final LiveLedger ledger = new LiveLedger(CIRCUITS, random, faults::add);
+    private final Queue<Double> changeMillis = new ConcurrentLinkedQueue<>();
+    private final Queue<Double> circuitMillis = new ConcurrentLinkedQueue<>();
+    private final LongAdder events = new LongAdder();
+    private volatile boolean loading;
+
+    public LiveCircuits() {
+        setUp(Api.none("faults", faults::size)
+                        .andThen(
+                                Api.some("changes timed", changeMillis::size),
+                                Api.some("circuit writes timed", circuitMillis::size),
+                                Api.some("events watched", events::sum),
+                                Api.verdict("p99 of a change until settled, ms", () -> Api.p99(changeMillis), 0, 99.99),
+                                Api.verdict("p99 of a circuit write, ms", () -> Api.p99(circuitMillis), 0, 99.99)))
+                .protocols(Api.PROTOCOL)
+                .assertions(Api.nothingFails());
+    }
+
+    @Override
+    public void before() {
+        try (KillableServer server = new KillableServer(List.of())) {
+            ledger.create(new LiveClient(server.life()));
+            for (int kill = 0; kill < KILLS; kill++) {
+                if (kill % 2 == 0) {
+                    killUnderLoad(server);
+                } else {
+                    killOnceSettled(server);
+                }
+            }
+            server.log().lines().filter(line -> line.contains("ERROR")).forEach(line -> faults.add("logged " + line));
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            faults.add("the run broke off: " + e);
+        } finally {
+            loading = false;
+        }
+        faults.stream().limit(MOST_FAULTS_SHOWN).forEach(fault -> System.out.println("fault: " + fault));
+    }
+
+    private void killUnderLoad(KillableServer server) throws IOException, InterruptedException {
+        List<Thread> threads = load(new LiveClient(server.life()));
+        LiveClient restarted = restart(server);
+        stop(threads);
+        ledger.checkSettled(restarted);
+    }
+
+    private void killOnceSettled(KillableServer server) throws IOException, InterruptedException {
+        LiveClient client = new LiveClient(server.life());
+        stop(load(client));
+        ledger.checkSettled(client);
+        List<String> routes = routes(client);
+        long moves = client.moves();
+        LiveClient restarted = restart(server);
+        ledger.checkSettled(restarted);
+        if (restarted.moves() != moves || !routes(restarted).equals(routes)) {
+            faults.add("a restart of the settled network moved circuits");
+        }
+        System.out.println("figure: moves so far = " + moves + ", circuits now = "
+                + restarted.get("").get("circuits"));
+    }
+
+    private static List<String> routes(LiveClient client) {
+        return client.circuits().stream()
+                .map(circuit -> circuit.get("id") + " " + circuit.findValues("links"))
+                .toList();
+    }
+
+    private LiveClient restart(KillableServer server) throws IOException {
+        if (!server.killAndRestart()) {
+            faults.add("the server ended by itself");
+        }
+        return new LiveClient(server.life());
+    }
+
+    /** Returns when it is time for a kill, with the threads still running. */
+    private List<Thread> load(LiveClient client) throws InterruptedException {
+        loading = true;
+        List<Thread> threads = new ArrayList<>();
+        threads.add(repeat(client, steadily(() -> ledger.changeNetwork(client), changeMillis)));
+        threads.add(repeat(client, steadily(() -> ledger.changeCircuit(client), circuitMillis)));
+        threads.add(repeat(client, () -> {
+            ledger.checkLoads(client);
+            Thread.sleep(MS_BETWEEN_LOOKS);
+        }));
+        for (int watcher = 0; watcher < WATCHERS; watcher++) {
+            Random stays = new Random(random.nextLong());
+            threads.add(repeat(
+                    client,
+                    () -> new LiveWatcher(events)
+                            .watch(client.life(), stays.nextInt(MS_BETWEEN_KILLS / 2), ledger::revision)));
+        }
+        Thread.sleep(MS_BETWEEN_KILLS * 3 / 4 + random.nextInt(MS_BETWEEN_KILLS / 2));
+        return threads;
+    }
+
+    /** A write is timed from when it was due, so a stall counts against all that it holds up. */
+    private static Step steadily(Runnable write, Queue<Double> millis) {
+        long warm = System.nanoTime() + WARM_UP.toNanos();
+        long[] due = {System.nanoTime()};
+        return () -> {
+            TimeUnit.NANOSECONDS.sleep(due[0] - System.nanoTime());
+            write.run();
+            if (due[0] >= warm) {
+                millis.add((System.nanoTime() - due[0]) / 1e6);
+            }
+            due[0] += TimeUnit.MILLISECONDS.toNanos(MS_BETWEEN_WRITES);
+        };
+    }
+
+    /** The thread ends with the load, or at its first failure. A kill excuses only a broken connection. */
+    private Thread repeat(LiveClient client, Step step) {
+        Thread thread = new Thread(() -> {
+            try {
+                while (loading && !client.life().wasKilled()) {
+                    step.run();
+                }
+            } catch (CompletionException e) {
+                if (!client.life().wasKilled()) {
+                    faults.add("a connection failed: " + e.getCause());
+                }
+            } catch (InterruptedException | RuntimeException e) {
+                faults.add(e.toString());
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    private void stop(List<Thread> threads) throws InterruptedException {
+        loading = false;
+        for (Thread thread : threads) {
+            thread.join();
+        }
+    }
+}
