@@ -15,6 +15,11 @@ export class ApiError extends Error {
   }
 }
 
+/** @param {unknown} error */
+export function isMissing(error) {
+  return error instanceof ApiError && error.status === 404;
+}
+
 /** @param {string} body */
 function detailOf(body) {
   try {

@@ -3,6 +3,7 @@
 import { comparePage } from "./compare-page.js";
 import { navigate, notFound } from "./dom.js";
 import { explorePage } from "./explore-page.js";
+import { livePage } from "./live-page.js";
 import { watchServer } from "./live.js";
 import { newSolvePage } from "./new-solve-page.js";
 import { solvePage } from "./solve-page.js";
@@ -19,10 +20,12 @@ let shownPath = "";
 function pageOfUrl(signal) {
   const path = location.pathname;
   const [, section, id] = /^\/(solves|networks)\/([\w-]+)$/.exec(path) ?? [];
-  if (path === "/") return startPage(signal);
+  const [, liveName] = /^\/live\/([^/]+)$/.exec(path) ?? [];
+  if (path === "/" || path === "/live") return startPage(signal);
   if (path === "/solves") return solvesPage(signal);
   if (path === "/solves/new") return newSolvePage(signal);
   if (path === "/compare") return comparePage(signal);
+  if (liveName) return livePage(decodeURIComponent(liveName), signal);
   if (section) return (section === "solves" ? solvePage : explorePage)(id, signal);
   return notFound("There is no such page", "The address may be misspelt.");
 }

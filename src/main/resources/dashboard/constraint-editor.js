@@ -3,6 +3,7 @@
 /** @import {LinkChoices, Question} from "./types.js" */
 import { fill, h, select } from "./dom.js";
 import { constraintsOf, isPair } from "./question.js";
+import { riskAttributes } from "./risks.js";
 
 /** @type {Record<string, {text: string, fields: Question}>} */
 const ROUTES = {
@@ -17,7 +18,6 @@ const ROUTES = {
   nodes: { text: "Backup: no shared node", fields: { disjoint: "nodes" } },
   domains: { text: "Backup: no shared domain", fields: { disjoint: "domains" } },
 };
-const LIKELY_RISKS = /srlg|srg|risk|duct|conduit/i;
 const COMPARISONS = [
   [">=", "≥"],
   ["<=", "≤"],
@@ -135,13 +135,6 @@ export function constraintEditor({ metrics, attributes }, onChange) {
       overlapField.hidden = !disjoint;
     },
   };
-}
-
-/** The links' own attributes: those named like risks, then texts, then numbers. @param {LinkChoices} choices */
-function riskAttributes({ metrics, attributes }) {
-  // The first is the weight, and the server works out km and domain.
-  const own = attributes.slice(1).filter((name) => name !== "km" && name !== "domain");
-  return d3.sort(own, (name) => (LIKELY_RISKS.test(name) ? 0 : metrics.includes(name) ? 2 : 1));
 }
 
 /** A row of fields that ends in a value and a button. It is no form, so that it can stand inside one.

@@ -30,6 +30,19 @@ export function fill(element, ...children) {
   element.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
 }
 
+/**
+ * Gives a list one child for each item, in order. A child whose key stays is kept, and so is its focus.
+ * @template T @param {Element} list @param {T[]} items @param {(item: T) => string} keyOf @param {(item: T) => HTMLElement} build
+ */
+export function showEach(list, items, keyOf, build) {
+  /** @type {d3.Selection<HTMLElement, {key: string, item: T}, Element, unknown>} */ (d3.select(list).selectChildren())
+    .data(
+      items.map((item) => ({ key: keyOf(item), item })),
+      ({ key }) => key,
+    )
+    .join((enter) => enter.append(({ item }) => build(item)));
+}
+
 /** @param {string} title @param {Child[]} children */
 export function card(title, ...children) {
   return h("section", { class: "card stack" }, h("h2", {}, title), ...children);
@@ -117,6 +130,11 @@ const SIGNS = {
   feasible: "≈",
   infeasible: "∅",
   unknown: "?",
+  up: "✓",
+  down: "✕",
+  pending: "…",
+  settled: "✓",
+  settling: "…",
 };
 
 /** @param {keyof typeof SIGNS} state */

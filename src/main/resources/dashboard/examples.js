@@ -3,8 +3,13 @@
 /** @import {Question, Request} from "./types.js" */
 
 /**
- * One with a solve opens the form for it. Any other opens the explorer.
- * @typedef {{file: string, title: string, text: string, solve?: Omit<Request, "tasks"> & {tasks: Question[]}}} Example
+ * One with a solve opens the form for it, and one that is live becomes a live network. Any other opens the explorer.
+ * @typedef {object} Example
+ * @property {string} file
+ * @property {string} title
+ * @property {string} text
+ * @property {Omit<Request, "tasks"> & {tasks: Question[]}} [solve]
+ * @property {{capacity: string, circuits: (Question & {id: string, bandwidth: number, sticky?: boolean})[]}} [live]
  */
 
 /** @param {string} source @param {string} target @param {number[]} domains */
@@ -17,6 +22,28 @@ export const EXAMPLES = [
     file: "europe",
     title: "A forced detour",
     text: "Lisbon to Berlin. The shortest way leaves France and comes back, so it is not allowed.",
+  },
+  {
+    file: "europe",
+    title: "A live network",
+    text: "A dozen circuits that stay routed. Fail Bilbao – Bordeaux or London – Amsterdam, and watch them move.",
+    live: {
+      capacity: "capacity",
+      circuits: [
+        { id: "research", source: "Lisbon", target: "Berlin", bandwidth: 30 },
+        { id: "broadcast", source: "Madrid", target: "Paris", bandwidth: 40 },
+        { id: "telemetry", source: "Bilbao", target: "Lyon", bandwidth: 20, sticky: true },
+        { id: "trading", source: "Berlin", target: "Vienna", bandwidth: 30, disjoint: "links" },
+        { id: "mirror-a", source: "Frankfurt", target: "Budapest", bandwidth: 10, group: "mirrors", disjoint: "links" },
+        { id: "mirror-b", source: "Hamburg", target: "Budapest", bandwidth: 10, group: "mirrors", disjoint: "links" },
+        { id: "banking", source: "Paris", target: "Frankfurt", bandwidth: 40 },
+        { id: "cloud", source: "Barcelona", target: "London", bandwidth: 150 },
+        { id: "archive", source: "London", target: "Hamburg", bandwidth: 60 },
+        { id: "weather", source: "Rome", target: "Munich", bandwidth: 25 },
+        { id: "voice", source: "Dublin", target: "Brussels", bandwidth: 5 },
+        { id: "shipping", source: "Copenhagen", target: "Warsaw", bandwidth: 8 },
+      ],
+    },
   },
   {
     file: "layers",

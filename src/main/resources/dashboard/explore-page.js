@@ -5,7 +5,8 @@
 /** @import {Mark} from "./marks.js" */
 /** @import {Answer} from "./quick-answer.js" */
 /** @import {Risk} from "./risks.js" */
-import { ApiError, ask, sketchOf } from "./api.js";
+import { ask, isMissing, sketchOf } from "./api.js";
+import { circuitPin } from "./circuit-pin.js";
 import { constraintEditor } from "./constraint-editor.js";
 import { card, failure, fill, h, loading, notFound } from "./dom.js";
 import { nameOf } from "./format.js";
@@ -29,8 +30,7 @@ export function explorePage(id, signal) {
       if (!signal.aborted) explorer(page, network, sketch, choices, signal);
     })
     .catch((error) => {
-      const missing = error instanceof ApiError && error.status === 404;
-      fill(page, missing ? notFound("There is no such network", "It may have been removed.") : failure(error));
+      fill(page, isMissing(error) ? notFound("There is no such network", "It may have been removed.") : failure(error));
     });
   return page;
 }
@@ -85,6 +85,7 @@ function explorer(page, network, sketch, choices, signal) {
     (domain) => menu.open({ domain }, question),
   );
   const editor = constraintEditor(choices, change);
+  const asCircuit = circuitPin(network, choices, shown);
   const menu = placeMenu(named, placeAmongWaypoints, change);
   const view = networkView({ onClick, onDrag }, signal);
   view.element.append(menu.element);
@@ -205,6 +206,7 @@ function explorer(page, network, sketch, choices, signal) {
       avoidedDomains: question.avoidDomains,
     };
     editor.show(question, shown);
+    asCircuit.show(question);
     fill(legend, ...legendOf(overlay, sketch, result));
     hopsCard.hidden = !result?.stops.length;
     whatIf.element.hidden = hopsCard.hidden || Boolean(question.overlap || question.group);
@@ -259,6 +261,7 @@ function explorer(page, network, sketch, choices, signal) {
           editor.element,
         ),
         answer,
+        asCircuit.element,
         whatIf.element,
         hopsCard,
       ),

@@ -15,6 +15,11 @@ export function amount(value, unit) {
   return PRECISE.format(value) + (unit && ["km", "degrees", "hops"].includes(unit) ? ` ${unit}` : "");
 }
 
+/** A number of the API, which is text if it has a unit of its own, as "1.5 ms" has. @param {number | string} value @param {string | null} [unit] */
+export function quantity(value, unit) {
+  return typeof value === "string" ? value : amount(value) + (unit ? ` ${unit}` : "");
+}
+
 /** @param {number} value */
 export function short(value) {
   return SHORT.format(value);
@@ -56,4 +61,14 @@ export function sizeOf({ nodeCount, arcCount, domainCount, directed }) {
 /** @param {NetworkNode} node */
 export function nameOf(node) {
   return node.label ?? node.id;
+}
+
+/** FNV-1a, a small hash under which similar names differ. @param {string} text */
+export function hashOf(text) {
+  return [...text].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16777619) >>> 0, 2166136261);
+}
+
+/** Without accents or capitals, for comparing names. @param {string} text */
+export function plain(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 }

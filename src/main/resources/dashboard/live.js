@@ -1,7 +1,8 @@
 // The WebSockets, which reconnect by themselves.
 
-/** @import {Progress, ServerEvent, Solve, State} from "./types.js" */
-import { API, ApiError, ask } from "./api.js";
+/** @import {ApiError} from "./api.js" */
+/** @import {LiveEvent, Progress, ServerEvent, Solve, State} from "./types.js" */
+import { API, ask, isMissing } from "./api.js";
 import { throttle } from "./dom.js";
 
 const RETRY_MS = 1000;
@@ -89,10 +90,41 @@ export function followSolve(id, onChange, onMissing, signal) {
   };
   socket.onclose = async () => {
     const answer = signal.aborted ? null : await ask(`/solves/${id}?taskResults=false`).catch((error) => error);
-    if (answer instanceof ApiError && answer.status === 404) onMissing(answer);
+    if (isMissing(answer)) onMissing(answer);
     else setTimeout(() => signal.aborted || followSolve(id, onChange, onMissing, signal), RETRY_MS);
   };
   signal.addEventListener("abort", () => socket.readyState === WebSocket.OPEN && socket.close());
+}
+
+/**
+ * Follows a live network until it is removed. Each connection begins with a snapshot.
+ * @param {string} path @param {(event: LiveEvent) => void} onEvent @param {() => void} onMissing @param {AbortSignal} signal
+ */
+export function followLive(path, onEvent, onMissing, signal) {
+  /** @type {WebSocket} */
+  let socket;
+  const drop = () => {
+    socket.onclose = socket.onmessage = null;
+    if (socket.readyState === WebSocket.OPEN) socket.close();
+    else socket.onopen = socket.close.bind(socket, 1000, "");
+  };
+  const connect = () => {
+    if (signal.aborted) return;
+    socket = open(`${path}/events`);
+    socket.onmessage = (message) => onEvent(JSON.parse(message.data));
+    socket.onclose = async () => {
+      if (isMissing(await ask(path).catch((error) => error))) onMissing();
+      else setTimeout(connect, RETRY_MS);
+    };
+  };
+  connect();
+  // This socket may be silent for long, so only the server's own stream shows that connections have died.
+  onServerEvent(({ type }) => {
+    if (type !== "missed" || socket.readyState !== WebSocket.OPEN) return;
+    drop();
+    connect();
+  }, signal);
+  signal.addEventListener("abort", drop);
 }
 
 /** @param {{state: State}} solve */

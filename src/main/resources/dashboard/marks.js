@@ -6,13 +6,16 @@
 import { distanceToLine } from "./backdrop.js";
 import { nameOf } from "./format.js";
 
-/** @typedef {"other" | "risk" | "stop" | "shared" | "avoided" | "failed" | "via" | "end" | "reentry"} Kind */
+/** @typedef {"other" | "risk" | "load" | "stop" | "shared" | "avoided" | "failed" | "via" | "end" | "down" | "reentry"} Kind */
 /** @typedef {{node: NetworkNode, at: Point, text: string, kind: Kind, place?: number}} Mark a place is among the ends, or the waypoints */
 
 /** The least important first. @type {Kind[]} */
-const KINDS = ["other", "risk", "stop", "shared", "avoided", "failed", "via", "end", "reentry"];
+const KINDS = ["other", "risk", "load", "stop", "shared", "avoided", "failed", "via", "end", "down", "reentry"];
 export const MOST_NAMED_RISKS = 8;
-const MOST_LABELS = 36;
+const MOST_NAMED_LOADS = 10;
+const MOST_LOADS_WITH_DOTS = 100;
+const MOST_CROSSES = 200;
+const MOST_LABELS = 48;
 const SQUARE_PIXELS_PER_LABEL = 7000;
 /** The corner that the zoom buttons cover. */
 const BUTTONS = [46, 160];
@@ -20,7 +23,19 @@ const BUTTONS = [46, 160];
 /** The least important first. @param {Layout} layout @param {Overlay} overlay @returns {Mark[]} */
 export function marksOf(
   layout,
-  { ends = [], via = [], routes = [], forbidden = [], detours = [], failed = [], avoidedNodes = [], sharedNodes = [] },
+  {
+    ends = [],
+    via = [],
+    routes = [],
+    forbidden = [],
+    detours = [],
+    failed = [],
+    avoidedNodes = [],
+    sharedNodes = [],
+    downNodes = [],
+    downLinks = [],
+    loads = [],
+  },
 ) {
   /** @param {NetworkNode} node @param {Kind} kind @param {string} [words] @param {number} [place] @returns {Mark} */
   const mark = (node, kind, words = "", place = undefined) => ({
@@ -33,6 +48,10 @@ export function marksOf(
   /** @param {Stop[][]} lists */
   const onLines = (lists) => lists.flat().map((stop) => mark(stop, "stop"));
   const all = [
+    // The lines of loads would hide the nodes that lie under them.
+    ...(loads.length > MOST_LOADS_WITH_DOTS ? [] : loads).flatMap((load) =>
+      load.ends.map((node) => mark(node, "other")),
+    ),
     ...onLines([...routes, ...detours]),
     ...sharedNodes.map((node) => mark(node, "shared")),
     ...(layout.byDomain ? [] : avoidedNodes).map((node) => mark(node, "avoided", "Not ")),
@@ -51,6 +70,8 @@ export function marksOf(
   return d3.sort(
     [
       ...marks.filter((one) => one.kind === "end" || !taken.has(String(one.at))),
+      ...downNodes.slice(0, MOST_CROSSES).map((node) => mark(node, "down")),
+      ...downLinks.slice(0, MOST_CROSSES).map(({ ends, text }) => markOnLink(layout, ends, "down", text)),
       ...(back ? [{ ...mark(back, "reentry"), text: `✕ re-enters ${back.domain}` }] : []),
     ],
     (one) => KINDS.indexOf(one.kind),
@@ -70,10 +91,22 @@ export function risksByRelevance({ risks = [], routes = [], pinned = [], ends = 
 export function riskMarksOf(layout, overlay) {
   return risksByRelevance(overlay)
     .slice(0, MOST_NAMED_RISKS)
-    .map(({ name, links: [[one, other]] }) => {
-      const [[fromX, fromY], [toX, toY]] = [layout.place(one), layout.place(other)];
-      return { node: one, at: [(fromX + toX) / 2, (fromY + toY) / 2], kind: "risk", text: name };
-    });
+    .map(({ name, links }) => markOnLink(layout, links[0], "risk", name));
+}
+
+/** The figures of the fullest links, the fullest last. @param {Layout} layout @param {Overlay} overlay */
+export function loadMarksOf(layout, { loads = [] }) {
+  return loads
+    .slice(0, MOST_NAMED_LOADS)
+    .map(({ ends, text }) => markOnLink(layout, ends, "load", text))
+    .toReversed();
+}
+
+/** @param {Layout} layout @param {NetworkNode[]} ends @param {Kind} kind @param {string} text @returns {Mark} */
+function markOnLink(layout, ends, kind, text) {
+  const [[fromX, fromY], [toX, toY]] = ends.map(layout.place);
+  const node = { id: JSON.stringify(ends.map(({ id }) => id)) };
+  return { node, at: [(fromX + toX) / 2, (fromY + toY) / 2], kind, text };
 }
 
 /** @param {Stop[]} stops */
@@ -107,12 +140,12 @@ export function labelsOf(marks, lines, transform, [frameWidth, frameHeight]) {
   // Of a long route's stops in the frame, only every so many get a label, so that the labels run its whole length.
   const stride = Math.ceil(stops.length / Math.max(1, most - 4));
   const chosen = new Set(stops.filter((_stop, index) => index % stride === 0));
-  const named = marks.filter((mark) => mark.kind !== "stop" || chosen.has(mark));
+  const named = marks.filter((mark) => mark.text && (mark.kind !== "stop" || chosen.has(mark)));
   for (const mark of named.toReversed()) {
     const [across, down] = transform.apply(mark.at);
     const width = (mark.kind === "other" ? 6.4 : 7.2) * mark.text.length;
     const minor = mark.kind === "other" || mark.kind === "stop";
-    const gap = mark.kind === "reentry" ? 19 : minor ? 10 : 15;
+    const gap = mark.kind === "reentry" ? 19 : minor || mark.kind === "load" ? 10 : 15;
     const free = [
       [across + gap, down + 4],
       [across - gap - width, down + 4],
@@ -125,7 +158,7 @@ export function labelsOf(marks, lines, transform, [frameWidth, frameHeight]) {
     ].filter(
       ([x, y]) =>
         x > 0 &&
-        x + width < frameWidth &&
+        x + width < frameWidth - 6 &&
         y > 12 &&
         y < frameHeight &&
         (x + width < frameWidth - BUTTONS[0] || y < frameHeight - BUTTONS[1]) &&

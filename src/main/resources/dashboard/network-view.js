@@ -8,7 +8,7 @@ import { backdrop } from "./backdrop.js";
 import { h, throttle } from "./dom.js";
 import { nameOf } from "./format.js";
 import { isFixed, layOut } from "./layout.js";
-import { labelsOf, marksOf, riskMarksOf, risksByRelevance } from "./marks.js";
+import { labelsOf, loadMarksOf, marksOf, riskMarksOf, risksByRelevance } from "./marks.js";
 import { domainStyle } from "./palette.js";
 
 /**
@@ -27,11 +27,22 @@ import { domainStyle } from "./palette.js";
  * @property {NetworkNode[]} [avoidedNodes]
  * @property {NetworkNode[][]} [avoidedLinks]
  * @property {string[]} [avoidedDomains]
+ * @property {{ends: NetworkNode[], level: string, text: string}[]} [loads] the links in use, the fullest first
+ * @property {{ends: NetworkNode[], text: string}[]} [downLinks] with a text if only some between those ends are down
+ * @property {NetworkNode[]} [downNodes]
+ * @property {NetworkNode[][]} [leftRoutes] those that circuits have just left
+ * @property {NetworkNode[][]} [newRoutes] those that circuits have just taken
  */
 
 /** @typedef {{node: NetworkNode} | {link: NetworkNode[]} | {domain: string}} Place */
-/** @typedef {{onClick?: (place: Place | undefined, at: Point) => void, onDrag?: (mark: Mark, to: NetworkNode, dropped: boolean) => void}} Handlers */
 /** @typedef {"always" | "if out of sight" | "never"} Fitting */
+
+/**
+ * @typedef {object} Handlers
+ * @property {(place: Place | undefined, at: Point) => void} [onClick]
+ * @property {(place: Place | undefined, at: Point) => void} [onHover] takes the place of the view's own tooltip
+ * @property {(mark: Mark, to: NetworkNode, dropped: boolean) => void} [onDrag]
+ */
 
 const REST_MS = 90;
 const MARGIN = 56;
@@ -40,10 +51,12 @@ const MOST_NAMED = 90;
 const MOST_RISK_LINKS = 1500;
 const AREAS = {
   other: 60,
+  load: 0,
   risk: 0,
   stop: 70,
   shared: 150,
   avoided: 130,
+  down: 130,
   failed: 150,
   via: 170,
   end: 230,
@@ -52,8 +65,8 @@ const AREAS = {
 /** @type {Record<string, Point>} */
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 
-/** @param {Handlers} handlers @param {AbortSignal} signal */
-export function networkView({ onClick, onDrag }, signal) {
+/** @param {Handlers} handlers @param {AbortSignal} signal @param {Fitting} [firstFitting] of a new or resized picture */
+export function networkView({ onClick, onHover, onDrag }, signal, firstFitting = "always") {
   const svg = d3
     .create("svg")
     .attr("tabindex", 0)
@@ -92,8 +105,9 @@ export function networkView({ onClick, onDrag }, signal) {
   svg.on("click", (event) => onClick?.(placeAt(d3.pointer(event), true), d3.pointer(event)));
   svg.on("mousemove", (event) => {
     const risks = shown?.[1].risks ?? [];
-    const place = event.buttons ? undefined : placeAt(d3.pointer(event), risks.length > 0);
+    const place = event.buttons ? undefined : placeAt(d3.pointer(event), Boolean(onHover) || risks.length > 0);
     svg.classed("over-node", Boolean(place && onClick));
+    if (onHover) return onHover(place, d3.pointer(event));
     tooltip.text(
       !place
         ? ""
@@ -104,6 +118,7 @@ export function networkView({ onClick, onDrag }, signal) {
             : risksInWords(place.link, risks),
     );
   });
+  svg.on("mouseleave", (event) => onHover?.(undefined, d3.pointer(event)));
   const drag = /** @type {d3.DragBehavior<SVGPathElement, Mark, unknown>} */ (d3.drag());
   drag.clickDistance(4).on("start", (start, mark) => {
     let moved = false;
@@ -197,7 +212,11 @@ export function networkView({ onClick, onDrag }, signal) {
       .attr("class", ({ kind }) => `dot ${kind}`)
       .attr("d", ({ kind, node }) =>
         d3.symbol(
-          kind === "avoided" ? d3.symbolTimes : kind === "stop" ? domainStyle(node.domain).shape : d3.symbolCircle,
+          kind === "avoided" || kind === "down"
+            ? d3.symbolTimes
+            : kind === "stop" || kind === "other"
+              ? domainStyle(node.domain).shape
+              : d3.symbolCircle,
           AREAS[kind] / (kind === "stop" && small ? 2.5 : 1),
         )(),
       )
@@ -205,10 +224,19 @@ export function networkView({ onClick, onDrag }, signal) {
       .filter(({ place }) => Boolean(onDrag) && sketch.level === "nodes" && place !== undefined)
       .classed("handle", true)
       .call(drag);
-    const obstacles = paths.filter(({ kind }) => !/halo|forbidden|risk|shared/.test(kind)).map(({ points }) => points);
+    const obstacles = paths
+      .filter(({ kind }) => !/halo|forbidden|risk|shared|load|down|left|new/.test(kind))
+      .map(({ points }) => points);
     labels
       .selectChildren()
-      .data(labelsOf([...others, ...riskMarksOf(layout, overlay), ...own], obstacles, transform, size))
+      .data(
+        labelsOf(
+          [...others, ...riskMarksOf(layout, overlay), ...loadMarksOf(layout, overlay), ...own],
+          obstacles,
+          transform,
+          size,
+        ),
+      )
       .join("text")
       .attr("class", ({ mark }) => mark.kind)
       .attr("x", ({ offset }) => offset[0])
@@ -268,7 +296,7 @@ export function networkView({ onClick, onDrag }, signal) {
       if (isNew) zoom.transform(svg, d3.zoomIdentity);
     }
     element.classList.toggle("dense", (overlay.forbidden?.length ?? 0) > 40);
-    fit(isNew ? "always" : fitting);
+    fit(isNew ? firstFitting : fitting);
     draw();
   }
 
@@ -291,6 +319,10 @@ function linesOf(overlay) {
     avoidedLinks = [],
     pinned = [],
     sharedLinks = [],
+    loads = [],
+    downLinks = [],
+    leftRoutes = [],
+    newRoutes = [],
   } = overlay;
   /** @param {string} kind @param {NetworkNode[]} stops */
   const withHalo = (kind, stops) => [
@@ -301,6 +333,9 @@ function linesOf(overlay) {
     ...risksByRelevance(overlay)
       .flatMap(({ links, colour }) => links.map((stops) => ({ kind: "risk", stops, colour })))
       .slice(0, MOST_RISK_LINKS),
+    ...loads.toReversed().map(({ ends, level }) => ({ kind: `load ${level}`, stops: ends })),
+    ...leftRoutes.map((stops) => ({ kind: "left-route", stops })),
+    ...downLinks.filter(({ text }) => !text).map(({ ends }) => ({ kind: "down-link", stops: ends })),
     ...sharedLinks.map((stops) => ({ kind: "shared-part", stops })),
     { kind: "pinned", stops: pinned },
     ...avoidedLinks.map((stops) => ({ kind: "avoided-link", stops })),
@@ -308,6 +343,7 @@ function linesOf(overlay) {
     ...routes.slice(1).flatMap((stops) => withHalo("other-route", stops)),
     ...routes.slice(0, 1).flatMap((stops) => withHalo("route", stops)),
     ...detours.flatMap((stops) => withHalo("detour", stops)),
+    ...newRoutes.map((stops) => ({ kind: "new-route", stops })),
     ...failedLinks.map((stops) => ({ kind: "failed-part", stops })),
   ].filter(({ stops }) => stops.length > 0);
 }

@@ -1,11 +1,12 @@
-// A text box that suggests a network's nodes, and perhaps its domains (an ARIA combobox).
+// A text box that suggests a network's nodes, and perhaps its domains and other parts (an ARIA combobox).
 
 /** @import {NetworkNode} from "./types.js" */
 import { ask } from "./api.js";
 import { fill, h, throttle } from "./dom.js";
-import { nameOf } from "./format.js";
+import { nameOf, plain } from "./format.js";
 
-/** @typedef {{node: NetworkNode} | {domain: string}} Suggestion */
+/** @typedef {{text: string, about: string, onPick: () => void}} Other */
+/** @typedef {{node: NetworkNode} | Other} Suggestion */
 
 const MOST_SUGGESTIONS = 8;
 let pickers = 0;
@@ -14,8 +15,9 @@ let pickers = 0;
  * @param {string} title @param {string} network
  * @param {(node: NetworkNode | null) => void} onPick null for a name that was typed, and not picked
  * @param {(domain: string) => void} [onDomain]
+ * @param {(typed: string, most: number) => Other[]} [othersLike]
  */
-export function nodePicker(title, network, onPick, onDomain) {
+export function nodePicker(title, network, onPick, onDomain, othersLike) {
   const list = h("ul", {
     id: `suggestions-${++pickers}`,
     role: "listbox",
@@ -56,7 +58,7 @@ export function nodePicker(title, network, onPick, onDomain) {
             onclick: () => pick(suggestion),
           },
           textOf(suggestion),
-          h("small", {}, "node" in suggestion ? about(suggestion.node) : "domain"),
+          h("small", {}, "node" in suggestion ? about(suggestion.node) : suggestion.about),
         ),
       ),
     );
@@ -73,7 +75,7 @@ export function nodePicker(title, network, onPick, onDomain) {
   function pick(suggestion) {
     set("node" in suggestion ? suggestion.node : { id: "" });
     if ("node" in suggestion) onPick(suggestion.node);
-    else onDomain?.(suggestion.domain);
+    else suggestion.onPick();
   }
 
   async function search() {
@@ -83,7 +85,11 @@ export function nodePicker(title, network, onPick, onDomain) {
       `/networks/${network}/nodes?${new URLSearchParams({ q: text, limit: String(MOST_SUGGESTIONS) })}`,
     ).catch(() => ({ items: [], domains: [] }));
     if (text !== input.value || chosen || document.activeElement !== input) return;
-    const all = [...items.map((node) => ({ node })), ...(onDomain ? domains.map((domain) => ({ domain })) : [])];
+    const all = [
+      ...items.map((node) => ({ node })),
+      ...(onDomain ? domains.map((domain) => ({ text: domain, about: "domain", onPick: () => onDomain(domain) })) : []),
+      ...(othersLike?.(text, MOST_SUGGESTIONS) ?? []),
+    ];
     [foundFor, marked] = [text, 0];
     suggest(d3.sort(all, (suggestion) => rank(suggestion, text)).slice(0, MOST_SUGGESTIONS));
   }
@@ -126,7 +132,7 @@ export function nameInTask(node, byLabel) {
 
 /** @param {Suggestion} suggestion */
 function textOf(suggestion) {
-  return "node" in suggestion ? nameOf(suggestion.node) : suggestion.domain;
+  return "node" in suggestion ? nameOf(suggestion.node) : suggestion.text;
 }
 
 /** @param {NetworkNode} node */
@@ -136,8 +142,6 @@ function about({ id, label, domain }) {
 
 /** The server ranks nodes and domains apart. This puts them in one order. @param {Suggestion} suggestion @param {string} typed */
 function rank(suggestion, typed) {
-  /** @param {string} text */
-  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
   const names = [textOf(suggestion), "node" in suggestion ? suggestion.node.id : ""].map(plain);
   return names.includes(plain(typed)) ? 0 : names.some((name) => name.startsWith(plain(typed))) ? 1 : 2;
 }

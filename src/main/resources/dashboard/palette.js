@@ -1,5 +1,7 @@
 // Colours. They come from Okabe and Ito's and Paul Tol's colour-blind-safe sets, and never carry meaning alone.
 
+import { hashOf } from "./format.js";
+
 export const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#999933", "#aa4499"];
 
 const DOMAIN_COLOURS = [...COLOURS, "#44aa99", "#cc6677", "#7766cc", "#886633", "#55aa44"];
@@ -7,8 +9,7 @@ const DOMAIN_COLOURS = [...COLOURS, "#44aa99", "#cc6677", "#7766cc", "#886633", 
 /** A domain's colour and shape. They follow from its name alone, so they are the same on every page. @param {string} [domain] */
 export function domainStyle(domain = "") {
   const shapes = [d3.symbolCircle, d3.symbolSquare, d3.symbolTriangle, d3.symbolDiamond];
-  // FNV-1a, a small hash under which similar names differ.
-  const hash = [...domain].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16777619) >>> 0, 2166136261);
+  const hash = hashOf(domain);
   return { colour: DOMAIN_COLOURS[hash % DOMAIN_COLOURS.length], shape: shapes[(hash >>> 16) % shapes.length] };
 }
 

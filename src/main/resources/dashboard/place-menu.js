@@ -11,10 +11,6 @@ import { nameOf } from "./format.js";
  * @param {(changed: Question) => void} onChange
  */
 export function placeMenu(nameInTask, placeAmongWaypoints, onChange) {
-  const element = h("div", { class: "place-menu", role: "group", hidden: true });
-  const close = () => (element.hidden = true);
-  element.onkeydown = (event) => event.key === "Escape" && close();
-
   /** @param {string[] | undefined} list @param {string[]} names */
   const less = (list = [], ...names) => list.filter((name) => !names.includes(name));
 
@@ -56,27 +52,68 @@ export function placeMenu(nameInTask, placeAmongWaypoints, onChange) {
     ];
   }
 
+  const menu = popupMenu();
+  return {
+    ...menu,
+    /** @param {Place} place @param {Question} question @param {number[]} [at] in the picture's frame */
+    open(place, question, at) {
+      menu.open(
+        titleOf(place),
+        choicesFor(place, question).map(([text, fields]) => [text, () => onChange({ ...question, ...fields })]),
+        at,
+      );
+    },
+  };
+}
+
+/** A menu that lies over a picture. */
+export function popupMenu() {
+  const element = h("div", { class: "place-menu", role: "group", hidden: true });
+  const close = () => (element.hidden = true);
+  /** @type {HTMLElement | null} */
+  let opener = null;
+  const leave = () => {
+    close();
+    opener?.focus({ preventScroll: true });
+  };
+  element.onkeydown = (event) => {
+    if (event.key === "Escape") leave();
+  };
   return {
     element,
     close,
-    /** @param {Place} place @param {Question} question @param {number[]} at in the picture's frame */
-    open(place, question, [x, y] = [0, 0]) {
-      const title =
-        "node" in place ? nameOf(place.node) : "link" in place ? place.link.map(nameOf).join(" – ") : place.domain;
-      const buttons = choicesFor(place, question).map(([text, fields]) =>
-        h(
-          "button",
-          { type: "button", class: "quiet", onclick: () => close() && onChange({ ...question, ...fields }) },
-          text,
-        ),
+    /** @param {string} title @param {[string, () => void][]} choices @param {number[]} [at] @param {string[]} [facts] */
+    open(title, choices, at = [0, 0], facts = []) {
+      const buttons = choices.map(([text, onChoose]) => {
+        const onclick = () => {
+          leave();
+          onChoose();
+        };
+        return h("button", { type: "button", class: "quiet", onclick }, text);
+      });
+      const dismiss = h("button", { class: "quiet", "aria-label": "Close", onclick: leave }, "✕");
+      opener = /** @type {HTMLElement | null} */ (document.activeElement);
+      fill(
+        element,
+        h("div", {}, h("strong", {}, title), dismiss),
+        ...facts.map((fact) => h("p", { class: "muted small" }, fact)),
+        ...buttons,
       );
-      const dismiss = h("button", { class: "quiet", "aria-label": "Close", onclick: close }, "✕");
-      fill(element, h("div", {}, h("strong", {}, title), dismiss), ...buttons);
       Object.assign(element, { hidden: false, ariaLabel: title });
-      const frame = /** @type {HTMLElement} */ (element.parentElement);
-      element.style.left = `${Math.max(8, Math.min(x + 10, frame.clientWidth - element.offsetWidth - 8))}px`;
-      element.style.top = `${Math.max(8, Math.min(y + 10, frame.clientHeight - element.offsetHeight - 8))}px`;
+      placeNear(element, at);
       buttons[0].focus();
     },
   };
+}
+
+/** Puts a box beside a point of the picture that holds it, and within that picture. @param {HTMLElement} box @param {number[]} at */
+export function placeNear(box, [x, y]) {
+  const frame = /** @type {HTMLElement} */ (box.parentElement);
+  box.style.left = `${Math.max(8, Math.min(x + 10, frame.clientWidth - box.offsetWidth - 8))}px`;
+  box.style.top = `${Math.max(8, Math.min(y + 10, frame.clientHeight - box.offsetHeight - 8))}px`;
+}
+
+/** @param {Place} place */
+export function titleOf(place) {
+  return "node" in place ? nameOf(place.node) : "link" in place ? place.link.map(nameOf).join(" – ") : place.domain;
 }

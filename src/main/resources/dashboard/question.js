@@ -1,7 +1,7 @@
 // A question about a network: as the query of a URL, and as a list of constraints that can each be dropped.
 
 /** @import {Question} from "./types.js" */
-import { amount } from "./format.js";
+import { quantity } from "./format.js";
 
 /** @typedef {{key: string, text: string, tone: "avoid" | "pass" | "other", without: (question: Question) => Question}} Constraint */
 
@@ -17,7 +17,7 @@ const LISTS = /** @type {const} */ ([
   "diverseFrom",
 ]);
 
-/** The parameters are the API's fields. A link takes two in a row, and a limit is written as in delay=30. @param {URLSearchParams} query */
+/** The parameters are the API's fields. A link takes two in a row, and a limit is written as in delay=30 or delay=1.5ms. @param {URLSearchParams} query */
 export function questionOf(query) {
   /** @type {Question} */
   const question = {};
@@ -26,9 +26,15 @@ export function questionOf(query) {
   const ends = query.getAll("avoidLinks");
   if (ends.length > 0) question.avoidLinks = d3.range(0, ends.length, 2).map((at) => ends.slice(at, at + 2));
   const limits = query.getAll("max").map((limit) => limit.split(/=(?=[^=]*$)/));
-  if (limits.length > 0) question.max = Object.fromEntries(limits.map(([metric, most]) => [metric, Number(most)]));
+  if (limits.length > 0)
+    question.max = Object.fromEntries(limits.map(([metric, most = ""]) => [metric, limitOf(most)]));
   if (query.has("alternatives")) question.alternatives = Number(query.get("alternatives"));
   return question;
+}
+
+/** What is no plain number stays text, for the server to read or refuse. @param {string} text */
+function limitOf(text) {
+  return text.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
 /** @param {Question} question */
@@ -103,7 +109,7 @@ export function constraintsOf(question, shown = (name) => name) {
     ...entries("avoidLinks", "avoid", (ends) => `avoid link ${ends.map(shown).join(" – ")}`),
     ...entries("linkFilters", "other", ([filter]) => `links with ${filter}`),
     ...Object.entries(question.max ?? {}).map(([metric, most]) =>
-      single(`max ${metric}`, `${metric} at most ${amount(most)}`, ({ max = {} }) => ({
+      single(`max ${metric}`, `${metric} at most ${quantity(most)}`, ({ max = {} }) => ({
         max: Object.fromEntries(Object.entries(max).filter(([other]) => other !== metric)),
       })),
     ),

@@ -1,13 +1,22 @@
 // A network's shared risks, as links that can be drawn.
 
-/** @import {NetworkNode, Question, Sketch} from "./types.js" */
+/** @import {LinkChoices, NetworkNode, Question, Sketch} from "./types.js" */
 import { ask } from "./api.js";
 import { lineColour } from "./palette.js";
 
 /** @typedef {{name: string, colour: string, places: number[], links: NetworkNode[][]}} Risk */
 
+export const LIKELY_RISKS = /srlg|srg|risk|duct|conduit/i;
+
 /** @type {Map<string, Promise<Risk[]>>} */
 const known = new Map();
+
+/** The links' own attributes: those named like risks, then texts, then numbers. @param {LinkChoices} choices */
+export function riskAttributes({ metrics, attributes }) {
+  // The first is the weight, and the server works out km and domain.
+  const own = attributes.slice(1).filter((name) => name !== "km" && name !== "domain");
+  return d3.sort(own, (name) => (LIKELY_RISKS.test(name) ? 0 : metrics.includes(name) ? 2 : 1));
+}
 
 /** The ends of each drawn link, by its place among the file's links. @param {Sketch} sketch */
 export function linksByPlace({ nodes, links, places = [] }) {

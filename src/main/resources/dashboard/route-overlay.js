@@ -78,6 +78,13 @@ export function overlayOf(task, chosen, { failure, risks, company }) {
   };
 }
 
+/** One line of a legend. @param {string} kind @param {string} text @param {string} [colour] */
+export function key(kind, text, colour = "") {
+  const line = h("i", { class: `key ${kind}` });
+  line.style.borderColor = colour;
+  return h("span", {}, line, text);
+}
+
 /** @param {Overlay} overlay @param {Sketch} sketch @param {TaskResult} [task] */
 export function legendOf(overlay, { level, complete }, task) {
   const {
@@ -90,12 +97,6 @@ export function legendOf(overlay, { level, complete }, task) {
     sharedNodes = [],
   } = overlay;
   const risks = risksByRelevance(overlay);
-  /** @param {string} kind @param {string} text @param {string} [colour] */
-  const key = (kind, text, colour = "") => {
-    const line = h("i", { class: `key ${kind}` });
-    line.style.borderColor = colour;
-    return h("span", {}, line, text);
-  };
   const group = task?.constraints?.group;
   const others = group ? `The rest of group ${group}` : isPair(task?.constraints) ? "Its partner" : "Alternatives";
   const dots = {

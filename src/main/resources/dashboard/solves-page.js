@@ -1,7 +1,7 @@
 // All solves, live, with the server's load. The filter, the order and the page are in the URL.
 
 /** @import {Summary} from "./types.js" */
-import { ApiError, ask, send } from "./api.js";
+import { ask, isMissing, send } from "./api.js";
 import { card, empty, failure, fill, h, loading, navigate, select, table, throttle } from "./dom.js";
 import { count } from "./format.js";
 import { onServerEvent } from "./live.js";
@@ -117,7 +117,7 @@ export function solvesPage(signal) {
     // One that is gone already is as good as removed.
     const errors = outcomes
       .flatMap((outcome) => (outcome.status === "rejected" ? outcome.reason : []))
-      .filter((error) => !(error instanceof ApiError && error.status === 404));
+      .filter((error) => !isMissing(error));
     fill(problem, errors.length > 0 && failure(errors[0]));
     if (verb === "remove" && errors.length === 0) choose(ids, false);
     refresh();

@@ -1,4 +1,4 @@
-// The first page: files to upload, examples, and the networks that the server has.
+// The first page: files to upload, examples, and the live and stored networks that the server has.
 
 /** @import {Network} from "./types.js" */
 /** @import {Example} from "./examples.js" */
@@ -6,6 +6,7 @@ import { send, upload } from "./api.js";
 import { failure, fill, h, navigate, select } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
 import { sizeOf } from "./format.js";
+import { createLive, liveList, livePath } from "./live-networks.js";
 import { networkList } from "./network-list.js";
 import { pairUp } from "./node-tables.js";
 import { READING_OPTIONS } from "./reading-options.js";
@@ -43,7 +44,7 @@ export function startPage(signal) {
   }
 
   /** @param {Example} example */
-  async function pick({ file, solve }) {
+  async function pick({ file, solve, live }) {
     fill(uploads);
     const network = await load(
       file,
@@ -51,11 +52,19 @@ export function startPage(signal) {
       {},
     );
     if (!network || signal.aborted) return;
+    if (live) return goLive(network, live).catch((error) => uploads.append(failure(error)));
     if (!solve) return navigate(`/networks/${network.id}`);
     navigate(`/solves/new?network=${network.id}`, {
       ...solve,
       tasks: solve.tasks.map((task) => ({ ...task, network: network.id })),
     });
+  }
+
+  /** @param {Network} network @param {NonNullable<Example["live"]>} live */
+  async function goLive(network, { capacity, circuits }) {
+    const path = livePath((await createLive(network, capacity)).name);
+    await send(`${path}/circuits?wait=true`, "POST", { circuits });
+    if (!signal.aborted) navigate(path);
   }
 
   /** @param {File[]} files */
@@ -103,6 +112,7 @@ export function startPage(signal) {
     uploads,
     reading.element,
     h("div", { class: "sources" }, ...examples),
+    liveList(),
     stored.element,
   );
 }

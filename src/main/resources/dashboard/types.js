@@ -46,7 +46,7 @@
  * @property {string[]} [avoidDomains]
  * @property {string[][]} [avoidLinks]
  * @property {string[]} [linkFilters]
- * @property {Record<string, number>} [max]
+ * @property {Record<string, number | string>} [max]
  * @property {string} [minimize]
  * @property {number} [alternatives]
  * @property {string} [distinct]
@@ -170,5 +170,41 @@
  */
 
 /** @typedef {(Load & {type: "load"}) | (Summary & {type: "solve"}) | {type: "removed", id: string} | {type: "missed"}} ServerEvent */
+
+/** @typedef {{link?: string | string[], place?: number, node?: string, domain?: string, risk?: string, risks?: string, up?: boolean}} Change */
+/** @typedef {{link: string, place: number, source: string, target: string, up: boolean, load: number, capacity: number | null, circuits: number}} LinkLoad */
+/** @typedef {{total: number, next: number | null, items: Circuit[]}} CircuitPage */
+/** @typedef {{number: number, time: string, id: string, state: "up" | "down", reason: string, cost: number | null, routes: {path: string[]}[]}} Move */
+
+/**
+ * @typedef {object} Live
+ * @property {string} name
+ * @property {string} network
+ * @property {string | null} capacity
+ * @property {string | null} capacityUnit
+ * @property {number} revision
+ * @property {boolean} settled
+ * @property {{total: number, up: number, down: number, pending: number}} circuits
+ * @property {Change[]} down
+ * @property {string[]} warnings
+ */
+
+/**
+ * @typedef {object} Circuit
+ * @property {string} id
+ * @property {"up" | "down" | "pending"} state
+ * @property {Question} task
+ * @property {number | string} [bandwidth]
+ * @property {boolean} sticky
+ * @property {TaskResult} [result]
+ * @property {"room" | "repair"} [waitingFor]
+ * @property {string} [error]
+ */
+
+/**
+ * @typedef {{type: "snapshot"} | {type: "change", count: number, changes: Change[]} | {type: "topology"}
+ *   | (Move & {type: "circuit"}) | {type: "removed", id: string} | {type: "settled", up: number, down: number}
+ *   | {type: "missed"}} LiveEvent
+ */
 
 export {};
