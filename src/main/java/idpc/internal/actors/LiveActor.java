@@ -129,9 +129,9 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
     private Behavior<Message> onTurnEnded(TurnEnded ended) {
         Turn turn = ended.turn();
         lent = false;
-        wantsTurn |= state.hasWork();
+        wantsTurn |= state.hasWork() || turn.maySave != turn.tookUnsaved;
         turn.answers.forEach(Runnable::run);
-        if (turn.maySave) {
+        if (turn.tookUnsaved) {
             beingSaved = List.copyOf(unsaved);
             unsaved.clear();
             saving = turn.delta;
@@ -189,6 +189,9 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
 
         Journal.@Nullable Delta delta;
 
+        /** False too if the turn threw, so that no reply promises what was not taken. */
+        boolean tookUnsaved;
+
         Turn(boolean maySave, @Nullable Throwable knownFailure) {
             this.maySave = maySave;
             this.knownFailure = knownFailure;
@@ -202,6 +205,7 @@ final class LiveActor extends AbstractBehavior<LiveActor.Message> {
                 }
                 state.work(searchesIn(workspace), slice);
                 delta = maySave ? state.takeUnsaved() : null;
+                tookUnsaved = maySave;
             } finally {
                 self.tell(new TurnEnded(this));
             }

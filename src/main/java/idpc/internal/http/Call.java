@@ -66,7 +66,9 @@ record Call(HttpRequest request, List<String> ids, Materializer materializer, Js
 
     /** False unless it is given as true. */
     boolean flag(String name) {
-        return Boolean.TRUE.equals(choice(name, List.of(true, false)));
+        // A flag without a value, as in "?wait", is on.
+        return request.getUri().query().get(name).isPresent()
+                && !Boolean.FALSE.equals(choice(name, List.of(true, false)));
     }
 
     <T> @Nullable T choice(String name, List<T> choices) {

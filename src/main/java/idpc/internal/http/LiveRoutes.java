@@ -78,7 +78,7 @@ record LiveRoutes(Service service, EventFrames frames, WebSockets sockets) {
     /** The revision in {@code If-Match}, if there is one. */
     private static @Nullable Long expected(Call call) {
         String tag = call.header("If-Match");
-        if (tag == null) {
+        if (tag == null || tag.equals("*")) {
             return null;
         }
         Matcher revision = REVISION.matcher(tag);

@@ -1,11 +1,8 @@
 package idpc.internal.live;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.message.InputException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -49,16 +46,5 @@ public record Change(
     @JsonIgnore
     boolean isOfLinks() {
         return link != null || place != null;
-    }
-
-    /** In words, such as "node Paris failed". */
-    String describe() {
-        String part = isOfLinks()
-                ? "link "
-                        + (link instanceof List<?> ends
-                                ? ends.get(0) + "--" + ends.get(1)
-                                : requireNonNullElse(link, place))
-                : node != null ? "node " + node : domain != null ? "domain " + domain : "risk " + risk;
-        return part + (up == null ? " changed" : up ? " returned" : " failed");
     }
 }

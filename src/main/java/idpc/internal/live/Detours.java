@@ -14,6 +14,8 @@ import java.util.Map;
 final class Detours {
     /** Past this many arcs, two searches for each would cost more than they save. */
     private static final int MOST_ARCS = 32;
+    /** The most arcs that its searches in one direction may look at in all, because they cannot pause. */
+    private static final long MOST_WORK = 1_000_000;
 
     /** The distances to an arc's tail, its weight, and the distances from its head. */
     private record Through(double[] before, double weight, double[] after) {}
@@ -30,6 +32,7 @@ final class Detours {
     /** The distances take in links that are down or full, so a bundle that is ruled out stays so when those open. */
     boolean mayHelp(Bundle bundle) {
         if (arcs.length > MOST_ARCS
+                || (long) arcs.length * revision.topology.arcCount() > MOST_WORK
                 || bundle.wantsMoreThanCost()
                 || bundle.objective.equals("domains")
                 || bundle.error != null) {

@@ -11,6 +11,8 @@ import idpc.internal.result.TaskResult;
 import idpc.internal.result.TaskResults;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -61,6 +63,9 @@ public final class LiveReport {
             @Nullable Double capacity,
             int circuits) {}
 
+    /** Enough to hide the rounding in a sum of fractions. */
+    private static final MathContext LOAD_DIGITS = new MathContext(12);
+
     private final Revision revision;
     private final Roster roster;
     private final Bookings bookings;
@@ -80,7 +85,7 @@ public final class LiveReport {
                 .count();
         int up = bookings.circuitsUp();
         int lacking = revision.capacity.lacking();
-        Unit unit = revision.capacity.unit();
+        Unit unit = revision.origin().capacity() == null ? null : revision.capacity.unit();
         return new Summary(
                 revision.origin(),
                 unit == null ? null : unit.symbol(),
@@ -170,9 +175,14 @@ public final class LiveReport {
         if (blockers == null) {
             return bundle.needsRoom() ? "room" : "repair";
         }
-        return blockers.length == 0
-                ? null
-                : Arrays.stream(blockers).allMatch(revision.closedArcs::get) ? "repair" : "room";
+        double need = Arrays.stream(bundle.needs).min().orElseThrow();
+        boolean couldFit = Arrays.stream(blockers)
+                .anyMatch(arc -> !revision.closedArcs.get(arc)
+                        && revision.capacity.ofArc().applyAsDouble(arc) >= need);
+        if (!couldFit && Arrays.stream(blockers).anyMatch(revision.closedArcs::get)) {
+            return "repair";
+        }
+        return blockers.length == 0 ? null : "room";
     }
 
     /**
@@ -195,7 +205,7 @@ public final class LiveReport {
                         nodes.id(topology.tail(arc)),
                         nodes.id(topology.head(arc)),
                         !revision.closedArcs.get(arc),
-                        bookings.load(arc),
+                        new BigDecimal(bookings.load(arc), LOAD_DIGITS).doubleValue(),
                         Double.isFinite(capacity.applyAsDouble(arc)) ? capacity.applyAsDouble(arc) : null,
                         bookings.on(arc).size()))
                 .toList();

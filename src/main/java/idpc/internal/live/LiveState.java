@@ -106,8 +106,7 @@ public final class LiveState {
                         revision.number(),
                         checked.size(),
                         checked.stream().limit(MOST_CHANGES_IN_EVENT).toList()));
-        new Impact(before, revision, checked, bookings, rerouter, roster.bundles())
-                .apply(next.linksOfKey(), agenda.nextPass());
+        new Impact(before, revision, bookings, rerouter, roster.bundles()).apply(next.linksOfKey(), agenda.nextPass());
         return revision.number();
     }
 

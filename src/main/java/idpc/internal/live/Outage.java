@@ -11,6 +11,7 @@ import idpc.internal.task.LinkValues;
 import idpc.internal.task.Resource;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -148,6 +149,11 @@ record Outage(
                 risks,
                 false,
                 null);
+    }
+
+    /** In words, such as "node Paris". */
+    String describe() {
+        return kind.name().toLowerCase(Locale.ROOT) + " " + name;
     }
 
     String key() {

@@ -40,6 +40,9 @@ final class Rerouter {
     private static final int MOST_SOLVES = 8;
     /** A cut is looked for before each search, but only this far from each end. */
     private static final int ARCS_NEAR_AN_END = 100;
+
+    private static final int WAITERS_WORTH_A_BOUND = 3;
+    private static final int MOST_KEPT_DISTANCES = 500_000;
     /** For this long a solve keeps younger bundles from the room that it may need. */
     private static final long HOLD_MS = 100;
 
@@ -65,6 +68,10 @@ final class Rerouter {
     private final Map<Bundle, Solving> solves = new HashMap<>();
     private final Set<Bundle> waitingForSolve = new LinkedHashSet<>();
     private @Nullable Solving holding;
+    /** The same few arcs fill up and open again and again, so their distances are kept until values change. */
+    private final Map<Integer, Detours> detours = new HashMap<>();
+
+    private @Nullable Network networkOfDetours;
     private long searchCount;
 
     Rerouter(
@@ -129,11 +136,30 @@ final class Rerouter {
     /** Wakes those who wait for any of these arcs, and can have it now. */
     void offer(int[] arcs, long pass, String reason) {
         for (int arc : arcs) {
-            for (Bundle bundle : bookings.admittedBy(arc, newest.get())) {
+            for (Bundle bundle : mightGainBy(arc)) {
                 bundle.reason = bundle.pass == Bundle.NO_PASS ? reason : bundle.reason;
                 agenda.add(bundle, pass);
             }
         }
+    }
+
+    /**
+     * Of the bundles that an arc has blocked and now admits, those for which a route through it is not plainly dearer.
+     */
+    private List<Bundle> mightGainBy(int arc) {
+        Revision revision = newest.get();
+        List<Bundle> admitted = bookings.admittedBy(arc, revision);
+        if (!revision.network().equals(networkOfDetours)
+                || (long) detours.size() * revision.network().nodes().size() > MOST_KEPT_DISTANCES) {
+            detours.clear();
+            networkOfDetours = revision.network();
+        }
+        if (admitted.size() < WAITERS_WORTH_A_BOUND && !detours.containsKey(arc)) {
+            return admitted;
+        }
+        return admitted.stream()
+                .filter(detours.computeIfAbsent(arc, absent -> new Detours(revision, new int[] {arc}))::mayHelp)
+                .toList();
     }
 
     boolean hasWork() {
@@ -184,6 +210,7 @@ final class Rerouter {
     private void search(Bundle bundle, Searches searches) {
         Revision revision = newest.get();
         List<Task> tasks = bundle.tasks(revision);
+        bundle.error = null;
         boolean isRestricted = bundle.needsRoom() || !revision.outages.isEmpty();
         BitSet cut = isRestricted && !bundle.booking.isUp() ? cut(bundle, tasks, ARCS_NEAR_AN_END) : null;
         if (cut != null) {
@@ -215,7 +242,6 @@ final class Rerouter {
         Checkpoint.TaskState state = found.tasks().get(0);
         cut = state.bound() == null && !blockers.isEmpty() ? cut(bundle, tasks, Integer.MAX_VALUE) : null;
         RouteChoice choice = new RouteChoice(bundle, revision, bookings);
-        bundle.error = null;
         finish(choice.between(choice.routesOf(state), proofOf(state, tasks.get(0), cut == null ? blockers : cut)));
     }
 
@@ -297,7 +323,6 @@ final class Rerouter {
         boolean holds =
                 usable && !bundle.isOutdated && solve.network.equals(revision.network()) && !hasOpened(solve, asked);
         long passOfRepeat = solve.passOfRepeat == Bundle.NO_PASS ? bundle.pass : solve.passOfRepeat;
-        bundle.error = null;
         Booking next = choice.between(
                 usable ? offered : List.of(), holds ? proofOf(found, asked.get(0), solve.blockers) : Proof.NONE);
         if (holds || next.isUp()) {

@@ -119,6 +119,9 @@ final class Topology {
             throw new InputException("there is no link " + InputException.quote(id)
                     + (linkOfId.isEmpty()
                             ? "; the links are 1 to " + count
+                                    + (network.links().attributes().containsKey("id")
+                                            ? ", because their ids are missing or repeated"
+                                            : "")
                             : "; the links have ids such as " + InputException.quote(idOf(0))));
         }
         return new int[] {link};

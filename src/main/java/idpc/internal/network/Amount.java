@@ -18,8 +18,8 @@ public record Amount(double value, @Nullable Unit unit) {
     static Amount ofJson(Object json) {
         Amount amount = json instanceof Number number ? of(number.doubleValue()) : parse(String.valueOf(json));
         if (amount == null) {
-            throw new InputException(
-                    InputException.quote(String.valueOf(json)) + " is not a number such as 30 or \"1.5ms\"");
+            throw new InputException(InputException.quote(String.valueOf(json))
+                    + " is not a number such as 30, \"1.5ms\" or \"10Gbps\"");
         }
         return amount;
     }

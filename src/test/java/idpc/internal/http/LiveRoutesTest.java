@@ -225,7 +225,7 @@ class LiveRoutesTest {
                         first.delete(LIVE))
                 .forEach(reply -> assertRefused(reply, 412, "is 1, not 0"));
         assertRefused(first.put(ALL + "/other", topology), 412, "'other'");
-        assertRefused(client.with("If-Match", "*").delete(LIVE), 400, "If-Match");
+        assertRefused(client.with("If-Match", "latest").delete(LIVE), 400, "If-Match");
         assertThat(client.with("If-Match", "\"1\"").delete(LIVE).status()).isEqualTo(204);
     }
 

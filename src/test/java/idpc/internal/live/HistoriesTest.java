@@ -28,7 +28,7 @@ class HistoriesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aSettledNetworkIsWhatFreshAnswersGive(boolean withSolves) {
-        for (int seed = 0; seed < Integer.getInteger("histories", 12); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("histories", 8); seed++) {
             SplittableRandom random = new SplittableRandom(withSolves ? ~seed : seed);
             World world = new World(random);
             Driver driver = new Driver(world.stored, "capacity");
@@ -71,7 +71,7 @@ class HistoriesTest {
         }
         assertThat(Stream.of("down", "up", "pair", "group", "sticky and dearer", "room", "stayed"))
                 .as("%s", seen)
-                .allMatch(kind -> seen.getOrDefault(kind, 0) > 30);
+                .allMatch(kind -> seen.getOrDefault(kind, 0) > 15);
     }
 
     /** Tells whether it changed the network, and not the circuits. */

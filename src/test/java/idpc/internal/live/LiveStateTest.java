@@ -39,14 +39,49 @@ class LiveStateTest {
         assertThat(after("{'node': 'B', 'up': false}, {'link': ['C', 'S'], 'up': false}"))
                 .containsExactly("[1, 2]", "[1, 2]", "down");
         assertThat(driver.circuits().get(2).waitingFor()).isEqualTo("room");
-        assertThat(after("{'link': 'at', 'set': {'capacity': '6000 Mbps'}}")).containsExactly("[1, 2]", "down", "down");
+        assertThat(after("{'link': 'at', 'set': {'cost': 0.5, 'capacity': '6000 Mbps'}}"))
+                .containsExactly("[1, 2]", "down", "down");
         assertThat(after("{'place': 2, 'set': {'capacity': 10}}")).containsExactly("[1, 2]", "[1, 2]", "down");
         driver.live.remove("old");
         driver.settle();
         assertThat(driver.routes().values()).containsExactly("[1, 2]", "[1, 2]");
         assertThat(driver.live.history())
                 .map(LiveEvent.Moved::reason)
-                .endsWith("link at changed", "link 2 changed", "room was freed");
+                .endsWith("link at changed", "link at changed", "room was freed");
+    }
+
+    @Test
+    void aMoveNamesThePartThatCausedItAndALoadIsRounded() {
+        List.of("one", "two", "three").forEach(id -> driver.put(id, S_TO_T, 0.1, false));
+        driver.settle();
+        after("{'place': 7, 'up': false}, {'risk': '7', 'up': false}");
+        after("{'place': 7, 'up': true}, {'node': 'C', 'up': false}");
+        after("{'node': 'C', 'up': true}");
+        assertThat(driver.live.history())
+                .filteredOn(move -> move.id().equals("one"))
+                .map(LiveEvent.Moved::reason)
+                .containsExactly("it was asked for", "risk 7 failed", "node C failed", "node C returned");
+        assertThat(driver.live.report().loads(100)).map(LiveReport.Load::load).containsOnly(0.0, 0.3);
+    }
+
+    @Test
+    void aCircuitThatNoOpenLinkCouldEverHoldWaitsForARepair() {
+        driver.put("wide", S_TO_T, 8, false);
+        after("{'risk': '7', 'up': false}, {'link': 'sc', 'set': {'capacity': 5}}");
+        assertThat(driver.circuits().get(0).waitingFor()).isEqualTo("repair");
+    }
+
+    @Test
+    void withoutACapacityABandwidthMayStillHaveAUnit() {
+        Driver unlimited = new Driver(Fixtures.parse(LADDER), null);
+        unlimited.live.put(List.of(
+                Driver.json("{'task': {'id': 'c', " + S_TO_T + "}, 'bandwidth': '6 Gbps'}", CircuitSpec.class)));
+        unlimited.settle();
+        assertThat(unlimited.live.report().loads(100))
+                .map(LiveReport.Load::load)
+                .containsExactly(6000.0, 6000.0);
+        assertThatThrownBy(() -> new Driver(Fixtures.parse(LADDER), "hops"))
+                .hasMessageContaining("no link attribute 'hops'");
     }
 
     @Test
