@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import idpc.internal.network.Network;
+import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,6 +82,16 @@ class WrongTablesTest {
     void aMatrixIsRefusedByName(String matrix) {
         assertThatThrownBy(() -> Tables.read(matrix, null, null)).hasMessageContaining("adjacency matrix");
         assertThatThrownBy(() -> book(Workbooks.of("Sheet1", matrix))).hasMessageContaining("adjacency matrix");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "5 6|1 5|1 2 3 4|1 2 0 1|2 3 1 1|3 4 1 2|4 5 1 2",
+                "1,2,3,4|1,5,7,9|2,5,7,9|3,5,7,9|4,5,7,9|5,6,1,1"
+            })
+    void linksWhoseNumbersHappenToLineUpAreNoMatrix(String links) throws IOException {
+        assertThat(Tables.read(links, null, null).links().count()).isGreaterThan(4);
     }
 
     @ParameterizedTest

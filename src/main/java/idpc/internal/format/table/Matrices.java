@@ -37,6 +37,9 @@ public final class Matrices {
 
     private static boolean holdsMatrix(Opening opening) {
         List<Row> rows = opening.rows();
+        if (beginsAsTextFormat(rows)) {
+            return false;
+        }
         for (int top = 0; top <= MOST_TITLE_ROWS && top + 2 < rows.size(); top++) {
             List<Row> below = rows.subList(top + 1, rows.size());
             // R leaves out the cell in the corner.
@@ -45,6 +48,13 @@ public final class Matrices {
             }
         }
         return isBare(rows);
+    }
+
+    /** The text formats begin with two rows of two numbers, and their small files can look like anything below those. */
+    private static boolean beginsAsTextFormat(List<Row> rows) {
+        return rows.stream()
+                .limit(2)
+                .allMatch(row -> row.cells().size() == 2 && row.cells().stream().allMatch(Opening::isNumber));
     }
 
     /** Whether a row names the same nodes as the first column of the rows below, which otherwise hold numbers. */
@@ -56,8 +66,8 @@ public final class Matrices {
             return false;
         }
         List<Row> body = below.subList(0, Math.min(size, below.size()));
-        boolean mayBeLinks =
-                size <= 3 && (below.size() > size || top.cells().stream().allMatch(Opening::isNumber));
+        boolean numbered = top.cells().stream().allMatch(Opening::isNumber);
+        boolean mayBeLinks = size <= 3 ? below.size() > size || numbered : below.size() > size && numbered;
         return (size > 2 || (corner == 1 && !mayBeLinks))
                 && (!mayBeLinks || hasEmptyDiagonal(body, 1))
                 && body.stream()
