@@ -257,6 +257,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <!-- Many tests mostly wait for servers and browsers, so two JVMs share the work. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <logback.configurationFile>idpc/logback.xml</logback.configurationFile>
           </systemPropertyVariables>

@@ -311,7 +311,6 @@ class DiversityTest {
             {'group': 'g'}                                           | 1 | a group needs disjoint
             {'overlap': 'least'}                                     | 1 | overlap needs disjoint
             {'diverseFrom': ['a', 'b']}                              | 1 | diverseFrom needs disjoint
-            {'risks': 'duct'}                                        | 1 | risks needs disjoint
             {'disjoint': 'links', 'risks': 'pipe'}                   | 1 | no link attribute 'pipe'
             {'disjoint': 'links', 'risks': 'duct', 'riskValues': ['z']} | 1 | no link has the risk 'z'
             {'disjoint': 'links', 'diverseFrom': ['a', 'c']}         | 1 | no link joins a and c

@@ -38,7 +38,7 @@ class AccessTest {
             assertThat(routes.remove("GET /healthz")).isTrue();
             routes.addAll(List.of("GET /", "GET /solves", "GET /docs", "GET /nowhere"));
             for (String route : routes) {
-                String[] parts = route.replace("{id}", "x").split(" ");
+                String[] parts = route.replaceAll("\\{\\w+}", "x").split(" ");
                 for (Client refused : List.of(
                         stranger,
                         stranger.with("Authorization", "Bearer wrong"),
