@@ -62,13 +62,11 @@ export function liveLinks(sketch) {
       if (change.domain !== undefined) return `domain ${change.domain}`;
       return change.risk === undefined ? `link ${linkName(change)}` : `risk ${change.risk}`;
     },
-    // The server names a part as the client did, which may be by a bare number.
+    // The server names a link by its id, which may be a bare number.
     reason(text) {
       const [, kind, name, verb] = /^(link|node) (.+) (failed|returned|changed)$/.exec(text) ?? [];
       if (kind === "node") return `node ${nodeName(name)} ${verb}`;
-      const ends = name?.split("--") ?? [];
-      const isKnown = ends.length === 2 || (kind === "link" && idsArePlaces);
-      return isKnown ? `link ${linkName({ link: ends.length === 2 ? ends : name })} ${verb}` : text;
+      return kind === "link" && idsArePlaces ? `link ${linkName({ link: name })} ${verb}` : text;
     },
   };
 

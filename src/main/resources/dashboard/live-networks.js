@@ -50,14 +50,14 @@ export function liveList() {
   element.hidden = true;
 
   /** @param {Live} live */
-  function row({ name, circuits, down }) {
+  function row({ name, circuits, down, error }) {
     const remove = action("✕", problem, async () => (await removeLive(name)) && refresh());
     Object.assign(remove, { className: "quiet", ariaLabel: `Remove the live network ${name}` });
     return h(
       "tr",
       {},
-      h("td", {}, h("a", { href: livePath(name) }, name)),
-      ...[circuits.up, circuits.down, down.length].map((value) => numberCell(amount(value))),
+      h("td", {}, h("a", { href: livePath(name) }, name), error && h("p", { class: "muted small" }, error)),
+      ...[circuits.up, circuits.down, down.length].map((value) => numberCell(error ? "" : amount(value))),
       h("td", {}, remove),
     );
   }

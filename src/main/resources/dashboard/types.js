@@ -186,6 +186,7 @@
  * @property {boolean} settled
  * @property {{total: number, up: number, down: number, pending: number}} circuits
  * @property {Change[]} down
+ * @property {string} [error] in a list, why it is not running
  * @property {string[]} warnings
  */
 

@@ -148,7 +148,9 @@ final class LinkEdits {
         Map<String, @Nullable Object> set = new HashMap<>();
         LinkAttribute attribute = network.links().attributes().get(key);
         if (attribute == null) {
-            String weight = LinkChoices.of(network).attributes().get(0);
+            String weight = network.links().attributes().containsKey("weight")
+                    ? LinkChoices.of(network).attributes().get(0)
+                    : "weight";
             topology.arcsOf(link)
                     .forEach(arc -> set.put(
                             (network.links().isBackward(arc) ? "reverse_" : "") + weight,

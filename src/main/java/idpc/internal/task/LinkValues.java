@@ -333,9 +333,12 @@ public final class LinkValues {
                         : ((LinkAttribute.Text) attribute).of(link));
     }
 
-    /** "weight" always names the network's weight, and so does the name of what that was read from. */
+    /**
+     * "weight" always names the network's weight, and so does the name of what that was read from. Hops are counted
+     * apart even then, because a live network's weights may change.
+     */
     private boolean isWeight(String key) {
-        return key.equals(Links.key(weightName()))
+        return (key.equals(Links.key(weightName())) && !key.equals("hops"))
                 || (key.equals("km")
                         && "km".equals(network.traits().unit())
                         && !links.attributes().containsKey(key))

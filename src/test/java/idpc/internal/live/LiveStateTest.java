@@ -85,6 +85,19 @@ class LiveStateTest {
     }
 
     @Test
+    void hopsStayHopsWhenTheWeightsOfAnUnweightedFileAreSet() {
+        Network unweighted = Fixtures.parse("source,target|S,T|S,A|A,T");
+        Driver counted = new Driver(unweighted, null);
+        counted.put("cheap", S_TO_T, 0, false);
+        counted.put("short", S_TO_T + ", 'max': {'hops': 1}", 0, false);
+        counted.change("{'link': 1, 'set': {'weight': 9}}");
+        counted.settle();
+        counted.restart(unweighted);
+        counted.settle();
+        assertThat(counted.routes().values()).containsExactly("[2, 3]", "[1]");
+    }
+
+    @Test
     void aChangeCostsASearchOnlyForWhatItTouches() {
         IntStream.range(0, 50)
                 .forEach(number -> driver.put("island" + number, "'source': 'X', 'target': 'Y'", 0, false));
