@@ -50,7 +50,7 @@ public final class Matrices {
         return isBare(rows);
     }
 
-    /** The text formats begin with two rows of two numbers, and their small files can look like anything below those. */
+    /** The text formats begin with two rows of two numbers. Below those, a small file can look like anything. */
     private static boolean beginsAsTextFormat(List<Row> rows) {
         return rows.stream()
                 .limit(2)
