@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class ArcLists {
     private final @Nullable List<Booking>[] lists;
     private final int[] replaced;
+    private final Predicate<Booking> isCurrent;
 
     @SuppressWarnings("unchecked") // Java cannot make an array of a generic type.
-    ArcLists(int arcCount) {
+    ArcLists(int arcCount, Predicate<Booking> isCurrent) {
+ this.isCurrent = isCurrent;
         lists = (List<Booking>[]) new List<?>[arcCount];
         replaced = new int[arcCount];
     }
@@ -42,9 +45,10 @@ final class ArcLists {
 
     /** A list of the caller's own. */
     List<Booking> on(int arc) {
-        List<Booking> current = new ArrayList<>();
-        for (Booking booking : requireNonNullElse(lists[arc], List.<Booking>of())) {
-            if (booking.equals(booking.bundle.booking)) {
+        List<Booking> all = requireNonNullElse(lists[arc], List.of());
+        List<Booking> current = new ArrayList<>(all.size());
+        for (Booking booking : all) {
+            if (isCurrent.test(booking)) {
                 current.add(booking);
             }
         }

@@ -14,16 +14,44 @@ final class Booking {
 
     final double cost;
     final Proof proof;
+    private final int[] arcs;
 
-    Booking(Bundle bundle, List<int[]> routes, double cost, Proof proof) {
+    private Booking(Bundle bundle, List<int[]> routes, int[] arcs, double cost, Proof proof) {
         this.bundle = bundle;
         this.routes = routes;
         this.cost = cost;
         this.proof = proof;
+        this.arcs = arcs;
     }
 
     static Booking of(Bundle bundle, Task joint, List<Route> routes, Proof proof) {
-        return new Booking(bundle, routes.stream().map(Route::arcs).toList(), joint.costOf(routes), proof);
+        List<int[]> own = routes.stream().map(Route::arcs).toList();
+        int[] arcs = own.size() == 1
+                ? own.get(0)
+                : own.stream().flatMapToInt(Arrays::stream).distinct().toArray();
+        return new Booking(bundle, own, arcs, joint.costOf(routes), proof);
+    }
+
+    static Booking none(Bundle bundle, Proof proof) {
+        return new Booking(bundle, List.of(), new int[0], Double.POSITIVE_INFINITY, proof);
+    }
+
+    /** The same routes under another proof. */
+    Booking with(Proof other) {
+        return new Booking(bundle, routes, arcs, cost, other);
+    }
+
+    /** Whether one of the two was made from the other {@link #with} another proof. */
+    boolean sharesRoutesWith(Booking other) {
+        return arcs == other.arcs;
+    }
+
+    /**
+     * A route through an arc that its proof did not allow matters only if it costs less than this. A sticky bundle stays
+     * where it is, so only its bound is at stake.
+     */
+    double costToBeat() {
+        return (isUp() && bundle.isSticky() ? Math.min(cost, proof.bound()) : cost) - proof.ofOtherRoute();
     }
 
     boolean isUp() {
@@ -36,9 +64,7 @@ final class Booking {
 
     /** The arcs of all its routes, each once. */
     int[] arcs() {
-        return routes.size() == 1
-                ? routes.get(0)
-                : routes.stream().flatMapToInt(Arrays::stream).distinct().toArray();
+        return arcs;
     }
 
     /**
@@ -56,7 +82,7 @@ final class Booking {
     /** About how much heap it takes, with its entries in the lists of arcs. */
     long bytes() {
         int[] blockers = proof.blockers();
-        return routes.stream().mapToLong(route -> 32 + 16L * route.length).sum()
+        return 32L * routes.size() + 16L * arcs.length
                 + (blockers == null ? 0 : 16L * blockers.length);
     }
 }

@@ -22,8 +22,8 @@ final class Bookings {
 
     Bookings(int arcCount) {
         loads = new double[arcCount];
-        riders = new ArcLists(arcCount);
-        waiters = new ArcLists(arcCount);
+        riders = new ArcLists(arcCount, booking -> booking.sharesRoutesWith(booking.bundle.booking));
+        waiters = new ArcLists(arcCount, booking -> booking.equals(booking.bundle.booking));
         bytes = 24L * arcCount;
     }
 
@@ -32,36 +32,43 @@ final class Bookings {
         Bundle bundle = next.bundle;
         Booking old = bundle.booking;
         bundle.booking = next;
-        riders.drop(old.arcs());
-        int[] blockers = old.proof.blockers();
-        if (blockers == null) {
-            waitingForAnyArc.remove(bundle);
-        } else {
-            waiters.drop(blockers);
+        bytes += next.bytes() - old.bytes();
+        replaceBlockers(old, next);
+        if (next.sharesRoutesWith(old)) {
+            return new int[0];
         }
+        riders.drop(old.arcs());
         count(old, -1);
         riders.add(next.arcs(), next);
-        blockers = next.proof.blockers();
-        if (blockers == null) {
-            waitingForAnyArc.add(bundle);
-        } else {
-            waiters.add(blockers, next);
-        }
         count(next, 1);
-        return bundle.needsRoom()
+return bundle.needsRoom()
                 ? Arrays.stream(old.arcs())
                         .filter(arc -> next.needOn(arc) < old.needOn(arc))
                         .toArray()
                 : new int[0];
     }
 
+    private void replaceBlockers(Booking old, Booking next) {
+        int[] blockers = old.proof.blockers();
+        if (blockers == null) {
+            waitingForAnyArc.remove(old.bundle);
+        } else {
+            waiters.drop(blockers);
+        }
+        blockers = next.proof.blockers();
+        if (blockers == null) {
+            waitingForAnyArc.add(next.bundle);
+        } else {
+            waiters.add(blockers, next);
+        }
+    }
+
     /** Takes a bundle's routes and proof away, and returns the arcs that then carry less. */
     int[] release(Bundle bundle) {
-        return book(new Booking(bundle, List.of(), Double.POSITIVE_INFINITY, Proof.NONE));
+        return book(Booking.none(bundle, Proof.NONE));
     }
 
     private void count(Booking booking, int sign) {
-        bytes += sign * booking.bytes();
         circuitsUp += booking.isUp() ? sign * booking.bundle.members.size() : 0;
         if (booking.bundle.needsRoom()) {
             for (int arc : booking.arcs()) {
@@ -123,12 +130,13 @@ final class Bookings {
 
     /** Those whose search this arc stopped, and to whom it is open now. */
     List<Bundle> admittedBy(int arc, Revision revision) {
-        return Stream.concat(waiters.on(arc).stream().map(booking -> booking.bundle), waitingForAnyArc.stream())
-                .filter(bundle -> isOpenToSomeMember(arc, bundle, revision))
-                .toList();
+        List<Bundle> admitted = new ArrayList<>(waitingForAnyArc);
+        waiters.on(arc).forEach(booking -> admitted.add(booking.bundle));
+        admitted.removeIf(bundle -> !isOpenToSomeMember(arc, bundle, revision));
+        return admitted;
     }
 
-    double load(int arc) {
+double load(int arc) {
         return loads[arc];
     }
 

@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -33,14 +34,20 @@ final class Bundle {
     /** Each member's source and target. Empty if they could not be looked up. */
     private final List<Network.Ends> ends;
 
-    Booking booking = new Booking(this, List.of(), Double.POSITIVE_INFINITY, Proof.NONE);
+    private final boolean isSticky;
+    private final boolean needsRoom;
+
+    Booking booking = Booking.none(this, Proof.NONE);
 
     @Nullable
     String error;
     /** Its place on the {@link Agenda}. */
     long pass = NO_PASS;
-    /** Whether its proof no longer holds. Otherwise it needs a search only if one of its blockers is open. */
+    /** Whether its proof no longer holds. Otherwise it needs a search only if one of the arcs that woke it is open. */
     boolean isOutdated;
+    /** The blockers that have opened since its last turn, and by which it might gain. */
+    final Set<Integer> wokenBy = new HashSet<>(2);
+
     /** What last gave it a reason to move. */
     String reason = "";
 
@@ -48,6 +55,8 @@ final class Bundle {
         this.members = members;
         this.ends = ends;
         this.needs = needs;
+        isSticky = members.stream().anyMatch(member -> member.spec.sticky());
+        needsRoom = Arrays.stream(needs).anyMatch(need -> need > 0);
         LinkValues values = new LinkValues(revision.network());
         TaskSpec first = members.get(0).spec.task();
         objective = first.minimize() == null ? LinkValues.WEIGHT : values.key(first.minimize());
@@ -104,7 +113,7 @@ final class Bundle {
     }
 
     boolean isSticky() {
-        return members.stream().anyMatch(member -> member.spec.sticky());
+return isSticky;
     }
 
     /** How many of a booking's routes are booked. Any others are alternatives. */
@@ -119,7 +128,7 @@ final class Bundle {
     }
 
     boolean needsRoom() {
-        return Arrays.stream(needs).anyMatch(need -> need > 0);
+        return needsRoom;
     }
 
     /** Each member's task under a revision's values, with nothing closed. It throws if the bundle has an error. */

@@ -38,9 +38,10 @@ final class Detours {
                 || bundle.error != null) {
             return arcs.length > 0;
         }
+        double toBeat = bundle.booking.costToBeat();
         for (Through arc : ofObjective.computeIfAbsent(bundle.objective, absent -> measure(bundle))) {
             for (Network.Ends ends : bundle.ends()) {
-                if (arc.before()[ends.source()] + arc.weight() + arc.after()[ends.target()] < bundle.booking.cost) {
+                if (arc.before()[ends.source()] + arc.weight() + arc.after()[ends.target()] < toBeat) {
                     return true;
                 }
             }

@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
@@ -59,7 +60,11 @@ public final class LiveState {
         options = SolveOptions.of(null, null, setup.searchMs(), null, null, UnaryOperator.identity());
         announcer = new Announcer(journal, setup.listener(), history);
         bookings = new Bookings(revision.topology.arcCount());
-        rerouter = new Rerouter(
+        rerouter = newRerouter();
+    }
+
+    private Rerouter newRerouter() {
+        return new Rerouter(
                 agenda, bookings, this::revision, options, bundle -> announcer.announce(bundle, revision()));
     }
 
@@ -129,8 +134,7 @@ public final class LiveState {
         revision = next;
         earlierSearches += rerouter.searchCount();
         bookings = new Bookings(next.topology.arcCount());
-        rerouter = new Rerouter(
-                agenda, bookings, this::revision, options, bundle -> announcer.announce(bundle, revision()));
+        rerouter = newRerouter();
         journal.noteTopology(next);
         setup.listener().accept(new LiveEvent.Replaced(next.number(), networkId));
         regroup(members, Set.of(), Bundle::ofAccepted, "the topology was replaced");

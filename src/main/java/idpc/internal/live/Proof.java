@@ -1,5 +1,12 @@
 package idpc.internal.live;
 
+import java.util.function.Function;
+import java.util.List;
+import idpc.internal.task.Route;
+import idpc.internal.task.TaskSpec;
+import idpc.internal.task.Task;
+import idpc.internal.result.Checkpoint;
+import static java.util.Objects.requireNonNullElse;
 import idpc.internal.task.Explanation;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -10,20 +17,43 @@ import org.jspecify.annotations.Nullable;
  * outcome.
  *
  * @param bound no answer that keeps off the blockers costs less
+ * @param ofOtherRoute for a pair, the least that one route costs if it keeps off the blockers; otherwise 0
  * @param isComplete as in {@link Findings}
  * @param shortest the arcs of the plain shortest path, kept only to say why there is no route
  * @param blockers the arcs that the search asked for and found down or full; null if they are too many to list
  */
-record Proof(double bound, boolean isComplete, int @Nullable [] shortest, Explanation why, int @Nullable [] blockers) {
-    static final Proof NONE = new Proof(0, false, null, Explanation.NONE, new int[0]);
+record Proof(double bound, double ofOtherRoute, boolean isComplete, int @Nullable [] shortest, Explanation why, int @Nullable [] blockers) {
+    static final Proof NONE = new Proof(0, 0, false, null, Explanation.NONE, new int[0]);
 
     private static final int MOST_BLOCKERS = 4096;
 
-    static int @Nullable [] listed(BitSet blockers) {
+    /** That some closed arcs part a source from its target. */
+    static Proof ofCut(BitSet cut, boolean isGroup) {
+        List<TaskSpec> conflict = isGroup ? List.of() : List.of(TaskSpec.between(null, null));
+        return new Proof(Double.POSITIVE_INFINITY, 0, false, null, new Explanation(conflict, List.of()), listed(cut));
+    }
+
+    /** What a search has proved. The task is its first. */
+    static Proof of(Checkpoint.TaskState found, Task first, BitSet blockers) {
+        Function<int[], Route> along = links -> Route.ofLinks(first.network(), first.source(), links);
+        Double bound = found.bound();
+        int[] shortest = found.shortest();
+        // A state leaves out a shortest path that ties with its first route.
+        int[] cheapest = shortest == null ? found.route() : shortest;
+        return new Proof(
+                requireNonNullElse(bound, Double.POSITIVE_INFINITY),
+                cheapest != null && first.group() == null && first.routesPerAnswer() == 2 ? along.apply(cheapest).cost() : 0,
+                found.hasAllAlternatives() != null,
+                bound == null && shortest != null ? along.apply(shortest).arcs() : null,
+                found.explanation(),
+                listed(blockers));
+    }
+
+    private static int @Nullable [] listed(BitSet blockers) {
         return blockers.cardinality() > MOST_BLOCKERS ? null : blockers.stream().toArray();
     }
 
     Proof withBound(double other, boolean complete) {
-        return new Proof(other, complete, shortest, why, blockers);
+        return new Proof(other, ofOtherRoute, complete, shortest, why, blockers);
     }
 }

@@ -138,6 +138,7 @@ final class Rerouter {
         for (int arc : arcs) {
             for (Bundle bundle : mightGainBy(arc)) {
                 bundle.reason = bundle.pass == Bundle.NO_PASS ? reason : bundle.reason;
+                bundle.wokenBy.add(arc);
                 agenda.add(bundle, pass);
             }
         }
@@ -179,9 +180,10 @@ final class Rerouter {
             return;
         }
         Bundle bundle = agenda.begin();
-        int[] blockers = bundle.booking.proof.blockers();
         // An older bundle may have taken the room that woke this one.
-        if (bundle.isOutdated || blockers == null || isAnyOpen(Arrays.stream(blockers), bundle)) {
+        boolean hasChance = bundle.wokenBy.stream().anyMatch(arc -> bookings.isOpenToSomeMember(arc, bundle, newest.get()));
+        bundle.wokenBy.clear();
+        if (bundle.isOutdated || hasChance) {
             searchCount++;
             guarded(bundle, () -> search(bundle, searches));
         } else {
@@ -189,9 +191,6 @@ final class Rerouter {
         }
     }
 
-    private boolean isAnyOpen(IntStream arcs, Bundle bundle) {
-        return arcs.anyMatch(arc -> bookings.isOpenToSomeMember(arc, bundle, newest.get()));
-    }
 
     /** A bundle that cannot be searched for ends with an error, and holds up no other. */
     private void guarded(Bundle bundle, Runnable work) {
@@ -199,11 +198,11 @@ final class Rerouter {
             work.run();
         } catch (InputException e) {
             bundle.error = e.getMessage();
-            finish(new Booking(bundle, List.of(), Double.POSITIVE_INFINITY, Proof.NONE));
+            finish(Booking.none(bundle, Proof.NONE));
         } catch (RuntimeException e) {
             LOG.error("A circuit's search failed", e);
             bundle.error = "its search failed with " + e;
-            finish(new Booking(bundle, bundle.booking.routes, bundle.booking.cost, Proof.NONE));
+            finish(bundle.booking.with(Proof.NONE));
         }
     }
 
@@ -211,21 +210,10 @@ final class Rerouter {
         Revision revision = newest.get();
         List<Task> tasks = bundle.tasks(revision);
         bundle.error = null;
-        boolean isRestricted = bundle.needsRoom() || !revision.outages.isEmpty();
-        BitSet cut = isRestricted && !bundle.booking.isUp() ? cut(bundle, tasks, ARCS_NEAR_AN_END) : null;
+        BitSet cut = mayMeetClosedArcs(bundle) && !bundle.booking.isUp() ? cut(bundle, tasks, ARCS_NEAR_AN_END) : null;
         if (cut != null) {
-            List<TaskSpec> conflict = tasks.size() == 1 ? List.of(TaskSpec.between(null, null)) : List.of();
-            finish(new Booking(
-                    bundle,
-                    List.of(),
-                    Double.POSITIVE_INFINITY,
-                    new Proof(
-                            Double.POSITIVE_INFINITY,
-                            false,
-                            null,
-                            new Explanation(conflict, List.of()),
-                            Proof.listed(cut))));
-            return;
+            finish(Booking.none(bundle, Proof.ofCut(cut, tasks.size() > 1)));
+return;
         }
         BitSet blockers = new BitSet();
         Checkpoint found = searches.atOnce(request(bundle, tasks, member -> arc -> {
@@ -241,8 +229,18 @@ final class Rerouter {
         }
         Checkpoint.TaskState state = found.tasks().get(0);
         cut = state.bound() == null && !blockers.isEmpty() ? cut(bundle, tasks, Integer.MAX_VALUE) : null;
-        RouteChoice choice = new RouteChoice(bundle, revision, bookings);
-        finish(choice.between(choice.routesOf(state), proofOf(state, tasks.get(0), cut == null ? blockers : cut)));
+        Proof proof = Proof.of(state, tasks.get(0), cut == null ? blockers : cut);
+        // Where room is short, most searches only confirm the booking.
+        if (!bundle.isOutdated && !bundle.wantsMoreThanCost() && proof.bound() == bundle.booking.cost) {
+            finish(bundle.booking.with(proof));
+        } else {
+            RouteChoice choice = new RouteChoice(bundle, revision, bookings);
+            finish(choice.between(choice.routesOf(state), proof));
+        }
+    }
+
+    private boolean mayMeetClosedArcs(Bundle bundle) {
+        return bundle.needsRoom() || !newest.get().outages.isEmpty();
     }
 
     private @Nullable BitSet cut(Bundle bundle, List<Task> tasks, int mostArcs) {
@@ -262,25 +260,12 @@ final class Rerouter {
     private SolveRequest request(Bundle bundle, List<Task> tasks, IntFunction<IntPredicate> openTo) {
         Revision revision = newest.get();
         List<Task> restricted = new ArrayList<>(tasks);
-        for (int member = 0; member < tasks.size() && (bundle.needsRoom() || !revision.outages.isEmpty()); member++) {
+        for (int member = 0; member < tasks.size() && mayMeetClosedArcs(bundle); member++) {
             restricted.set(
                     member,
                     revision.restrict(tasks.get(member), openTo.apply(member), "room for " + bundle.needs[member]));
         }
         return new SolveRequest(restricted, options);
-    }
-
-    private static Proof proofOf(Checkpoint.TaskState found, Task first, BitSet blockers) {
-        int[] shortest = found.bound() == null && found.shortest() != null
-                ? Route.ofLinks(first.network(), first.source(), found.shortest())
-                        .arcs()
-                : null;
-        return new Proof(
-                requireNonNullElse(found.bound(), Double.POSITIVE_INFINITY),
-                found.hasAllAlternatives() != null,
-                shortest,
-                found.explanation(),
-                Proof.listed(blockers));
     }
 
     private void beginSolve(Bundle bundle, Searches searches) {
@@ -324,7 +309,7 @@ final class Rerouter {
                 usable && !bundle.isOutdated && solve.network.equals(revision.network()) && !hasOpened(solve, asked);
         long passOfRepeat = solve.passOfRepeat == Bundle.NO_PASS ? bundle.pass : solve.passOfRepeat;
         Booking next = choice.between(
-                usable ? offered : List.of(), holds ? proofOf(found, asked.get(0), solve.blockers) : Proof.NONE);
+                usable ? offered : List.of(), holds ? Proof.of(found, asked.get(0), solve.blockers) : Proof.NONE);
         if (holds || next.isUp()) {
             finish(next);
         }
