@@ -17,11 +17,15 @@ import java.util.concurrent.atomic.LongAdder;
 /**
  * Changes a live network and its circuits steadily, beside watchers that come and go, on a server of its own. That is
  * killed by turns under the load and once it has settled. As in {@link LimitsAndKills}, plain threads send the load.
+ *
+ * <p>The grid is first so crowded that the searches cannot keep up, and there only the rate of changes is measured. A
+ * full run then does the same on one where only the busiest links are full, and times each change.
  */
 public class LiveCircuits extends Simulation {
     private static final int CIRCUITS = Target.users(2000);
     private static final int WATCHERS = Target.users(40);
-    private static final int KILLS = Target.FULL ? 4 : 2;
+    private static final int CROWDED_CAPACITY = Math.max(5, CIRCUITS / 16);
+    private static final int USUAL_CAPACITY = CIRCUITS / 4;
     private static final int MS_BETWEEN_KILLS = 1000 * Target.seconds(20);
     private static final int MS_BETWEEN_WRITES = 100;
     private static final int MS_BETWEEN_LOOKS = 250;
@@ -37,10 +41,12 @@ public class LiveCircuits extends Simulation {
 
     private final Random random = new Random(Long.getLong("idpc.seed"));
     private final Set<String> faults = new ConcurrentSkipListSet<>();
-    private final LiveLedger ledger = new LiveLedger(CIRCUITS, random, faults::add);
+    private LiveLedger ledger;
+    private double secondsOfLoad;
     private final Queue<Double> changeMillis = new ConcurrentLinkedQueue<>();
     private final Queue<Double> circuitMillis = new ConcurrentLinkedQueue<>();
     private final LongAdder events = new LongAdder();
+    private final LongAdder changesSettled = new LongAdder();
     private volatile boolean loading;
 
     public LiveCircuits() {
@@ -57,22 +63,30 @@ public class LiveCircuits extends Simulation {
 
     @Override
     public void before() {
+        run(CROWDED_CAPACITY);
+        System.out.printf(
+                "figure: crowded, changes settled a second = %.1f, p99 of a circuit write = %.0f ms%n",
+                changesSettled.sum() / secondsOfLoad, Api.p99(circuitMillis));
+        if (Target.FULL) {
+            changeMillis.clear();
+            circuitMillis.clear();
+            run(USUAL_CAPACITY);
+        }
+        faults.stream().limit(MOST_FAULTS_SHOWN).forEach(fault -> System.out.println("fault: " + fault));
+    }
+
+    private void run(int capacity) {
+        ledger = new LiveLedger(CIRCUITS, capacity, random, faults::add);
         try (KillableServer server = new KillableServer(List.of())) {
             ledger.create(new LiveClient(server.life()));
-            for (int kill = 0; kill < KILLS; kill++) {
-                if (kill % 2 == 0) {
-                    killUnderLoad(server);
-                } else {
-                    killOnceSettled(server);
-                }
-            }
+            killUnderLoad(server);
+            killOnceSettled(server);
             server.log().lines().filter(line -> line.contains("ERROR")).forEach(line -> faults.add("logged " + line));
         } catch (IOException | InterruptedException | RuntimeException e) {
             faults.add("the run broke off: " + e);
         } finally {
             loading = false;
         }
-        faults.stream().limit(MOST_FAULTS_SHOWN).forEach(fault -> System.out.println("fault: " + fault));
     }
 
     private void killUnderLoad(KillableServer server) throws IOException, InterruptedException {
@@ -114,7 +128,7 @@ public class LiveCircuits extends Simulation {
     private List<Thread> load(LiveClient client) throws InterruptedException {
         loading = true;
         List<Thread> threads = new ArrayList<>();
-        threads.add(repeat(client, steadily(() -> ledger.changeNetwork(client), changeMillis)));
+        threads.add(repeat(client, steadily(() -> changeNetwork(client), changeMillis)));
         threads.add(repeat(client, steadily(() -> ledger.changeCircuit(client), circuitMillis)));
         threads.add(repeat(client, () -> {
             ledger.checkLoads(client);
@@ -127,8 +141,15 @@ public class LiveCircuits extends Simulation {
                     () -> new LiveWatcher(events)
                             .watch(client.life(), stays.nextInt(MS_BETWEEN_KILLS / 2), ledger::revision)));
         }
-        Thread.sleep(MS_BETWEEN_KILLS * 3 / 4 + random.nextInt(MS_BETWEEN_KILLS / 2));
+        int millis = MS_BETWEEN_KILLS * 3 / 4 + random.nextInt(MS_BETWEEN_KILLS / 2);
+        Thread.sleep(millis);
+        secondsOfLoad += millis / 1000.0;
         return threads;
+    }
+
+    private void changeNetwork(LiveClient client) {
+        ledger.changeNetwork(client);
+        changesSettled.increment();
     }
 
     /** A write is timed from when it was due, so a stall counts against all that it holds up. */

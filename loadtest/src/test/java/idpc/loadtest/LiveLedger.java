@@ -56,11 +56,10 @@ final class LiveLedger {
     private volatile List<LiveGrid.Change> unansweredChanges = List.of();
     private volatile long revision;
 
-    /** The capacity grows with the number of circuits, so that the middle of the grid is always short of room. */
-    LiveLedger(int size, Random random, Consumer<String> faults) {
+    LiveLedger(int size, int capacity, Random random, Consumer<String> faults) {
         this.size = size;
         this.faults = faults;
-        grid = new LiveGrid(Math.max(5, size / 16), random);
+        grid = new LiveGrid(capacity, random);
         forChanges = new Random(random.nextLong());
         forCircuits = new Random(random.nextLong());
     }
