@@ -139,10 +139,10 @@ public final class Solver implements AutoCloseable {
                         SolveRegistry.CONTROL));
     }
 
-    /** Gives a request one slice of its first search, on the calling evaluator. Null unless that ends it. */
+    /** Gives a request a short time for its first search, on the calling evaluator. Null unless that ends it. */
     @Nullable
     Checkpoint searchOnce(SolveRequest request, Workspace workspace) {
-        return Search.withinOneStep(request, searchMemory, workspace, TimeSlice.of(slice));
+        return Search.briefly(request, searchMemory, workspace, slice);
     }
 
     /** Refuses a request that the search memory could not hold even with no other solve. */

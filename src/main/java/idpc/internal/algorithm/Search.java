@@ -10,6 +10,7 @@ import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,14 +77,19 @@ public final class Search implements AutoCloseable {
         return search.result(search.runMs(System.nanoTime()));
     }
 
-    /** Runs the first step of a search on the calling thread, and drops the search. Null unless that step ends it. */
-    public static @Nullable Checkpoint withinOneStep(
-            SolveRequest request, MemoryBudget memory, Workspace workspace, TimeSlice slice) {
+    /**
+     * Runs a search on the calling thread for two slices at most, and drops it. Null unless that ends it. On a busy
+     * machine even a search of microseconds may lose its first slice to another thread.
+     */
+    public static @Nullable Checkpoint briefly(
+            SolveRequest request, MemoryBudget memory, Workspace workspace, Duration slice) {
         try (Search search = of(request, memory)) {
-            Step step = search.nextStep(1);
-            if (step != null) {
-                step.run(workspace, slice);
-                step.commit();
+            for (int steps = 0; steps < 2 && !search.isFirstPassDone(); steps++) {
+                Step step = search.nextStep(1);
+                if (step != null) {
+                    step.run(workspace, TimeSlice.of(slice));
+                    step.commit();
+                }
             }
             return search.isFinished() ? search.checkpoint(0) : null;
         }

@@ -8,7 +8,6 @@ import akka.japi.Pair;
 import akka.stream.javadsl.Source;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import idpc.internal.result.Json;
 import idpc.internal.result.Progress;
 import idpc.internal.service.live.RunningNetwork;
 import idpc.internal.service.monitor.LoadMonitor;
@@ -106,11 +105,10 @@ final class EventFrames {
                                 .thenApply(batch -> Optional.of(Pair.create(batch.position(), batch.events()))
                                         .filter(next -> !stream.endsAt(from))))
                 .mapConcat(events -> events)
-                .map(event -> frames.get(event, unused -> frame(event.type(), event.fields())));
+                .map(event -> TextMessage.create(event.frame()));
     }
 
     private static Message frame(String type, Object fields) {
-        return TextMessage.create(
-                "{\"type\":\"" + type + "\"," + Json.write(fields).substring(1));
+        return TextMessage.create(new ServerEvents.Event(type, fields).frame());
     }
 }

@@ -1,11 +1,11 @@
 package idpc.internal.live;
 
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ final class ArcLists {
 
     @SuppressWarnings("unchecked") // Java cannot make an array of a generic type.
     ArcLists(int arcCount, Predicate<Booking> isCurrent) {
- this.isCurrent = isCurrent;
+        this.isCurrent = isCurrent;
         lists = (List<Booking>[]) new List<?>[arcCount];
         replaced = new int[arcCount];
     }

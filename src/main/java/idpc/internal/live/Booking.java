@@ -82,7 +82,6 @@ final class Booking {
     /** About how much heap it takes, with its entries in the lists of arcs. */
     long bytes() {
         int[] blockers = proof.blockers();
-        return 32L * routes.size() + 16L * arcs.length
-                + (blockers == null ? 0 : 16L * blockers.length);
+        return 32L * routes.size() + 16L * arcs.length + (blockers == null ? 0 : 16L * blockers.length);
     }
 }

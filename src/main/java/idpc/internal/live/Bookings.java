@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Who is on each arc with how much bandwidth, and who waits for it to open. */
 final class Bookings {
@@ -41,7 +40,7 @@ final class Bookings {
         count(old, -1);
         riders.add(next.arcs(), next);
         count(next, 1);
-return bundle.needsRoom()
+        return bundle.needsRoom()
                 ? Arrays.stream(old.arcs())
                         .filter(arc -> next.needOn(arc) < old.needOn(arc))
                         .toArray()
@@ -136,7 +135,7 @@ return bundle.needsRoom()
         return admitted;
     }
 
-double load(int arc) {
+    double load(int arc) {
         return loads[arc];
     }
 

@@ -1,6 +1,5 @@
 package idpc.internal.live;
 
-import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +13,7 @@ import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +113,7 @@ final class Bundle {
     }
 
     boolean isSticky() {
-return isSticky;
+        return isSticky;
     }
 
     /** How many of a booking's routes are booked. Any others are alternatives. */

@@ -1,6 +1,5 @@
 package idpc.internal.live;
 
-import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;

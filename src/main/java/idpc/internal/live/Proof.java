@@ -1,14 +1,15 @@
 package idpc.internal.live;
 
-import java.util.function.Function;
-import java.util.List;
-import idpc.internal.task.Route;
-import idpc.internal.task.TaskSpec;
-import idpc.internal.task.Task;
-import idpc.internal.result.Checkpoint;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.result.Checkpoint;
 import idpc.internal.task.Explanation;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,13 @@ import org.jspecify.annotations.Nullable;
  * @param shortest the arcs of the plain shortest path, kept only to say why there is no route
  * @param blockers the arcs that the search asked for and found down or full; null if they are too many to list
  */
-record Proof(double bound, double ofOtherRoute, boolean isComplete, int @Nullable [] shortest, Explanation why, int @Nullable [] blockers) {
+record Proof(
+        double bound,
+        double ofOtherRoute,
+        boolean isComplete,
+        int @Nullable [] shortest,
+        Explanation why,
+        int @Nullable [] blockers) {
     static final Proof NONE = new Proof(0, 0, false, null, Explanation.NONE, new int[0]);
 
     private static final int MOST_BLOCKERS = 4096;
@@ -42,7 +49,9 @@ record Proof(double bound, double ofOtherRoute, boolean isComplete, int @Nullabl
         int[] cheapest = shortest == null ? found.route() : shortest;
         return new Proof(
                 requireNonNullElse(bound, Double.POSITIVE_INFINITY),
-                cheapest != null && first.group() == null && first.routesPerAnswer() == 2 ? along.apply(cheapest).cost() : 0,
+                cheapest != null && first.group() == null && first.routesPerAnswer() == 2
+                        ? along.apply(cheapest).cost()
+                        : 0,
                 found.hasAllAlternatives() != null,
                 bound == null && shortest != null ? along.apply(shortest).arcs() : null,
                 found.explanation(),

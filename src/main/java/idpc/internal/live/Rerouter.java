@@ -1,18 +1,13 @@
 package idpc.internal.live;
 
-import static java.util.Objects.requireNonNullElse;
-
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
-import idpc.internal.task.Explanation;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
-import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -181,7 +176,8 @@ final class Rerouter {
         }
         Bundle bundle = agenda.begin();
         // An older bundle may have taken the room that woke this one.
-        boolean hasChance = bundle.wokenBy.stream().anyMatch(arc -> bookings.isOpenToSomeMember(arc, bundle, newest.get()));
+        boolean hasChance =
+                bundle.wokenBy.stream().anyMatch(arc -> bookings.isOpenToSomeMember(arc, bundle, newest.get()));
         bundle.wokenBy.clear();
         if (bundle.isOutdated || hasChance) {
             searchCount++;
@@ -190,7 +186,6 @@ final class Rerouter {
             agenda.remove(bundle);
         }
     }
-
 
     /** A bundle that cannot be searched for ends with an error, and holds up no other. */
     private void guarded(Bundle bundle, Runnable work) {
@@ -213,7 +208,7 @@ final class Rerouter {
         BitSet cut = mayMeetClosedArcs(bundle) && !bundle.booking.isUp() ? cut(bundle, tasks, ARCS_NEAR_AN_END) : null;
         if (cut != null) {
             finish(Booking.none(bundle, Proof.ofCut(cut, tasks.size() > 1)));
-return;
+            return;
         }
         BitSet blockers = new BitSet();
         Checkpoint found = searches.atOnce(request(bundle, tasks, member -> arc -> {

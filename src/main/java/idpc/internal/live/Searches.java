@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the searches of a live network. */
 public interface Searches {
-    /** Gives the tasks their first search on the calling thread, for one slice at most. Null unless that ends it. */
+    /** Gives the tasks their first search on the calling thread, for two slices at most. Null unless that ends it. */
     @Nullable
     Checkpoint atOnce(SolveRequest request);
 

@@ -53,8 +53,7 @@ final class Driver implements Searches {
     }
 
     private Checkpoint searched(SolveRequest request) {
-        return requireNonNull(
-                Search.withinOneStep(request, MemoryBudget.unlimited(), workspace, TimeSlice.of(Duration.ofHours(1))));
+        return requireNonNull(Search.briefly(request, MemoryBudget.unlimited(), workspace, Duration.ofHours(1)));
     }
 
     @Override

@@ -1,10 +1,12 @@
 package idpc.internal.service.monitor;
 
+import idpc.internal.result.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream of events: the whole server's, or one live network's. The newest events lie in a ring buffer that each
@@ -14,7 +16,26 @@ public final class ServerEvents {
     static final int CAPACITY = 4096;
 
     /** A WebSocket frame's type, and an object with its other fields. */
-    public record Event(String type, Object fields) {}
+    public static final class Event {
+        private final String type;
+        private final Object fields;
+        private volatile @Nullable String frame;
+
+        public Event(String type, Object fields) {
+            this.type = type;
+            this.fields = fields;
+        }
+
+        /** Its JSON. The first watcher to reach it writes that for all, however far apart they read. */
+        public String frame() {
+            String json = frame;
+            if (json == null) {
+                json = "{\"type\":\"" + type + "\"," + Json.write(fields).substring(1);
+                frame = json;
+            }
+            return json;
+        }
+    }
 
     /** Some events, and the position after them. */
     public record Page(List<Event> events, long position) {}

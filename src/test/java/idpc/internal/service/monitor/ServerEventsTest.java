@@ -2,7 +2,6 @@ package idpc.internal.service.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -13,21 +12,25 @@ class ServerEventsTest {
 
     @Test
     void aWatcherWaitsForTheNextEvent() {
-        events.publish("old", 0);
+        events.publish("old", Map.of("n", 0));
         CompletableFuture<ServerEvents.Page> next =
                 events.after(events.position()).toCompletableFuture();
         assertThat(next).isNotDone();
-        events.publish("new", 1);
-        assertThat(next).isCompletedWithValue(new ServerEvents.Page(List.of(new ServerEvents.Event("new", 1)), 2));
+        events.publish("new", Map.of("n", 1));
+        assertThat(next).isDone();
+        assertThat(next.join().position()).isEqualTo(2);
+        assertThat(next.join().events()).map(ServerEvents.Event::frame).containsExactly("{\"type\":\"new\",\"n\":1}");
     }
 
     @Test
     void aWatcherThatFallsAWholeBufferBehindIsToldSo() {
-        IntStream.rangeClosed(0, ServerEvents.CAPACITY).forEach(number -> events.publish("solve", number));
+        IntStream.rangeClosed(0, ServerEvents.CAPACITY).forEach(number -> events.publish("solve", Map.of("n", number)));
         assertThat(events.after(1).toCompletableFuture().join().events())
                 .hasSize(ServerEvents.CAPACITY)
-                .startsWith(new ServerEvents.Event("solve", 1));
+                .map(ServerEvents.Event::frame)
+                .startsWith("{\"type\":\"solve\",\"n\":1}");
         assertThat(events.after(0).toCompletableFuture().join().events())
-                .containsExactly(new ServerEvents.Event("missed", Map.of("count", ServerEvents.CAPACITY + 1L)));
+                .map(ServerEvents.Event::frame)
+                .containsExactly("{\"type\":\"missed\",\"count\":" + (ServerEvents.CAPACITY + 1) + "}");
     }
 }
