@@ -125,6 +125,8 @@ final class Driver implements Searches {
                         circuit.id(),
                         circuit.state() == Circuit.State.UP
                                 ? circuit.result().allRoutes().stream()
+                                        // Alternatives book nothing, so a restart may find others.
+                                        .limit(circuit.task().isPair() ? 2 : 1)
                                         .map(route -> route.links().toString())
                                         .sorted()
                                         .collect(Collectors.joining())
