@@ -24,6 +24,9 @@ import java.util.concurrent.atomic.LongAdder;
 public class LiveCircuits extends Simulation {
     private static final int CIRCUITS = Target.users(2000);
     private static final int WATCHERS = Target.users(40);
+    /** The watchers share the server's cores, and forty of them would take most of two. */
+    private static final int WATCHERS_WHILE_TIMED = 10;
+
     private static final int CROWDED_CAPACITY = Math.max(5, CIRCUITS / 16);
     private static final int USUAL_CAPACITY = CIRCUITS / 4;
     private static final int MS_BETWEEN_KILLS = 1000 * Target.seconds(20);
@@ -48,6 +51,7 @@ public class LiveCircuits extends Simulation {
     private final Random random = new Random(Long.getLong("idpc.seed"));
     private final Set<String> faults = new ConcurrentSkipListSet<>();
     private LiveLedger ledger;
+    private int watchers = WATCHERS;
     private double secondsOfLoad;
     private final Queue<Double> changeMillis = new ConcurrentLinkedQueue<>();
     private final Queue<Double> circuitMillis = new ConcurrentLinkedQueue<>();
@@ -98,6 +102,7 @@ public class LiveCircuits extends Simulation {
     /** For about its first 40 s of load, a server's compiler takes half of two cores. */
     private void timeOnceWarm(KillableServer server) throws IOException, InterruptedException {
         LiveClient client = new LiveClient(server.life());
+        watchers = WATCHERS_WHILE_TIMED;
         for (int spell = 0; spell < SPELLS_TO_WARM_UP; spell++) {
             stop(load(client));
         }
@@ -157,7 +162,7 @@ public class LiveCircuits extends Simulation {
             ledger.checkLoads(client);
             Thread.sleep(MS_BETWEEN_LOOKS);
         }));
-        for (int watcher = 0; watcher < WATCHERS; watcher++) {
+        for (int watcher = 0; watcher < watchers; watcher++) {
             Random stays = new Random(random.nextLong());
             threads.add(repeat(
                     client,

@@ -2,6 +2,7 @@ package idpc.internal.algorithm;
 
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.GroupResult;
+import idpc.internal.result.PlacementResult;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Stands between the tasks that were asked for and those that a {@link Search} solves. It adds tasks, drops them by
  * {@link BestKnown#abandon}, and makes their joint result. Its asked tasks are numbered as in the request.
  */
-sealed interface Coordinator permits SeparateTasks, Groups, WhatIfAnalyses {
+sealed interface Coordinator permits SeparateTasks, Groups, WhatIfAnalyses, PlacedDemands {
     /** One that knows nothing yet. It refuses tasks that it cannot coordinate. */
     static Coordinator of(List<Task> asked, SolveOptions options) {
         if (options.whatIf() != null) {
@@ -30,13 +31,27 @@ sealed interface Coordinator permits SeparateTasks, Groups, WhatIfAnalyses {
         return null;
     }
 
+    /** Null unless the tasks share a capacity. */
+    default @Nullable PlacementResult placement() {
+        return null;
+    }
+
+    default Checkpoint.@Nullable PlacementState placementState() {
+        return null;
+    }
+
+    /** Whether its joint result is proved, once all the tasks that it has added are. */
+    default boolean isProved() {
+        return true;
+    }
+
     Checkpoint.TaskState stateOf(int asked);
 
     /** About how much heap its routes and results take. */
     long routeBytes();
 
     /** One for the same tasks that knows what a checkpoint did, with each route that is new to it checked again. */
-    Coordinator restoredFrom(List<Checkpoint.TaskState> states);
+    Coordinator restoredFrom(Checkpoint checkpoint);
 
     /** One that a search may change. */
     Coordinator copy();

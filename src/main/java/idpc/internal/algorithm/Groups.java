@@ -137,8 +137,8 @@ final class Groups implements Coordinator {
     }
 
     @Override
-    public Groups restoredFrom(List<Checkpoint.TaskState> states) {
-        return new Groups(asked, placesOf, tasks.restoredFrom(states));
+    public Groups restoredFrom(Checkpoint checkpoint) {
+        return new Groups(asked, placesOf, tasks.restoredFrom(checkpoint));
     }
 
     @Override

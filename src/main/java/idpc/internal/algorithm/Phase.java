@@ -14,6 +14,11 @@ interface Phase {
     @Nullable
     Step nextStep(int evaluators);
 
+    /** False until it has made the answers with which the solve's time after the first pass begins. */
+    default boolean hasFirstAnswers() {
+        return true;
+    }
+
     /** Whether only a lack of memory keeps it from giving a step. */
     default boolean isWaitingForMemory() {
         return false;

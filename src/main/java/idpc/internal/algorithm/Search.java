@@ -6,6 +6,7 @@ import idpc.internal.message.Numbers;
 import idpc.internal.paper.CostStatistics;
 import idpc.internal.paper.RmpMatrix;
 import idpc.internal.result.Checkpoint;
+import idpc.internal.result.PlacementResult;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.StopReason;
@@ -46,11 +47,13 @@ public final class Search implements AutoCloseable {
                 new SearchContext(request, table, memory, thresholds, this::evaluations, this::recordIfMilestone);
         Exchange exchange = new Exchange(table, options, this::evaluations);
         firstPass = new FirstPass(context);
-        longSearch = switch (request.algorithmToRun()) {
-            case EXACT -> new ProofPhase(context, exchange);
-            case AUTO, MEMETIC -> new EvolutionPhase(context, exchange);
-            case DMFEA2, MFEA, GA, PGA, TLGA -> new PaperPhase(context);
-        };
+        longSearch = coordinator instanceof PlacedDemands demands
+                ? new PlacementPhase(context, demands)
+                : switch (request.algorithmToRun()) {
+                    case EXACT -> new ProofPhase(context, exchange);
+                    case AUTO, MEMETIC -> new EvolutionPhase(context, exchange);
+                    case DMFEA2, MFEA, GA, PGA, TLGA -> new PaperPhase(context);
+                };
         phases = options.algorithm().isFromPaper()
                 ? List.of(firstPass, longSearch)
                 : List.of(firstPass, exchange, longSearch);
@@ -64,7 +67,7 @@ public final class Search implements AutoCloseable {
 
     /** Runs the tasks' first searches on the calling thread. Null unless they settle every task. */
     public static @Nullable SolveResult settleAtOnce(SolveRequest request) {
-        if (!request.algorithmToRun().proves()) {
+        if (!request.algorithmToRun().proves() || request.options().placing() != null) {
             return null;
         }
         Search search = of(request, new MemoryBudget(0));
@@ -145,7 +148,7 @@ public final class Search implements AutoCloseable {
             request.resultMemory().set(coordinator.routeBytes());
             firstPass.add(added);
         }
-        if (firstPassMs < 0 && !firstPass.hasWork()) {
+        if (firstPassMs < 0 && !firstPass.hasWork() && longSearch.hasFirstAnswers()) {
             firstPassMs = runMs(System.nanoTime());
         }
     }
@@ -192,7 +195,7 @@ public final class Search implements AutoCloseable {
     }
 
     private StopReason stopReason() {
-        boolean proved = table.areAllSettled();
+        boolean proved = table.areAllSettled() && coordinator.isProved();
         // The paper's algorithms spend their budget whatever is proved.
         if (proved && !options.algorithm().isFromPaper()) {
             return StopReason.PROOF;
@@ -213,7 +216,8 @@ public final class Search implements AutoCloseable {
                 request.spent().elapsedMs() + runMs,
                 afterFirstPassMs(runMs),
                 evaluations(),
-                IntStream.range(0, taskCount()).mapToObj(coordinator::stateOf).toList());
+                IntStream.range(0, taskCount()).mapToObj(coordinator::stateOf).toList(),
+                coordinator.placementState());
     }
 
     private long afterFirstPassMs(long runMs) {
@@ -237,6 +241,11 @@ public final class Search implements AutoCloseable {
 
     private Progress progress(long runMs, EvolutionState evolution, int taskCount) {
         long elapsedMs = request.spent().elapsedMs() + runMs;
+        double fraction = options.stopping().fractionSpent(elapsedMs, afterFirstPassMs(runMs), evolution.evaluations());
+        PlacementResult placement = coordinator.placement();
+        if (placement != null) {
+            return Progress.of(elapsedMs, evolution.generation(), evolution.evaluations(), fraction, placement);
+        }
         List<Progress.TaskProgress> tasks = new ArrayList<>();
         for (int task = 0; task < taskCount; task++) {
             TaskResult result = coordinator.resultOf(task);
@@ -254,7 +263,7 @@ public final class Search implements AutoCloseable {
                 elapsedMs,
                 evolution.generation(),
                 evolution.evaluations(),
-                options.stopping().fractionSpent(elapsedMs, afterFirstPassMs(runMs), evolution.evaluations()),
+                fraction,
                 tasks,
                 rmp == null ? new double[0][] : rmp.corner(Math.min(taskCount, Progress.RMP_TASKS)));
     }

@@ -46,9 +46,10 @@ final class SeparateTasks implements Coordinator {
     }
 
     @Override
-    public SeparateTasks restoredFrom(List<Checkpoint.TaskState> states) {
+    public SeparateTasks restoredFrom(Checkpoint checkpoint) {
         return new SeparateTasks(IntStream.range(0, tasks.size())
-                .mapToObj(task -> tasks.get(task).restoredFrom(states.get(task)))
+                .mapToObj(
+                        task -> tasks.get(task).restoredFrom(checkpoint.tasks().get(task)))
                 .toList());
     }
 

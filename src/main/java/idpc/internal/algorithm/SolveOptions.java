@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.message.InputException;
 import idpc.internal.paper.Parameters;
+import idpc.internal.placement.Placing;
 import idpc.internal.task.WhatIf;
 import java.time.Duration;
 import java.util.function.UnaryOperator;
@@ -22,7 +23,8 @@ public record SolveOptions(
         StoppingRules stopping,
         Parameters parameters,
         @Nullable WhatIf whatIf,
-        @Nullable Boolean shareBounds) {
+        @Nullable Boolean shareBounds,
+        @Nullable Placing placing) {
 
     private static final long PAPER_EVALUATIONS = 50_000;
     private static final long ANYTIME_MS = 10_000;
@@ -61,6 +63,7 @@ public record SolveOptions(
                         limit("stagnation", stagnation, Integer.MAX_VALUE, NO_LIMIT)),
                 parameters,
                 null,
+                null,
                 null);
     }
 
@@ -70,7 +73,7 @@ public record SolveOptions(
     }
 
     public SolveOptions with(StoppingRules others) {
-        return new SolveOptions(algorithm, seed, others, parameters, whatIf, shareBounds);
+        return new SolveOptions(algorithm, seed, others, parameters, whatIf, shareBounds, placing);
     }
 
     /** A copy with a what-if analysis of each task, or none. */
@@ -78,7 +81,7 @@ public record SolveOptions(
         if (kind != null && algorithm.isFromPaper()) {
             throw new InputException(algorithm + " cannot run a what-if analysis. Use auto, exact or memetic.");
         }
-        return new SolveOptions(algorithm, seed, stopping, parameters, kind, shareBounds);
+        return new SolveOptions(algorithm, seed, stopping, parameters, kind, shareBounds, placing);
     }
 
     /** A copy with the sharing of bounds on, off, or for null as the RMP has it. */
@@ -86,7 +89,18 @@ public record SolveOptions(
         if (Boolean.TRUE.equals(on) && algorithm.isFromPaper()) {
             throw new InputException(algorithm + " cannot share bounds. Use auto, exact or memetic.");
         }
-        return new SolveOptions(algorithm, seed, stopping, parameters, whatIf, on);
+        return new SolveOptions(algorithm, seed, stopping, parameters, whatIf, on, placing);
+    }
+
+    /** A copy that places its tasks together, or for null does not. */
+    public SolveOptions withPlacing(@Nullable Placing how) {
+        if (how != null && algorithm.isFromPaper()) {
+            throw new InputException(algorithm + " cannot place demands under a capacity. Use auto.");
+        }
+        if (how != null && whatIf != null) {
+            throw new InputException("a what-if analysis does not go with capacity");
+        }
+        return new SolveOptions(algorithm, seed, stopping, parameters, whatIf, shareBounds, how);
     }
 
     /** Whether tasks pass routes and prices to one another. An RMP that is held at 0 turns that off. */

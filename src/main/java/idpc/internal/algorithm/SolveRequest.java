@@ -5,6 +5,7 @@ import idpc.internal.budget.StoppingRules;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
+import idpc.internal.placement.Demands;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveResult;
@@ -44,14 +45,38 @@ public final class SolveRequest {
     private final @Nullable Coordinator restored;
 
     private final MemoryBudget resultMemory;
+    /** Null unless it is a placement. */
+    private final @Nullable Demands demands;
+    /** Worked out for the first result. */
+    private volatile @Nullable List<String> warnings;
 
     public SolveRequest(List<Task> tasks, SolveOptions options) {
-        this(List.copyOf(tasks), options, NOT_BEGUN, null, MemoryBudget.unlimited());
-        InputException.checkRange(
-                "the number of tasks",
-                tasks.size(),
-                1,
-                options.algorithm().isFromPaper() ? MOST_PAPER_TASKS : MOST_TASKS);
+        this(checkedCount(tasks, options), options, null);
+    }
+
+    /** A placement of demands that the caller has made ready, whatever the options' capacity and scale are. */
+    public static SolveRequest ofPlacement(Demands demands, SolveOptions options) {
+        List<Task> tasks =
+                IntStream.range(0, demands.count()).mapToObj(demands::task).toList();
+        return new SolveRequest(checkedCount(tasks, options), options, demands);
+    }
+
+    private static List<Task> checkedCount(List<Task> tasks, SolveOptions options) {
+        int most = options.placing() != null
+                ? Demands.MOST
+                : options.algorithm().isFromPaper() ? MOST_PAPER_TASKS : MOST_TASKS;
+        InputException.checkRange("the number of tasks", tasks.size(), 1, most);
+        return List.copyOf(tasks);
+    }
+
+    private SolveRequest(List<Task> tasks, SolveOptions options, @Nullable Demands ready) {
+        this(
+                tasks,
+                options,
+                NOT_BEGUN,
+                null,
+                MemoryBudget.unlimited(),
+                ready == null && options.placing() != null ? Demands.of(tasks, options.placing()) : ready);
         if (options.whatIf() != null) {
             InputException.checkRange("the number of tasks of a what-if analysis", tasks.size(), 1, MOST_WHAT_IF_TASKS);
         }
@@ -70,7 +95,9 @@ public final class SolveRequest {
             SolveOptions options,
             Checkpoint earlier,
             @Nullable Coordinator restored,
-            MemoryBudget resultMemory) {
+            MemoryBudget resultMemory,
+            @Nullable Demands demands) {
+        this.demands = demands;
         this.tasks = tasks;
         this.options = options;
         this.earlier = earlier;
@@ -146,7 +173,7 @@ public final class SolveRequest {
 
     /** A copy with its routes counted in this account. The caller closes the account. */
     public SolveRequest withResultMemory(MemoryBudget account) {
-        return new SolveRequest(tasks, options, earlier, restored, account);
+        return new SolveRequest(tasks, options, earlier, restored, account, demands);
     }
 
     /**
@@ -161,16 +188,22 @@ public final class SolveRequest {
         if (checkpoint.tasks().size() != tasks.size()) {
             throw new IllegalArgumentException("The checkpoint has another number of tasks than its solve");
         }
-        Coordinator known = (restored == null ? newCoordinator() : restored).restoredFrom(checkpoint.tasks());
+        Coordinator known = (restored == null ? newCoordinator() : restored).restoredFrom(checkpoint);
         resultMemory.set(known.routeBytes());
         List<Checkpoint.TaskState> states =
                 IntStream.range(0, tasks.size()).mapToObj(known::stateOf).toList();
         return new SolveRequest(
                 tasks,
                 options,
-                new Checkpoint(checkpoint.elapsedMs(), checkpoint.afterFirstPassMs(), checkpoint.evaluations(), states),
+                new Checkpoint(
+                        checkpoint.elapsedMs(),
+                        checkpoint.afterFirstPassMs(),
+                        checkpoint.evaluations(),
+                        states,
+                        known.placementState()),
                 known,
-                resultMemory);
+                resultMemory,
+                demands);
     }
 
     /** The checkpoint that it goes on from, if any. */
@@ -199,7 +232,10 @@ public final class SolveRequest {
 
     /** What is known of the tasks, in a coordinator of the caller's own. */
     Coordinator newCoordinator() {
-        return restored == null ? Coordinator.of(tasks, options) : restored.copy();
+        if (restored != null) {
+            return restored.copy();
+        }
+        return demands == null ? Coordinator.of(tasks, options) : new PlacedDemands(demands);
     }
 
     SolveResult result(long evaluations, long elapsedMs, Coordinator known) {
@@ -211,7 +247,8 @@ public final class SolveRequest {
                 warnings(),
                 IntStream.range(0, tasks.size()).mapToObj(known::resultOf).toList(),
                 null,
-                known.groups());
+                known.groups(),
+                known.placement());
     }
 
     private boolean hasIdleRisks(Task task) {
@@ -220,8 +257,18 @@ public final class SolveRequest {
     }
 
     private List<String> warnings() {
+        List<String> known = warnings == null ? findWarnings() : warnings;
+        warnings = known;
+        return known;
+    }
+
+    private List<String> findWarnings() {
         Task.Asked first = tasks.get(0).asked();
-        if (tasks.size() == 1 && first.warnings().isEmpty() && first.start() == null && !hasIdleRisks(tasks.get(0))) {
+        if (tasks.size() == 1
+                && first.warnings().isEmpty()
+                && first.start() == null
+                && first.bandwidth() == null
+                && !hasIdleRisks(tasks.get(0))) {
             return first.network().warnings();
         }
         Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
@@ -242,6 +289,12 @@ public final class SolveRequest {
         if (tasks.stream().allMatch(this::hasIdleRisks)) {
             ofTasks.add("The risks have no effect without disjoint, or a what-if analysis of risks.");
         }
+        if (demands == null && tasks.stream().anyMatch(task -> task.asked().bandwidth() != null)) {
+            ofTasks.add("The bandwidth has no effect without capacity, which names the links' attribute for it.");
+        }
+        if (demands != null && tasks.stream().anyMatch(task -> task.asked().start() != null)) {
+            ofTasks.add("A placement ignores the route to start from.");
+        }
         Stream<String> ofNetworks = networks.stream()
                 .flatMap(network -> network.warnings().stream()
                         .map(warning -> networks.size() == 1 ? warning : network.name() + ": " + warning));
@@ -250,11 +303,12 @@ public final class SolveRequest {
 
     /**
      * The search memory without which the solve cannot run. For the paper's algorithms that is parents and children at
-     * a gene for each domain, three generations' RMP matrices, and a baseline's tables. The others need none to begin.
+     * a gene for each domain, three generations' RMP matrices, and a baseline's tables. A placement
+     * needs its columns. The others need none to begin.
      */
     public long bytesToBegin() {
         if (!options.algorithm().isFromPaper()) {
-            return 0;
+            return demands == null ? 0 : demands.bytes();
         }
         int genes = tasks.stream()
                 .mapToInt(task -> task.network().searchGraph().domainCount())

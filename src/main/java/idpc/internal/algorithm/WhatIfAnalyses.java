@@ -51,9 +51,10 @@ final class WhatIfAnalyses implements Coordinator {
     }
 
     @Override
-    public Coordinator restoredFrom(List<Checkpoint.TaskState> states) {
+    public Coordinator restoredFrom(Checkpoint checkpoint) {
         return new WhatIfAnalyses(IntStream.range(0, analyses.size())
-                .mapToObj(task -> analyses.get(task).restoredFrom(states.get(task)))
+                .mapToObj(task ->
+                        analyses.get(task).restoredFrom(checkpoint.tasks().get(task)))
                 .toList());
     }
 

@@ -102,6 +102,7 @@ public final class Batch {
                             heading.warnings(),
                             List.of(),
                             stopReason(),
+                            null,
                             null),
                     out);
             SolveState state =

@@ -1,5 +1,6 @@
 package idpc.internal.batch;
 
+import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.format.QueryFiles;
 import idpc.internal.format.input.Limits;
@@ -9,6 +10,7 @@ import idpc.internal.message.InputException;
 import idpc.internal.network.Amount;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
+import idpc.internal.placement.Demands;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.io.IOException;
@@ -49,16 +51,28 @@ public final class Queries extends AbstractList<Task> implements QueryTable.Rece
     /** The task of the first row whose end could mean another node. Its warning stands for all such rows. */
     private @Nullable Task inDoubt;
 
-    private Queries(List<Network> networks) {
+    /** Each row's own, where the rows are demands. */
+    private final @Nullable List<@Nullable Amount> bandwidths;
+
+    private Queries(List<Network> networks, boolean areDemands) {
+        bandwidths = areDemands ? new ArrayList<>() : null;
         this.networks = networks;
         ends = new int[networks.size()][2];
     }
 
     /** Looks up every name, so that a bad one is refused, with its line, before any result is printed. */
     public static Queries read(
-            InputStream in, List<Network> networks, TaskSpec common, int mostRows, ReadOptions options, Limits limits)
+            InputStream in,
+            List<Network> networks,
+            TaskSpec common,
+            SolveOptions solve,
+            ReadOptions options,
+            Limits limits)
             throws IOException {
-        Queries queries = new Queries(networks);
+        Queries queries = new Queries(networks, solve.placing() != null);
+        int mostRows = solve.placing() != null
+                ? Demands.MOST
+                : solve.algorithm().proves() ? MOST_ROWS : SolveRequest.MOST_TASKS;
         QueryFiles.read(in, new QueryTable(common, mostRows, queries), options, limits);
         InputException.checkRange(
                 "the number of tasks", (double) queries.modelOfRow.size() * networks.size(), 1, Integer.MAX_VALUE);
@@ -94,8 +108,20 @@ public final class Queries extends AbstractList<Task> implements QueryTable.Rece
     }
 
     @Override
+    public boolean takesBandwidths() {
+        return bandwidths != null;
+    }
+
+    @Override
     public void accept(QueryTable.Row row) {
         ids.add(row.id());
+        if (bandwidths != null) {
+            TaskSpec.checkBandwidth(row.bandwidth());
+            bandwidths.add(row.bandwidth() == null ? row.task().bandwidth() : row.bandwidth());
+        }
+        if (row.sticky()) {
+            warn("The column sticky is for the circuits of a live network, and was ignored.");
+        }
         int number = modelOfRow.size();
         modelOfRow.add(firstTasks.computeIfAbsent(
                 row.task(),
@@ -144,10 +170,9 @@ public final class Queries extends AbstractList<Task> implements QueryTable.Rece
     public Task get(int index) {
         int file = Objects.checkIndex(index, size()) / modelOfRow.size();
         int row = index % modelOfRow.size();
-        return modelOfRow
-                .get(row)[file]
-                .withEnds(ends[file][2 * row], ends[file][2 * row + 1])
-                .withId(ids.get(row));
+        Task model = modelOfRow.get(row)[file];
+        return model.withEnds(ends[file][2 * row], ends[file][2 * row + 1])
+                .ofRow(ids.get(row), bandwidths == null ? model.asked().bandwidth() : bandwidths.get(row));
     }
 
     @Override

@@ -18,6 +18,7 @@ import idpc.internal.format.output.ResultFormat;
 import idpc.internal.format.output.ResultWriter;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
+import idpc.internal.placement.Placing;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.task.Task;
@@ -72,6 +73,20 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     WhatIf whatIf;
 
+    @Option(
+            names = "--capacity",
+            paramLabel = "ATTRIBUTE",
+            description = "Place the tasks together, each with its bandwidth, within this capacity of the links.")
+    @Nullable
+    String capacity;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "FACTOR",
+            description = "With --capacity: multiply every bandwidth, as by 1.5.")
+    @Nullable
+    Double scale;
+
     @Mixin
     InputOptions input;
 
@@ -119,13 +134,17 @@ final class SolveCommand implements Callable<Integer> {
         SolveOptions options = SolveOptions.of(
                         algorithm, budget.seed, budget.timeLimitMs, budget.evaluations, stagnation, evolution::over)
                 .withWhatIf(whatIf)
-                .withShareBounds(shareBounds);
+                .withShareBounds(shareBounds)
+                .withPlacing(Placing.of(capacity, scale));
         if (json && chosenFormat != null && chosenFormat != ResultFormat.JSON) {
             throw new InputException("give --json or --format, not both");
         }
         output.checkWritable();
         Config config = machine.config(Map.of());
-        List<Task> tasks = tasks(Limits.from(config), options.algorithm());
+        List<Task> tasks = tasks(Limits.from(config), options);
+        if (options.placing() != null) {
+            return solveAsOne(new SolveRequest(tasks, options), config);
+        }
         SolveResult settled = isSmall(tasks) ? Search.settleAtOnce(new SolveRequest(tasks, options)) : null;
         if (settled != null) {
             return print(SolveState.COMPLETED, null, settled);
@@ -139,7 +158,7 @@ final class SolveCommand implements Callable<Integer> {
                 : solveAsOne(new SolveRequest(tasks, options), config);
     }
 
-    private List<Task> tasks(Limits limits, Algorithm chosen) {
+    private List<Task> tasks(Limits limits, SolveOptions options) {
         if (queries != null && (taskOptions.source != null || taskOptions.target != null)) {
             throw new InputException("give --queries, or --source and --target, not both");
         }
@@ -151,9 +170,8 @@ final class SolveCommand implements Callable<Integer> {
                     .toList();
         }
         List<Network> networks = files.stream().map(networkOf).toList();
-        int mostRows = chosen.proves() ? Queries.MOST_ROWS : SolveRequest.MOST_TASKS;
         Queries rows = InputOptions.open(
-                queries, in -> Queries.read(in, networks, taskOptions.spec(), mostRows, input.options(), limits));
+                queries, in -> Queries.read(in, networks, taskOptions.spec(), options, input.options(), limits));
         queryWarnings = rows.warnings();
         return rows;
     }

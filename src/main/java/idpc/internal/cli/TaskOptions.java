@@ -1,6 +1,7 @@
 package idpc.internal.cli;
 
 import idpc.internal.format.table.QueryColumns;
+import idpc.internal.network.Amount;
 import idpc.internal.task.TaskSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +110,13 @@ final class TaskOptions {
             description = "A route to begin from, as in A,B,C or as a node for each flag. It need no longer be legal.")
     List<String> startFrom = new ArrayList<>();
 
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "AMOUNT",
+            description = "With --capacity: what each task needs that has no bandwidth of its own, as in 2.5Gbps.")
+    @Nullable
+    String bandwidth;
+
     TaskSpec spec() {
         return TaskSpec.between(source, target)
                 .avoiding(avoidedNodes, avoidedDomains)
@@ -129,6 +137,7 @@ final class TaskOptions {
                     task.diverseFrom = nodesOf(diverseFrom);
                     task.overlap = leastOverlap ? TaskSpec.Overlap.LEAST : null;
                     task.startFrom = nodesOf(startFrom);
+                    task.bandwidth = bandwidth == null ? null : Amount.ofBandwidth(bandwidth);
                 });
     }
 

@@ -7,7 +7,6 @@ import idpc.internal.result.TaskResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes a result, and prints its warnings on standard error. */
@@ -28,21 +27,9 @@ final class WarningWriter implements ResultWriter {
 
     @Override
     public void begin(SolveResult solve, Writer out) throws IOException {
-        List<String> warnings = Stream.concat(solve.warnings().stream(), queryWarnings.stream())
-                .distinct()
-                .toList();
-        Main.warn(spec, warnings);
-        writer.begin(
-                new SolveResult(
-                        solve.algorithm(),
-                        solve.seed(),
-                        solve.evaluations(),
-                        solve.elapsedMs(),
-                        warnings,
-                        solve.tasks(),
-                        solve.stopReason(),
-                        solve.groups()),
-                out);
+        SolveResult warned = solve.withWarnings(queryWarnings);
+        Main.warn(spec, warned.warnings());
+        writer.begin(warned, out);
     }
 
     @Override

@@ -47,8 +47,8 @@ final class Booking {
     }
 
     /**
-     * A route through an arc that its proof did not allow matters only if it costs less than this. A sticky bundle stays
-     * where it is, so only its bound is at stake.
+     * A route through an arc that its proof did not allow matters only if it costs less than this. A sticky bundle
+     * stays where it is, so only its bound is at stake.
      */
     double costToBeat() {
         return (isUp() && bundle.isSticky() ? Math.min(cost, proof.bound()) : cost) - proof.ofOtherRoute();

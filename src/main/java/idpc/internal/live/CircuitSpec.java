@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import idpc.internal.message.InputException;
 import idpc.internal.network.Amount;
-import idpc.internal.task.LinkValues;
 import idpc.internal.task.TaskSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +23,7 @@ public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sti
         if (task.network() != null) {
             throw new InputException("a circuit is on its live network, so it takes no network");
         }
-        if (bandwidth != null) {
-            InputException.checkRange("bandwidth", bandwidth.value(), 0, LinkValues.LARGEST);
-        }
+        TaskSpec.checkBandwidth(bandwidth);
         // Each member's search sees the room by itself, which is enough only if they share no link.
         if (bandwidth != null && task.group() != null && task.overlap() != null) {
             throw new InputException("bandwidth cannot go with both group and overlap");

@@ -11,8 +11,6 @@ import idpc.internal.result.TaskResult;
 import idpc.internal.result.TaskResults;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -64,7 +62,7 @@ public final class LiveReport {
             int circuits) {}
 
     /** Enough to hide the rounding in a sum of fractions. */
-    private static final MathContext LOAD_DIGITS = new MathContext(12);
+    private static final int LOAD_DIGITS = 12;
 
     private final Revision revision;
     private final Roster roster;
@@ -205,7 +203,7 @@ public final class LiveReport {
                         nodes.id(topology.tail(arc)),
                         nodes.id(topology.head(arc)),
                         !revision.closedArcs.get(arc),
-                        new BigDecimal(bookings.load(arc), LOAD_DIGITS).doubleValue(),
+                        Numbers.toDigits(bookings.load(arc), LOAD_DIGITS),
                         Double.isFinite(capacity.applyAsDouble(arc)) ? capacity.applyAsDouble(arc) : null,
                         bookings.on(arc).size()))
                 .toList();

@@ -5,6 +5,7 @@ import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
+import idpc.internal.shortest.Cut;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import java.util.ArrayList;
@@ -244,8 +245,9 @@ final class Rerouter {
         for (int member = 0; member < tasks.size() && cut == null; member++) {
             double need = bundle.needs[member];
             cut = Cut.between(
-                    revision.topology,
-                    tasks.get(member),
+                    revision.topology.network.graph(),
+                    revision.topology.incoming(),
+                    bundle.ends().get(member),
                     arc -> bookings.isOpen(arc, need, bundle, revision),
                     mostArcs);
         }

@@ -1,13 +1,11 @@
 package idpc.internal.live;
 
 import idpc.internal.message.InputException;
-import idpc.internal.network.LinkAttribute;
 import idpc.internal.network.Network;
 import idpc.internal.network.Unit;
 import idpc.internal.task.ArcValues;
 import idpc.internal.task.Exclusions;
 import idpc.internal.task.IntSet;
-import idpc.internal.task.LinkChoices;
 import idpc.internal.task.LinkFilter;
 import idpc.internal.task.LinkValues;
 import idpc.internal.task.Task;
@@ -62,24 +60,12 @@ public final class Revision {
         this.topology = topology;
         this.network = network;
         this.outages = outages;
-        capacity = origin.capacity() == null ? UNLIMITED : capacityOf(network, origin.capacity());
+        capacity = origin.capacity() == null ? UNLIMITED : new LinkValues(network).capacities(origin.capacity());
         for (Outage outage : outages) {
             outage.nodes(network).forEach(downNodes::set);
             outage.arcs(topology, network).forEach(closedArcs::set);
         }
         downNodes.stream().flatMap(topology::arcsAt).forEach(closedArcs::set);
-    }
-
-    private static ArcValues.Numeric capacityOf(Network network, String name) {
-        LinkValues values = new LinkValues(network);
-        if (!values.key(name).equals(LinkValues.WEIGHT)
-                && !(network.links().attributes().get(values.key(name)) instanceof LinkAttribute.Numeric)) {
-            throw new InputException("capacity: there is no link attribute " + InputException.quote(name)
-                    + " with numbers; the links have "
-                    + InputException.printable(
-                            String.join(", ", LinkChoices.of(network).attributes())));
-        }
-        return values.numbers(name);
     }
 
     /** The next revision, with all the changes. It throws, with its place, at the first that is wrong. */

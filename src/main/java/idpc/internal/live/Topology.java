@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Graph;
-import idpc.internal.network.LinkAttribute;
+import idpc.internal.network.LinkIds;
 import idpc.internal.network.Links;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
@@ -13,24 +13,18 @@ import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.ReversedGraph;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /** A stored network, with the lookups that changes need. All revisions of it share its numbers. Immutable. */
 final class Topology {
-    private static final int BYTES_PER_ID = 110;
-
     final Network network;
     private final int[] tails;
     /** Two entries for each link, with -1 where it has no such arc. */
     private final int[] arcsOfLinks;
 
     private final ReversedGraph incoming;
-    /** Empty where a link's id is its place. */
-    private final Map<String, Integer> linkOfId = new HashMap<>();
+    private final LinkIds ids;
 
     Topology(Network network) {
         this.network = network;
@@ -46,14 +40,7 @@ final class Topology {
             }
         }
         incoming = requireNonNull(PreparedGraph.unshared().reverse(graph, TimeSlice.of(Duration.ofDays(1))));
-        if (links.attributes().get("id") instanceof LinkAttribute.Text ids) {
-            IntStream.range(0, links.count())
-                    .filter(ids::has)
-                    .forEach(link -> linkOfId.put(requireNonNull(ids.of(link)), link));
-            if (linkOfId.size() < links.count()) {
-                linkOfId.clear();
-            }
-        }
+        ids = new LinkIds(links);
     }
 
     int arcCount() {
@@ -96,11 +83,7 @@ final class Topology {
     }
 
     String idOf(int link) {
-        return linkOfId.isEmpty()
-                ? Integer.toString(link + 1)
-                : requireNonNull(((LinkAttribute.Text)
-                                requireNonNull(network.links().attributes().get("id")))
-                        .of(link));
+        return ids.of(link);
     }
 
     /** The links that a change names. */
@@ -113,18 +96,7 @@ final class Topology {
             InputException.checkRange("place", change.place(), 1, count);
             return new int[] {change.place() - 1};
         }
-        String id = String.valueOf(change.link());
-        int link = linkOfId.isEmpty() ? NumberUtils.toInt(id) - 1 : linkOfId.getOrDefault(id, -1);
-        if (link < 0 || link >= count) {
-            throw new InputException("there is no link " + InputException.quote(id)
-                    + (linkOfId.isEmpty()
-                            ? "; the links are 1 to " + count
-                                    + (network.links().attributes().containsKey("id")
-                                            ? ", because their ids are missing or repeated"
-                                            : "")
-                            : "; the links have ids such as " + InputException.quote(idOf(0))));
-        }
-        return new int[] {link};
+        return new int[] {ids.find(String.valueOf(change.link()))};
     }
 
     private int[] linksBetween(List<?> ends) {
@@ -154,7 +126,7 @@ final class Topology {
         if (tail < 0 || head < 0) {
             return -1;
         }
-        IntStream alike = linkOfId.isEmpty() || earlier.linkOfId.isEmpty()
+        IntStream alike = ids.arePlaces() || earlier.ids.arePlaces()
                 ? arcsFrom(tail, head)
                         .skip(earlier.arcsFrom(earlier.tail(arc), earlier.head(arc))
                                 .filter(other -> other < arc)
@@ -164,9 +136,6 @@ final class Topology {
     }
 
     long bytes() {
-        return 8L * tails.length
-                + 4L * arcsOfLinks.length
-                + network.graph().bytes()
-                + (long) BYTES_PER_ID * linkOfId.size();
+        return 8L * tails.length + 4L * arcsOfLinks.length + network.graph().bytes() + ids.bytes();
     }
 }

@@ -28,6 +28,11 @@ public final class Numbers {
         return shown.stripTrailingZeros().toPlainString();
     }
 
+    /** The nearest number with so many significant digits, which hides the rounding in a sum of fractions. */
+    public static double toDigits(double value, int digits) {
+        return new BigDecimal(value, new MathContext(digits)).doubleValue();
+    }
+
     /** A count with its noun, such as "1 node" or "2,500 nodes". */
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -48,6 +48,15 @@ public record Amount(double value, @Nullable Unit unit) {
         return Double.isNaN(value) || (unit == null && !parts.group(2).isEmpty()) ? null : new Amount(value, unit);
     }
 
+    /** Reads a bandwidth, or throws. */
+    public static Amount ofBandwidth(String text) {
+        Amount amount = parse(text);
+        if (amount == null) {
+            throw new InputException(InputException.quote(text) + " is not a bandwidth such as 10 or 2.5 Gbps");
+        }
+        return amount;
+    }
+
     /**
      * Its value in an attribute's unit. A number without a unit is in that unit already.
      *

@@ -183,6 +183,19 @@ public final class Graph {
                 fell ? below.withWeights(arc -> Math.min(next.weight[arc], below.weight[arc])) : below);
     }
 
+    /** Returns this graph with a price, which is not negative, on top of each weight. */
+    public Graph raisedBy(double[] prices) {
+        Graph raised = withWeights(arc -> weight[arc] + prices[arc]);
+        return new Graph(
+                domainOf,
+                domainCount,
+                firstArc,
+                head,
+                raised.weight,
+                raised.wholeWeights,
+                floor == null ? this : floor);
+    }
+
     /**
      * A graph with the same arcs and no higher weights, so that its distances bound this one's. Null if none is known.
      */

@@ -20,11 +20,30 @@ import org.jspecify.annotations.Nullable;
  * @param afterFirstPassMs how much of the time came after every task had had its first search
  * @param tasks in the solve's order. An entry that has not changed since the last checkpoint is the same object.
  */
-public record Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations, List<TaskState> tasks) {
+public record Checkpoint(
+        long elapsedMs,
+        long afterFirstPassMs,
+        long evaluations,
+        List<TaskState> tasks,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PlacementState placement) {
+    /**
+     * What is known of a placement besides its routes.
+     *
+     * @param lowerBound holds for any placement that places as much as {@code placed}
+     * @param prices by arc, those that are not 0
+     */
+    public record PlacementState(double placed, double placedBound, double lowerBound, Map<Integer, Double> prices) {}
+
+    /** The checkpoint of a solve that is no placement. */
+    public Checkpoint(long elapsedMs, long afterFirstPassMs, long evaluations, List<TaskState> tasks) {
+        this(elapsedMs, afterFirstPassMs, evaluations, tasks, null);
+    }
+
     /**
      * What is known of one task. A route is its links, each by its place in the file from 0.
      *
-     * @param shortest the plain shortest path, if it is known and cheaper than the route
+     * @param shortest the plain shortest path, if it is known and cheaper than the route; for a demand that lacks
+     *     room, a legal route
      * @param bound null if the task is infeasible
      * @param otherRoutes the rest of its alternatives, its pair or its group, if there are any
      * @param hasAllAlternatives {@link Findings#isComplete}, with null for false

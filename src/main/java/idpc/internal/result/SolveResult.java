@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The answers of a solve, in the order of its tasks.
  *
  * @param groups null if no task has a group
+ * @param placement null unless the tasks share a capacity
  * @param stopReason null while it runs, if it failed, and in results that the first release stored
  */
 public record SolveResult(
@@ -19,7 +20,8 @@ public record SolveResult(
         List<String> warnings,
         List<TaskResult> tasks,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StopReason stopReason,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<GroupResult> groups) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<GroupResult> groups,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PlacementResult placement) {
 
     /** The result of a solve that has not stopped. */
     public SolveResult(
@@ -29,15 +31,16 @@ public record SolveResult(
             long elapsedMs,
             List<String> warnings,
             List<TaskResult> tasks) {
-        this(algorithm, seed, evaluations, elapsedMs, warnings, tasks, null, null);
+        this(algorithm, seed, evaluations, elapsedMs, warnings, tasks, null, null, null);
     }
 
     public SolveResult stoppedBy(@Nullable StopReason reason) {
-        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, tasks, reason, groups);
+        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, tasks, reason, groups, placement);
     }
 
     public SolveResult withTasks(List<TaskResult> others) {
-        return new SolveResult(algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason, groups);
+        return new SolveResult(
+                algorithm, seed, evaluations, elapsedMs, warnings, others, stopReason, groups, placement);
     }
 
     /** Returns a copy of this result with more warnings. */
@@ -47,9 +50,10 @@ public record SolveResult(
                 seed,
                 evaluations,
                 elapsedMs,
-                Stream.concat(warnings.stream(), more.stream()).toList(),
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
                 tasks,
                 stopReason,
-                groups);
+                groups,
+                placement);
     }
 }

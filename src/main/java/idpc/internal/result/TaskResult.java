@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param edgeDomains the domain of each hop, only where edges carry the domains
  * @param links for each hop, its link's place among the file's links, from 1; null in results that the first release
  *     stored
- * @param reason why the task is infeasible
+ * @param reason why the task is infeasible, or is left out of a placement
  * @param unconstrained the shortest path if domains could be re-entered
  * @param totals the route's total of each metric that the task names, if it names any
  * @param routes each route, cheapest first, if the task asks for alternatives or a pair. The other fields describe the
@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param failures in a what-if analysis, one for each part of the route, worst first
  * @param shared what its routes share, if they may overlap
  * @param id what the user calls the task, if anything
+ * @param bandwidth in a placement, what it needs in the capacity's unit, after any scaling
+ * @param placed in a placement, whether it has a route. Its status and bound are of the network without the others.
  * @param improvements how the cost fell, in at most 64 steps
  */
 public record TaskResult(
@@ -56,7 +58,9 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TaskSpec conflict,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Failure> failures,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String id,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Shared> shared) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Shared> shared,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double bandwidth,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean placed) {
 
     /** The task's routes, whether it asked for one or for several. Empty without a path. */
     public List<RouteResult> allRoutes() {
@@ -71,15 +75,21 @@ public record TaskResult(
 
     /** A copy for an answer that has outlived its plain shortest path. */
     public TaskResult withoutUnconstrained() {
-        return with(status, null);
+        return with(status, reason, null, bandwidth);
     }
 
     /** A copy for a route that is part of an answer which is not proved, whatever its own bound says. */
     TaskResult unproved() {
-        return with(Status.FEASIBLE, unconstrained);
+        return with(Status.FEASIBLE, reason, unconstrained, bandwidth);
     }
 
-    private TaskResult with(Status newStatus, @Nullable Unconstrained shortest) {
+    /** A copy for a demand of a placement. One that has a legal route but is not placed lacks room. */
+    public TaskResult asDemand(double size, boolean hasLegalRoute) {
+        return with(status, cost == null && hasLegalRoute ? Reason.NO_ROOM : reason, null, size);
+    }
+
+    private TaskResult with(
+            Status newStatus, @Nullable Reason why, @Nullable Unconstrained shortest, @Nullable Double size) {
         return new TaskResult(
                 name,
                 source,
@@ -94,7 +104,7 @@ public record TaskResult(
                 edgeDomains,
                 links,
                 stops,
-                reason,
+                why,
                 shortest,
                 improvements,
                 totals,
@@ -103,7 +113,9 @@ public record TaskResult(
                 conflict,
                 failures,
                 id,
-                shared);
+                shared,
+                size,
+                size == null ? null : cost != null);
     }
 
     /** Why no path exists. */
@@ -112,7 +124,9 @@ public record TaskResult(
         EVERY_ROUTE_REENTERS,
         END_AVOIDED,
         /** The ends are connected, but no route meets the waypoints, the limits or the disjointness. */
-        CONSTRAINTS;
+        CONSTRAINTS,
+        /** It has a legal route, but the best placement that was found has no room for it. */
+        NO_ROOM;
 
         @Override
         public String toString() {

@@ -74,7 +74,9 @@ public final class TaskResults {
                 conflict,
                 failures,
                 task.asked().id(),
-                Shared.allOf(task, known));
+                Shared.allOf(task, known),
+                null,
+                null);
     }
 
     public static RouteResult describe(Task task, Route route) {
@@ -173,7 +175,9 @@ public final class TaskResults {
                 null,
                 best.failures(),
                 best.id(),
-                best.shared());
+                best.shared(),
+                null,
+                null);
     }
 
     /**

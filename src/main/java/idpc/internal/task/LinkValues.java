@@ -201,6 +201,15 @@ public final class LinkValues {
         });
     }
 
+    /** The weight or an attribute, as the bandwidth that each arc can carry. */
+    public ArcValues.Numeric capacities(String name) {
+        if (!key(name).equals(WEIGHT) && !(links.attributes().get(key(name)) instanceof LinkAttribute.Numeric)) {
+            throw new InputException("capacity: there is no link attribute " + InputException.quote(name)
+                    + " with numbers; " + choices(false));
+        }
+        return numbers(name);
+    }
+
     public ArcValues.Numeric numbers(String name) {
         if (values(name, "metric") instanceof ArcValues.Numeric numeric) {
             return numeric;

@@ -1,5 +1,6 @@
 package idpc.internal.task;
 
+import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -77,6 +78,17 @@ public record Requirements(
 
     Requirements with(@Nullable Diversity other) {
         return new Requirements(objective, via, viaDomains, limits, alternatives, distinct, other);
+    }
+
+    Requirements minimising(Graph weights) {
+        return new Requirements(
+                new Metric.PerLink(objective.name(), weights),
+                via,
+                viaDomains,
+                limits,
+                alternatives,
+                distinct,
+                diversity);
     }
 
     private static boolean isSameMetric(Metric one, Metric other) {

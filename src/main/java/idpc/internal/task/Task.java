@@ -2,8 +2,10 @@ package idpc.internal.task;
 
 import static java.util.Objects.requireNonNull;
 
+import idpc.internal.network.Amount;
 import idpc.internal.network.Network;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public record Task(Network network, int source, int target, Exclusions excluded,
      * @param constraints null if there are none
      * @param start the route to begin from, if any
      * @param id what the user calls the task
+     * @param bandwidth what it needs in a placement
      * @param imposed what the network's state excludes, whatever the constraints are
      */
     public record Asked(
@@ -30,10 +33,11 @@ public record Task(Network network, int source, int target, Exclusions excluded,
             List<String> warnings,
             @Nullable String id,
             @Nullable Risks risks,
+            @Nullable Amount bandwidth,
             Exclusions imposed) {
         /** For a task that no user asked in these words. */
         static Asked byNobody(Network network) {
-            return new Asked(network, null, null, List.of(), null, null, Exclusions.NONE);
+            return new Asked(network, null, null, List.of(), null, null, null, Exclusions.NONE);
         }
     }
 
@@ -75,10 +79,29 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                                 asked.warnings(),
                                 asked.id(),
                                 asked.risks(),
+                                asked.bandwidth(),
                                 asked.imposed().and(imposed)));
     }
 
-    public Task withId(@Nullable String id) {
+    /** The task on the arcs that pass a test of idpc's own. Tests that differ need different names. */
+    public Task onArcs(String name, IntPredicate isOpen) {
+        return within(
+                new Exclusions(IntSet.EMPTY, IntSet.EMPTY, IntSet.EMPTY, List.of(LinkFilter.named(name, isOpen))));
+    }
+
+    /** A task that idpc derives from this one: its cheapest answer under other weights. Its limits stay as they are. */
+    public Task repriced(Network weighed) {
+        return new Task(
+                weighed,
+                source,
+                target,
+                excluded,
+                required.minimising(weighed.graph()),
+                Asked.byNobody(asked.network()));
+    }
+
+    /** A copy with what one row of a queries file has for itself. */
+    public Task ofRow(@Nullable String id, @Nullable Amount bandwidth) {
         return new Task(
                 network,
                 source,
@@ -92,6 +115,7 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                         asked.warnings(),
                         id,
                         asked.risks(),
+                        bandwidth,
                         asked.imposed()));
     }
 

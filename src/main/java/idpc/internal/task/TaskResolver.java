@@ -61,6 +61,7 @@ final class TaskResolver {
         if (Stream.of(spec.id(), spec.group()).anyMatch(name -> name != null && name.length() > LONGEST_ID)) {
             throw new InputException("id or group is longer than the limit of " + LONGEST_ID + " characters");
         }
+        TaskSpec.checkBandwidth(spec.bandwidth());
         TaskSpec constraints = spec.constraints();
         StartRoute start = start();
         if (constraints == null) {
@@ -70,7 +71,15 @@ final class TaskResolver {
                     target,
                     Exclusions.NONE,
                     Requirements.none(network),
-                    new Task.Asked(network, null, start, List.copyOf(warnings), spec.id(), null, Exclusions.NONE));
+                    new Task.Asked(
+                            network,
+                            null,
+                            start,
+                            List.copyOf(warnings),
+                            spec.id(),
+                            null,
+                            spec.bandwidth(),
+                            Exclusions.NONE));
         }
         DiversityResolver apart = new DiversityResolver(constraints, network, warnings::add);
         apart.check();
@@ -88,7 +97,15 @@ final class TaskResolver {
                 target,
                 excluded,
                 required,
-                new Task.Asked(network, constraints, start, List.copyOf(warnings), spec.id(), risks, Exclusions.NONE));
+                new Task.Asked(
+                        network,
+                        constraints,
+                        start,
+                        List.copyOf(warnings),
+                        spec.id(),
+                        risks,
+                        spec.bandwidth(),
+                        Exclusions.NONE));
         checkWaypoints(task, nodes(spec.avoidNodes(), "avoidNodes"));
         return task;
     }

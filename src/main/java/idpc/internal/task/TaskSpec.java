@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param network the id of a stored network; only a server needs it
  * @param source an id or a label; by default the file's own source
  * @param id what the user calls the task; its result repeats it
+ * @param bandwidth what it needs along its route, if its solve is a placement
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record TaskSpec(
@@ -53,7 +54,8 @@ public record TaskSpec(
         @Nullable List<String> riskValues,
         @Nullable String group,
         @Nullable List<String> diverseFrom,
-        @Nullable Overlap overlap) {
+        @Nullable Overlap overlap,
+        @Nullable Amount bandwidth) {
 
     private static final Set<Resource.Kind> OF_LINKS = EnumSet.of(Resource.Kind.LINK);
     private static final Set<Resource.Kind> OF_NODES = EnumSet.of(Resource.Kind.LINK, Resource.Kind.NODE);
@@ -125,13 +127,14 @@ public record TaskSpec(
         public @Nullable String group;
         public @Nullable List<String> diverseFrom;
         public @Nullable Overlap overlap;
+        public @Nullable Amount bandwidth;
     }
 
     /** A task with no constraints. */
     public static TaskSpec between(@Nullable String source, @Nullable String target) {
         return new TaskSpec(
                 null, source, target, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null, null, null, null, null);
+                null, null, null, null, null, null);
     }
 
     /** A copy with some fields changed. */
@@ -158,7 +161,7 @@ public record TaskSpec(
         draft.group = group;
         draft.diverseFrom = diverseFrom;
         draft.overlap = overlap;
-
+        draft.bandwidth = bandwidth;
         change.accept(draft);
         return new TaskSpec(
                 draft.network,
@@ -181,7 +184,15 @@ public record TaskSpec(
                 draft.riskValues,
                 draft.group,
                 draft.diverseFrom,
-                draft.overlap);
+                draft.overlap,
+                draft.bandwidth);
+    }
+
+    /** Refuses one that is negative or absurdly large. */
+    public static void checkBandwidth(@Nullable Amount bandwidth) {
+        if (bandwidth != null) {
+            InputException.checkRange("bandwidth", bandwidth.value(), 0, LinkValues.LARGEST);
+        }
     }
 
     public TaskSpec onNetwork(String id) {
@@ -204,7 +215,8 @@ public record TaskSpec(
     }
 
     /**
-     * All but the network, the ends, the id and the route to start from, with no empty list. Null if nothing is left.
+     * All but the network, the ends, the id, the bandwidth and the route to start from, with no empty list. Null if
+     * nothing is left.
      */
     public @Nullable TaskSpec constraints() {
         TaskSpec rest = new TaskSpec(
@@ -228,7 +240,8 @@ public record TaskSpec(
                 some(riskValues),
                 group,
                 some(diverseFrom),
-                overlap);
+                overlap,
+                null);
         return rest.equals(between(null, null)) ? null : rest;
     }
 

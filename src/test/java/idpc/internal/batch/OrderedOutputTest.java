@@ -69,6 +69,6 @@ class OrderedOutputTest {
         List<String> path = cost == null ? List.of() : List.of("a", "by " + cost, "b");
         return new TaskResult(
                 "test", "a", "b", status, cost, bound, gap, null, path, List.of(), null, null, List.of(), null, null,
-                List.of(), null, null, null, null, null, null, null);
+                List.of(), null, null, null, null, null, null, null, null, null);
     }
 }

@@ -88,7 +88,7 @@ class BatchTest {
         Queries rows = InputOptions.open(
                 queries(5000).toString(),
                 in -> Queries.read(
-                        in, List.of(small), TaskSpec.between(null, null), 5000, ReadOptions.NONE, Limits.from(config)));
+                        in, List.of(small), TaskSpec.between(null, null), AUTO, ReadOptions.NONE, Limits.from(config)));
         try (Solver solver = new Solver(config)) {
             Batch batch = new Batch(solver, rows, AUTO, (done, total, things, left) -> {});
             StringWriter out = new StringWriter() {

@@ -103,7 +103,7 @@ final class World {
                                     .get(random.nextInt(3)));
                         case 2 ->
                             draft.minimize = List.of("delay", "hops", "domains").get(random.nextInt(3));
-                        case 3 -> draft.via = List.of("n" + random.nextInt(home.length));
+                        case 3 -> draft.via = List.of("n" + (source + random.nextInt(1, home.length)) % home.length);
                         case 4 -> draft.alternatives = 3;
                         case 5, 6, 7 -> {
                             draft.disjoint = TaskSpec.Disjoint.values()[random.nextInt(3)];
@@ -190,9 +190,8 @@ final class World {
                                             Stream.ofNullable(draft.linkFilters).flatMap(List::stream),
                                             Stream.of("open" + member + "=1"))
                                     .toList();
-                            draft.avoidNodes = isDown(Integer.parseInt(draft.source.substring(1))) && draft.via == null
-                                    ? List.of(draft.source)
-                                    : null;
+                            draft.avoidNodes =
+                                    isDown(Integer.parseInt(draft.source.substring(1))) ? List.of(draft.source) : null;
                         }),
                         network))
                 .toList();

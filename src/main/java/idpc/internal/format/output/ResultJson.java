@@ -31,6 +31,7 @@ final class ResultJson implements ResultWriter {
     public void end(SolveResult solve, Writer out) throws IOException {
         out.write("],\"evaluations\":" + solve.evaluations() + ",\"elapsedMs\":" + solve.elapsedMs()
                 + (solve.stopReason() == null ? "" : ",\"stopReason\":\"" + solve.stopReason() + "\"")
-                + (solve.groups() == null ? "" : ",\"groups\":" + Json.write(solve.groups())) + "}\n");
+                + (solve.groups() == null ? "" : ",\"groups\":" + Json.write(solve.groups()))
+                + (solve.placement() == null ? "" : ",\"placement\":" + Json.write(solve.placement())) + "}\n");
     }
 }

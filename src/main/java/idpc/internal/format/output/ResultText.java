@@ -169,6 +169,7 @@ public final class ResultText implements ResultWriter {
                                 task.constraints() != null && task.constraints().group() != null
                                         ? "its group cannot be routed"
                                         : "no route meets the constraints";
+                            case NO_ROOM -> "no route has room";
                             case EVERY_ROUTE_REENTERS -> "every route re-enters a domain";
                         };
         };

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The places of the columns that a queries file has only for circuits. One that it lacks is -1.
+ * The places of the columns that a queries file has only for circuits and demands. One that it lacks is -1.
  *
  * @param unit the one in the header of the bandwidth, for cells without their own
  */
@@ -39,11 +39,7 @@ record CircuitColumns(int bandwidth, @Nullable Unit unit, int sticky) {
         if (bandwidth < 0 || cells.get(bandwidth).isEmpty()) {
             return null;
         }
-        Amount amount = Amount.parse(cells.get(bandwidth));
-        if (amount == null) {
-            throw new InputException(
-                    InputException.quote(cells.get(bandwidth)) + " is not a bandwidth such as 10 or 2.5 Gbps");
-        }
+        Amount amount = Amount.ofBandwidth(cells.get(bandwidth));
         return amount.unit() == null ? new Amount(amount.value(), unit) : amount;
     }
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table of sources and targets, and perhaps of {@link QueryColumns constraints and ids}. */
 public final class QueryTable {
     /**
-     * One row. Its task is the common one with the row's constraints, and without the row's ends and id. Only a
-     * circuit's row has a bandwidth, or is sticky.
+     * One row. Its task is the common one with the row's constraints, and without the row's ends and id. Only the
+     * row of a circuit or a demand has a bandwidth, or is sticky.
      */
     public record Row(
             String source,
@@ -33,8 +33,8 @@ public final class QueryTable {
         /** Whether a limit means the same under both names of a metric, such as "delay" and "delay (ms)". */
         boolean limitsAlike(String plain, String withUnit);
 
-        /** Whether the rows become circuits, so that the columns bandwidth and sticky mean something. */
-        default boolean takesCircuits() {
+        /** Whether the rows become circuits or demands, so that the columns bandwidth and sticky mean something. */
+        default boolean takesBandwidths() {
             return false;
         }
     }
@@ -67,7 +67,7 @@ public final class QueryTable {
     public void read(Table table, Header header, ReadOptions options) throws IOException {
         int source = header.end(CsvTable.SOURCE);
         int target = header.end(CsvTable.TARGET);
-        CircuitColumns circuit = receiver.takesCircuits() ? CircuitColumns.of(header) : CircuitColumns.NONE;
+        CircuitColumns circuit = receiver.takesBandwidths() ? CircuitColumns.of(header) : CircuitColumns.NONE;
         QueryColumns columns = new QueryColumns(header, circuit, receiver::limitsAlike);
         QueryNumbers numbers = new QueryNumbers(header, circuit, options);
         Table.Rows rows = table.rowsBelow(header);

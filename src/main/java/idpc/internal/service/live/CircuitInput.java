@@ -86,9 +86,10 @@ public record CircuitInput(List<CircuitSpec> circuits, List<String> warnings) {
                 throw JsonInput.unknownField(
                         field,
                         Stream.concat(TASK_FIELDS.stream(), OWN_FIELDS.stream())
+                                .distinct()
                                 .filter(name -> !name.equals("network")));
             }
-            (TASK_FIELDS.contains(field) ? task : own).set(field, value);
+            (OWN_FIELDS.contains(field) ? own : task).set(field, value);
         });
         OwnFields read = JsonInput.read(own, OwnFields.class);
         return addressable(new CircuitSpec(JsonInput.read(task, TaskSpec.class), read.bandwidth(), read.sticky()));
@@ -153,7 +154,7 @@ public record CircuitInput(List<CircuitSpec> circuits, List<String> warnings) {
         }
 
         @Override
-        public boolean takesCircuits() {
+        public boolean takesBandwidths() {
             return true;
         }
     }

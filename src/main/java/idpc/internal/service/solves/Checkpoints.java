@@ -1,5 +1,6 @@
 package idpc.internal.service.solves;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Json;
 import idpc.internal.store.SolveParts;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the solves' checkpoints on disk. Only the tasks that changed are written. Each task's entry is valid by itself,
@@ -17,7 +19,11 @@ import java.util.concurrent.CompletableFuture;
  */
 final class Checkpoints {
     /** A checkpoint without its tasks. */
-    private record Clock(long elapsedMs, long afterFirstPassMs, long evaluations) {}
+    private record Clock(
+            long elapsedMs,
+            long afterFirstPassMs,
+            long evaluations,
+            @JsonInclude(JsonInclude.Include.NON_NULL) Checkpoint.@Nullable PlacementState placement) {}
 
     private final SolveParts parts;
 
@@ -63,7 +69,7 @@ final class Checkpoints {
     Checkpoint load(long seq, int taskCount) {
         List<Checkpoint.TaskState> tasks =
                 new ArrayList<>(Collections.nCopies(taskCount, Checkpoint.TaskState.NOTHING));
-        Clock clock = new Clock(0, 0, 0);
+        Clock clock = new Clock(0, 0, 0, null);
         int next = SolveParts.CHECKPOINT_CLOCK;
         for (List<Part> some = read(seq, next); !some.isEmpty(); some = read(seq, next)) {
             for (Part part : some) {
@@ -75,7 +81,12 @@ final class Checkpoints {
                 next = part.number() + 1;
             }
         }
-        return new Checkpoint(clock.elapsedMs(), clock.afterFirstPassMs(), clock.evaluations(), List.copyOf(tasks));
+        return new Checkpoint(
+                clock.elapsedMs(),
+                clock.afterFirstPassMs(),
+                clock.evaluations(),
+                List.copyOf(tasks),
+                clock.placement());
     }
 
     void drop(long seq) {
@@ -129,7 +140,8 @@ final class Checkpoints {
             List<Part> batch = new ArrayList<>();
             batch.add(part(
                     SolveParts.CHECKPOINT_CLOCK,
-                    new Clock(newest.elapsedMs(), newest.afterFirstPassMs(), newest.evaluations())));
+                    new Clock(
+                            newest.elapsedMs(), newest.afterFirstPassMs(), newest.evaluations(), newest.placement())));
             for (int size = 0; size < SolveParts.WRITE_SIZE && !areWritten(); written++) {
                 Part part = part(tasks.get(written), newest.tasks().get(tasks.get(written)));
                 batch.add(part);

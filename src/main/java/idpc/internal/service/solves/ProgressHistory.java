@@ -71,7 +71,8 @@ final class ProgressHistory {
                 progress.evaluations(),
                 progress.fraction(),
                 progress.tasks().stream().limit(Progress.RMP_TASKS).toList(),
-                progress.rmp()));
+                progress.rmp(),
+                progress.placement() == null ? null : progress.placement().withFullest(0)));
     }
 
     synchronized List<Progress> points() {

@@ -1,8 +1,7 @@
-package idpc.internal.live;
+package idpc.internal.shortest;
 
 import idpc.internal.network.Graph;
-import idpc.internal.shortest.ReversedGraph;
-import idpc.internal.task.Task;
+import idpc.internal.network.Network;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Queue;
@@ -11,10 +10,10 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for closed arcs that cut a source off from a target, from both ends in turn. The smaller side ends first, so a
- * circuit that is down waits for few arcs, and needs no search of the larger side.
+ * Looks for closed arcs that cut a source off from a target, from both ends in turn. The smaller side ends first, so
+ * the cut has few arcs, and the larger side needs no search.
  */
-final class Cut {
+public final class Cut {
     /** The nodes that one end reaches, or is reached from. */
     private static final class Side {
         final Graph graph;
@@ -66,11 +65,11 @@ final class Cut {
     private Cut() {}
 
     /** Null if the ends are connected, or both sides have more than so many arcs. */
-    static @Nullable BitSet between(Topology topology, Task task, IntPredicate isOpen, int mostArcs) {
-        ReversedGraph incoming = topology.incoming();
-        Side forward = new Side(topology.network.graph(), arc -> arc, task.source());
-        Side backward = new Side(incoming.graph(), arc -> incoming.originalArc()[arc], task.target());
-        while (task.source() != task.target()) {
+    public static @Nullable BitSet between(
+            Graph graph, ReversedGraph incoming, Network.Ends ends, IntPredicate isOpen, int mostArcs) {
+        Side forward = new Side(graph, arc -> arc, ends.source());
+        Side backward = new Side(incoming.graph(), arc -> incoming.originalArc()[arc], ends.target());
+        while (ends.source() != ends.target()) {
             boolean turnOfForward = forward.work <= backward.work;
             Side side = turnOfForward ? forward : backward;
             if (side.work > mostArcs || side.meets(turnOfForward ? backward : forward, isOpen)) {
