@@ -452,7 +452,7 @@ components:
           items: {type: object, properties: {name: {type: string}, places: {type: array, items: {type: integer}}}}
     Task:
       allOf:
-        - {type: object, required: [network], properties: {network: {type: string}}}
+        - {type: object, required: [network], properties: {network: {type: string}, bandwidth: {type: [number, string], description: "With capacity: what it needs along its route, as in 10 or '2.5 Gbps'"}}}
         - {$ref: "#/components/schemas/Question"}
     Question:
       allOf:
@@ -523,7 +523,9 @@ components:
         - type: object
           required: [tasks]
           properties:
-            tasks: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Task"}}
+            tasks: {type: array, minItems: 1, maxItems: 200000, items: {$ref: "#/components/schemas/Task"}, description: "At most 10,000 without capacity"}
+            capacity: {type: string, description: "Makes it a placement: the tasks share this link attribute, in each direction, and each needs its bandwidth along one route"}
+            scale: {type: number, minimum: 0.001, maximum: 1000, default: 1, description: "With capacity: what every bandwidth is multiplied by"}
             name: {type: string, maxLength: 200, description: Its title}
             whatIf: {type: string, enum: [domains, nodes, links, risks], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
             shareBounds: {type: boolean, description: "Whether a task inherits the bound of one with fewer constraints. By default it does, unless initialRmp and rmpFloor are 0."}
@@ -540,7 +542,7 @@ components:
         progress: {oneOf: [{$ref: "#/components/schemas/Progress"}, {type: "null"}]}
         result: {oneOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
         error: {type: [string, "null"]}
-        parameters: {$ref: "#/components/schemas/Parameters", description: "Those in force, with the defaults filled in"}
+        parameters: {$ref: "#/components/schemas/Parameters", description: "Those in force, with the defaults filled in. Absent for exact and for a placement."}
     Summary:
       type: object
       properties:
@@ -558,6 +560,7 @@ components:
         status: {$ref: "#/components/schemas/Status", description: "Optimal or infeasible once every task is proved, and the latter if any has no path. Otherwise feasible if any has a path."}
         gap: {type: [number, "null"], description: The widest of the tasks' gaps}
         fraction: {type: [number, "null"], description: How much of the budget is spent}
+        placement: {$ref: "#/components/schemas/Placement", description: "Without its loads. The summary's status, cost and gap are then the placement's, and found counts the placed demands."}
     Progress:
       type: object
       properties:
@@ -577,6 +580,7 @@ components:
               bound: {type: [number, "null"]}
               gap: {type: [number, "null"]}
         rmp: {type: array, items: {type: array, items: {type: number}}, description: For the first 32 tasks; empty while nothing evolves}
+        placement: {$ref: "#/components/schemas/Placement", description: "With the 2,000 fullest loads, and in a history with none. The list of tasks is then empty, a generation is a round of searches, and an evaluation is a search."}
     Run:
       type: object
       properties:
@@ -593,6 +597,34 @@ components:
           properties:
             tasks: {type: array, items: {$ref: "#/components/schemas/TaskResult"}}
             groups: {type: array, items: {$ref: "#/components/schemas/Group"}, description: Absent if no task has a group}
+            placement: {$ref: "#/components/schemas/Placement", description: Absent without capacity}
+    Placement:
+      type: object
+      description: "As much bandwidth as possible, and then the least cost. Bandwidths are in the capacity's unit."
+      properties:
+        status: {$ref: "#/components/schemas/Status", description: "Optimal once both bounds are met, unknown before the first placement, and otherwise feasible"}
+        unit: {type: [string, "null"], description: "The capacity's"}
+        demands: {type: integer}
+        demandsPlaced: {type: integer}
+        asked: {type: number}
+        placed: {type: number}
+        placedBound: {type: number, description: No placement places more}
+        cost: {type: number, description: "The sum of each placed bandwidth times its route's cost"}
+        lowerBound: {type: number, description: No placement that places as much costs less}
+        gap: {type: number}
+        loads:
+          type: array
+          description: "Each direction of a link that is in use or has a price, the fullest first"
+          items:
+            type: object
+            properties:
+              link: {type: string, description: Its id}
+              place: {type: integer, description: "Its place among the file's links, from 1"}
+              source: {type: string}
+              target: {type: string}
+              load: {type: number}
+              capacity: {type: number}
+              price: {type: number, description: "About how much cost a unit more of its capacity would save. Bandwidth that is left out counts as a high cost."}
     Group:
       type: object
       properties:
@@ -637,7 +669,9 @@ components:
         edgeDomains: {type: array, items: {type: string}, description: "Each hop's domain, where edges carry the domains"}
         links: {type: array, items: {type: integer}, description: "For each hop, its link's place among the file's links, from 1"}
         stops: {type: array, items: {$ref: "#/components/schemas/Stop"}}
-        reason: {type: [string, "null"], enum: [not-connected, every-route-reenters, end-avoided, constraints, null]}
+        reason: {type: [string, "null"], enum: [not-connected, every-route-reenters, end-avoided, constraints, no-room, null]}
+        bandwidth: {type: number, description: "In a placement: what it needs in the capacity's unit, after any scale"}
+        placed: {type: boolean, description: "In a placement: whether it has a route. Its status and lowerBound are of the network without the other demands."}
         totals: {$ref: "#/components/schemas/Totals"}
         routes: {type: array, items: {$ref: "#/components/schemas/Route"}, description: "With alternatives or disjoint: each route, cheapest first. For a pair, the task's cost and lowerBound are of the sum."}
         constraints: {$ref: "#/components/schemas/Constraints", description: "Those that it was solved under, if any"}

@@ -89,7 +89,7 @@ final class LimitCases {
     /** The paper's algorithm proves nothing on {@code unproved}, so a question there takes all of its time. */
     private void addCrowds(String unproved) {
         byte[] none = new byte[0];
-        crowds.add(new Crowd("too large a JSON", 1, "POST", "/solves", length(MOST_JSON_BYTES + 1), none, 413));
+        crowds.add(new Crowd("too large a JSON", 1, "POST", "/paths", length(MOST_JSON_BYTES + 1), none, 413));
         crowds.add(new Crowd(
                 "too large an upload", 1, "POST", "/networks", length(KillableServer.MAX_UPLOAD_BYTES + 1), none, 413));
         crowds.add(new Crowd(

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
  * at this version. Akka finds it by the name in {@code cluster.conf}.
  */
 public final class ProtocolSerializer extends SerializerWithStringManifest {
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
     private static final int IDENTIFIER = 0x1D9C;
     private static final Map<String, Class<?>> TYPES = Arrays.stream(Protocol.class.getPermittedSubclasses())
             .collect(Collectors.toMap(ProtocolSerializer::manifestOf, type -> type));

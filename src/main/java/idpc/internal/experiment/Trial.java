@@ -66,7 +66,8 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                 .map(one -> TaskSpec.between(one.source(), one.target()).onNetwork(networkId.apply(one)))
                 .toList();
         return run == REFERENCE
-                ? new SolveSpec(tasks, algorithm, seed, settings.timeLimitMs(), null, null, null, null, null, null)
+                ? new SolveSpec(
+                        tasks, algorithm, seed, settings.timeLimitMs(), null, null, null, null, null, null, null, null)
                 : new SolveSpec(
                         tasks,
                         algorithm,
@@ -75,6 +76,8 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                         settings.evaluations(),
                         null,
                         settings.parameters(),
+                        null,
+                        null,
                         null,
                         null,
                         null);

@@ -58,6 +58,10 @@ final class EventFrames {
         if (progress == null) {
             return Source.empty();
         }
+        if (progress.placement() != null) {
+            // Its loads are listed when they are read, which takes time for each arc of the network.
+            return message(typed("progress", Text.slowJson(progress)), bodies);
+        }
         return progress.tasks().size() <= MOST_TASKS_IN_SHARED_FRAME
                 ? Source.single(frames.get(progress, unused -> frame("progress", progress)))
                 : message(typed("progress", Text.json(progress)), bodies);

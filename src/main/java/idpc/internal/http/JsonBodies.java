@@ -6,6 +6,7 @@ import akka.stream.Materializer;
 import akka.util.ByteString;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
+import idpc.internal.message.InputException;
 import idpc.internal.service.requests.JsonInput;
 import idpc.internal.service.requests.Refusal;
 import java.io.ByteArrayOutputStream;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonBodies {
     private static final long LARGEST_BYTES = 2 << 20;
+    /** A traffic matrix may be this large, on a heap that has room for it. */
+    private static final long LARGEST_MATRIX_BYTES = 32 << 20;
+
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     /** Bodies up to this size are never refused. The limit on connections bounds them. */
@@ -42,6 +46,10 @@ final class JsonBodies {
 
     Body of(HttpRequest request) {
         return new Body(request);
+    }
+
+    private long mostForOneBody() {
+        return memory.ceiling() / 4 * 3;
     }
 
     private static long parsedSize(byte[] json) {
@@ -73,21 +81,27 @@ final class JsonBodies {
         }
 
         <T> CompletionStage<T> read(Class<T> type) {
-            return read(json -> parse(json, type));
+            return read(LARGEST_BYTES, json -> parse(json, type));
+        }
+
+        /** For a body that may list a whole traffic matrix. Its limit is an eighth of the memory for all bodies. */
+        <T> CompletionStage<T> readLarge(Class<T> type) {
+            long limit = Math.max(LARGEST_BYTES, Math.min(LARGEST_MATRIX_BYTES, memory.ceiling() / 8));
+            return read(limit, json -> parse(json, type));
         }
 
         /** For a route that takes a file too. The body counts as much as parsed JSON would. */
         CompletionStage<byte[]> bytes() {
-            return read(Function.identity());
+            return read(LARGEST_BYTES, Function.identity());
         }
 
-        private <T> CompletionStage<T> read(Function<byte[], T> parser) {
+        private <T> CompletionStage<T> read(long limit, Function<byte[], T> parser) {
             // A small body arrives with its headers, and needs no stream.
             if (request.entity() instanceof HttpEntity.Strict whole) {
                 return parseIfRoom(whole.getData().toArray(), parser);
             }
             return request.entity()
-                    .withSizeLimit(LARGEST_BYTES)
+                    .withSizeLimit(limit)
                     .getDataBytes()
                     .completionTimeout(TIMEOUT)
                     .runForeach(this::receive, materializer)
@@ -116,7 +130,13 @@ final class JsonBodies {
             if (!refused && json.length <= SMALL_BYTES) {
                 return CompletableFuture.completedFuture(parser.apply(json));
             }
-            if (refused || !hold(parsedSize(json))) {
+            long parsed = parsedSize(json);
+            if (json.length > LARGEST_BYTES && parsed > mostForOneBody()) {
+                throw new InputException("the body would take " + (parsed >> 20)
+                        + " MB once it is parsed, which is past the limit of " + (mostForOneBody() >> 20)
+                        + " MB; a larger heap raises that");
+            }
+            if (refused || !hold(parsed)) {
                 throw Refusal.noMemory(Share.BODIES);
             }
             return CompletableFuture.supplyAsync(() -> parser.apply(json), background);
@@ -124,7 +144,7 @@ final class JsonBodies {
 
         /** Holds this much from now on, or else nothing. Each body counts as little enough to fit when alone. */
         private boolean hold(long bytes) {
-            long more = Math.min(bytes, memory.ceiling() / 4 * 3) - held.used();
+            long more = Math.min(bytes, mostForOneBody()) - held.used();
             boolean fits = more <= 0 || held.tryReserveToCeiling(more);
             if (!fits) {
                 held.close();

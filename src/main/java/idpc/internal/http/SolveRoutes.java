@@ -63,7 +63,8 @@ record SolveRoutes(Service service, EventFrames frames, WebSockets sockets) {
     private CompletionStage<HttpResponse> submit(Call call) {
         String key = call.header("Idempotency-Key");
         Function<SolveDocument, Text> shown = shown(call);
-        return call.body(SolveSpec.class)
+        return call.json()
+                .readLarge(SolveSpec.class)
                 .thenCompose(spec -> service.solves().submit(spec, key))
                 .thenCompose(solve -> json(call, shown.apply(solve))
                         .thenApply(reply -> reply.withStatus(StatusCodes.ACCEPTED)

@@ -131,6 +131,19 @@ class ClusterTest {
         assertThat(result.at("/groups/0/shared/0/risk").asText()).isEqualTo("Tagus");
     }
 
+    /** Dublin's only link has room for one of the two demands. */
+    private static void assertAWorkerPlacesDemands(Client client) {
+        String task = "{'network': '" + client.upload("europe") + "', 'source': 'Dublin', 'target': 'London', ";
+        String tasks = task + "'bandwidth': 3}, " + task + "'bandwidth': '4 Gbps'}";
+        JsonNode solve = client.outcome(
+                client.post("/api/v1/solves", "{'capacity': 'capacity', 'scale': 2, 'tasks': [" + tasks + "]}")
+                        .header("Location"));
+        assertThat(solve.at("/result/tasks/0/reason").asText()).isEqualTo("no-room");
+        assertThat(solve.at("/result/placement/status").asText()).isEqualTo("optimal");
+        assertThat(solve.at("/result/placement/loads/0/load").asInt()).isEqualTo(8);
+        assertThat(solve.at("/progress/placement")).isEqualTo(solve.at("/result/placement"));
+    }
+
     private void assertADamagedNetworkFailsItsSolves(Client client) throws IOException {
         for (boolean missing : new boolean[] {false, true}) {
             String damaged = client.send("POST", "/api/v1/networks?name=" + missing, Fixtures.example("small"))
@@ -214,6 +227,7 @@ class ClusterTest {
                 .isEqualTo("optimal");
 
         assertAWorkerKeepsRoutesApart(client);
+        assertAWorkerPlacesDemands(client);
         assertADamagedNetworkFailsItsSolves(client);
 
         Path small = Files.write(folder.resolve("small.gml"), Fixtures.example("europe"));

@@ -96,7 +96,7 @@ class OpenApiTest {
         }
     }
 
-    private static void check(JsonNode value, JsonNode schema, JsonNode document, String place) {
+    static void check(JsonNode value, JsonNode schema, JsonNode document, String place) {
         List<JsonNode> parts = parts(schema, document).toList();
         String type = value.isIntegralNumber()
                 ? "integer|number"

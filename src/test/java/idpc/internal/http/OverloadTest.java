@@ -125,7 +125,9 @@ class OverloadTest {
                         "Transfer-Encoding: chunked",
                         ("7a121\r\n" + "#".repeat(500_001) + "\r\n").repeat(2)))
                 .contains(" 413 ");
-        assertThat(client.raw("POST /api/v1/solves", "Content-Length: 3000000", ""))
+        assertThat(client.raw("POST /api/v1/paths", "Content-Length: 3000000", ""))
+                .contains(" 413 ");
+        assertThat(client.raw("POST /api/v1/solves", "Content-Length: 34000000", ""))
                 .contains(" 413 ");
         assertThat(client.send(
                                 "POST",

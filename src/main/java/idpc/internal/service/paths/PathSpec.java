@@ -21,7 +21,8 @@ public record PathSpec(
     private static final String LIVE = "live";
     private static final Set<String> TASK_FIELDS = JsonInput.fieldsOf(TaskSpec.class);
     private static final Set<String> OPTION_FIELDS = JsonInput.fieldsOf(SolveSpec.class).stream()
-            .filter(field -> !Set.of("tasks", "whatIf", "name", "shareBounds").contains(field))
+            .filter(field -> !Set.of("tasks", "whatIf", "name", "shareBounds", "capacity", "scale")
+                    .contains(field))
             .collect(Collectors.toSet());
 
     public static PathSpec of(ObjectNode body) {

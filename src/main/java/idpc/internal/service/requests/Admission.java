@@ -19,7 +19,10 @@ public final class Admission {
         if (stopping) {
             throw Refusal.stopping();
         }
-        InputException.checkRange("the number of tasks", taskCount, 1, maxTasks);
+        if (taskCount > maxTasks) {
+            throw new InputException("the number of tasks must be between 1 and " + maxTasks + ", not " + taskCount
+                    + " (idpc.server.max-tasks)");
+        }
         if (solves >= maxSolves || tasks + taskCount > maxTasks) {
             throw new Refusal(
                     Refusal.Kind.BUSY,

@@ -10,6 +10,8 @@ import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import idpc.internal.paper.Parameters;
+import idpc.internal.placement.Demands;
+import idpc.internal.placement.Placing;
 import idpc.internal.result.Json;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters some of the fields of {@link Parameters}
  * @param name its title in lists
+ * @param capacity the link attribute that makes it a placement
+ * @param scale what a placement multiplies every bandwidth by
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record SolveSpec(
@@ -43,12 +47,14 @@ public record SolveSpec(
         @Nullable Map<String, Object> parameters,
         @Nullable WhatIf whatIf,
         @Nullable String name,
-        @Nullable Boolean shareBounds) {
+        @Nullable Boolean shareBounds,
+        @Nullable String capacity,
+        @Nullable Double scale) {
 
     private static final int LONGEST_NAME = 200;
 
     public static final SolveSpec EMPTY =
-            new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null);
+            new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null, null, null);
 
     /**
      * Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not
@@ -61,7 +67,18 @@ public record SolveSpec(
     private String canonicalJson() {
         Map<String, Object> sorted = parameters == null ? null : new TreeMap<>(parameters);
         return Json.write(new SolveSpec(
-                tasks, algorithm, seed, timeLimitMs, evaluations, stagnation, sorted, whatIf, name, shareBounds));
+                tasks,
+                algorithm,
+                seed,
+                timeLimitMs,
+                evaluations,
+                stagnation,
+                sorted,
+                whatIf,
+                name,
+                shareBounds,
+                capacity,
+                scale));
     }
 
     /** Null if it has none, or a blank one. */
@@ -74,11 +91,12 @@ public record SolveSpec(
     }
 
     public List<TaskSpec> requiredTasks() {
+        int most = capacity == null ? SolveRequest.MOST_TASKS : Demands.MOST;
         if (tasks == null
                 || tasks.isEmpty()
-                || tasks.size() > SolveRequest.MOST_TASKS
+                || tasks.size() > most
                 || tasks.stream().anyMatch(Objects::isNull)) {
-            throw new InputException("tasks must list between 1 and " + SolveRequest.MOST_TASKS + " tasks");
+            throw new InputException("tasks must list between 1 and " + most + " tasks");
         }
         return tasks;
     }
@@ -119,6 +137,7 @@ public record SolveSpec(
         return SolveOptions.of(algorithm, seed, timeLimitMs, evaluations, stagnation, this::parametersOver)
                 .withWhatIf(whatIf)
                 .withShareBounds(shareBounds)
+                .withPlacing(Placing.of(capacity, scale))
                 .withinMs(mostMs);
     }
 

@@ -65,9 +65,11 @@ final class HeldDocument extends SolveDocument {
         };
     }
 
+    /** A placement's loads are listed when they are read, which takes time for each arc of the network. */
     @Override
     boolean isQuick(int lastSection) {
-        return shortRoutes || lastSection <= SolveParts.RESULT;
+        boolean hasLoads = view.result() != null && result().placement() != null;
+        return !hasLoads && (shortRoutes || lastSection <= SolveParts.RESULT);
     }
 
     @Override

@@ -66,7 +66,8 @@ final class LiveSolve {
     }
 
     HeldDocument documentOf(SolveView shown) {
-        return new HeldDocument(shown, shown.result() == null || hasShortRoutes());
+        return new HeldDocument(
+                shown, shown.result() == null || (shown.result().placement() == null && hasShortRoutes()));
     }
 
     private boolean hasShortRoutes() {

@@ -27,8 +27,13 @@ final class ProgressHistory {
         this.memory = memory;
     }
 
-    static long leastBytes(int taskCount) {
-        return LEAST_POINTS * Progress.bytesInHistory(taskCount);
+    static long leastBytes(int taskCount, boolean isPlacement) {
+        return LEAST_POINTS * bytesOfPoint(taskCount, isPlacement);
+    }
+
+    /** A placement's joint figures take about as much as one task's. */
+    private static long bytesOfPoint(int taskCount, boolean isPlacement) {
+        return Progress.bytesInHistory(isPlacement ? 1 : taskCount);
     }
 
     /** The newest point is always kept, until the next one replaces it. */
@@ -55,8 +60,7 @@ final class ProgressHistory {
         offered++;
         if (points.size() == capacity
                 && capacity < MOST_POINTS
-                && memory.test(
-                        capacity * Progress.bytesInHistory(progress.tasks().size()))) {
+                && memory.test(capacity * bytesOfPoint(progress.tasks().size(), progress.placement() != null))) {
             capacity *= 2;
         }
         if (points.size() == capacity) {

@@ -133,17 +133,19 @@ public final class SolveLifecycle {
 
     private static SolveEvent.Advanced figuresOf(SolveRequest resumed, Checkpoint at) {
         SolveResult best = resumed.resultSoFar();
-        List<Progress.TaskProgress> tasks = best.tasks().stream()
+        double fraction =
+                resumed.options().stopping().fractionSpent(at.elapsedMs(), at.afterFirstPassMs(), at.evaluations());
+        Progress progress = best.placement() != null
+                ? Progress.of(at.elapsedMs(), 0, at.evaluations(), fraction, best.placement())
+                : new Progress(at.elapsedMs(), 0, at.evaluations(), fraction, figuresOfTasks(best), new double[0][]);
+        return new SolveEvent.Advanced(progress, best, at, List.of());
+    }
+
+    private static List<Progress.TaskProgress> figuresOfTasks(SolveResult result) {
+        return result.tasks().stream()
                 .map(task -> new Progress.TaskProgress(
                         task.status(), task.cost(), null, task.lowerBound(), task.gap(), null))
                 .toList();
-        double fraction =
-                resumed.options().stopping().fractionSpent(at.elapsedMs(), at.afterFirstPassMs(), at.evaluations());
-        return new SolveEvent.Advanced(
-                new Progress(at.elapsedMs(), 0, at.evaluations(), fraction, tasks, new double[0][]),
-                best,
-                at,
-                List.of());
     }
 
     /**

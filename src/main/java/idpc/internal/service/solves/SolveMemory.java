@@ -41,7 +41,9 @@ final class SolveMemory implements AutoCloseable {
             throw Refusal.noMemory(Share.ROUTES);
         }
         List<TaskSpec> tasks = spec.requiredTasks();
-        long bytes = SOLVE_BYTES + ProgressHistory.leastBytes(tasks.size());
+        long bytes = SOLVE_BYTES
+                + ProgressHistory.leastBytes(tasks.size(), spec.capacity() != null)
+                + bytesOf(spec.capacity());
         for (TaskSpec task : tasks) {
             bytes += TASK_BYTES + bytesOf(task.source()) + bytesOf(task.target());
             bytes += task.texts().mapToLong(SolveMemory::bytesOf).sum();

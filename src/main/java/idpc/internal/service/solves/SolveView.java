@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param request what was asked, which can be sent again as it is
  * @param result the best so far; null until there is any
  * @param error why it failed
- * @param parameters the evolution's parameters, with the defaults filled in; null for {@code exact}, and in solves
- *     that the first release stored
+ * @param parameters the evolution's parameters, with the defaults filled in; null for {@code exact}, for a
+ *     placement, and in solves that the first release stored
  */
 public record SolveView(
         String id,

@@ -11,6 +11,7 @@ import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
+import idpc.internal.placement.Placing;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.Json;
 import idpc.internal.result.SolveState;
@@ -133,9 +134,11 @@ public final class Solves {
                 .thenCompose(request -> {
                     SolveView view = SolveView.queued(
                             UUID.randomUUID().toString(),
-                            requireNonNullElse(spec.checkedName(), titleOf(request.tasks(), spec.whatIf())),
+                            requireNonNullElse(spec.checkedName(), titleOf(request)),
                             spec,
-                            options.algorithm() == Algorithm.EXACT ? null : options.parameters());
+                            options.algorithm() == Algorithm.EXACT || options.placing() != null
+                                    ? null
+                                    : options.parameters());
                     LiveSolve solve = new LiveSolve(lastSeq.incrementAndGet(), view, reservation.memory());
                     SolveDocument accepted = solve.document.get();
                     return store.solves().insert(solve.row(), key).thenApply(stored -> {
@@ -193,7 +196,14 @@ public final class Solves {
                 : loading;
     }
 
-    private static String titleOf(List<Task> tasks, @Nullable WhatIf whatIf) {
+    private static String titleOf(SolveRequest request) {
+        List<Task> tasks = request.tasks();
+        Placing placing = request.options().placing();
+        if (placing != null) {
+            return tasks.get(0).network().name() + ": placing " + Numbers.count(tasks.size(), "demand")
+                    + (placing.scale() == 1 ? "" : " × " + Numbers.plain(placing.scale()));
+        }
+        WhatIf whatIf = request.options().whatIf();
         return titleOf(tasks) + (whatIf == null ? "" : ", if " + whatIf + " fail");
     }
 

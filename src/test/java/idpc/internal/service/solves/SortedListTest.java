@@ -33,6 +33,7 @@ class SortedListTest {
                 null,
                 random.nextInt(120),
                 figures.get(random.nextInt(figures.size())),
+                null,
                 null);
     }
 
