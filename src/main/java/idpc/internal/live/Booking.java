@@ -54,6 +54,11 @@ final class Booking {
         return (isUp() && bundle.isSticky() ? Math.min(cost, proof.bound()) : cost) - proof.ofOtherRoute();
     }
 
+    /** Whether both take the same arcs, in any order. */
+    boolean hasTheArcsOf(Booking other) {
+        return isUp() == other.isUp() && Arrays.equals(Arrays.stream(arcs).sorted().toArray(), Arrays.stream(other.arcs).sorted().toArray());
+    }
+
     boolean isUp() {
         return !routes.isEmpty();
     }

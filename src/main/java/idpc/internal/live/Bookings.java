@@ -94,7 +94,7 @@ final class Bookings {
     }
 
     /** A link without a capacity has NaN, and so no room. */
-    private static boolean fits(double load, int arc, Revision revision) {
+    static boolean fits(double load, int arc, Revision revision) {
         return load <= revision.capacity.ofArc().applyAsDouble(arc) * (1 + ROUNDING);
     }
 

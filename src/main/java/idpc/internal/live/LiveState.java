@@ -1,5 +1,7 @@
 package idpc.internal.live;
 
+import idpc.internal.result.Checkpoint;
+import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
@@ -181,6 +183,17 @@ public final class LiveState {
         regroup(List.of(), Set.of(roster.member(id).spec.id()), Bundle::ofAccepted, "a circuit left its group");
         journal.noteRemoval(id);
         setup.listener().accept(new LiveEvent.Removed(revision.number(), id));
+    }
+
+    /** Takes the circuits as they stand, to be placed together. Its time grows with them. */
+    public Optimization beginOptimization() {
+        return new Optimization(revision, roster.bundles());
+    }
+
+    /** Moves the circuits to what a placement has found, as far as that still holds, and says so in a sentence. */
+    public String apply(Optimization optimization, Checkpoint found) {
+        beginRequest();
+        return optimization.apply(found, revision, roster, bookings, rerouter);
     }
 
     private interface Bundler {

@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import java.util.Arrays;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.InputException;
@@ -119,6 +120,18 @@ final class Rerouter {
         bundle.reason = reason;
         outdate(bundle, reason);
         offer(freed, agenda.nextPass(), "room was freed");
+    }
+
+    /** Books routes that have room only if all move at once. Each bundle is then searched for, to renew its proof. */
+    void moveTogether(List<Booking> moves, String reason) {
+        BitSet freed = new BitSet();
+        for (Booking move : moves) {
+            Arrays.stream(bookings.book(move)).forEach(freed::set);
+            move.bundle.reason = reason;
+            outdate(move.bundle, reason);
+            afterAnswer.accept(move.bundle);
+        }
+        offer(freed.stream().toArray(), agenda.nextPass(), "room was freed");
     }
 
     /** Drops a bundle for good. */

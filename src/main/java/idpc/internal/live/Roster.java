@@ -44,6 +44,11 @@ final class Roster {
         return members.containsKey(id);
     }
 
+    /** False for a bundle that was removed or replaced. */
+    boolean has(Bundle bundle) {
+        return bundle.equals(bundles.get(bundle.members.get(0).bundleKey()));
+    }
+
     Member member(String id) {
         Member member = members.get(id);
         if (member == null) {

@@ -83,7 +83,8 @@ public final class Demands {
 
     private double roomOn(int arc) {
         double whole = capacity.ofArc().applyAsDouble(arc);
-        double left = (hasWholeSizes ? whole : whole * (1 + ROUNDING)) - reserved[arc];
+        boolean sumsAreExact = hasWholeSizes && reserved[arc] == Math.rint(reserved[arc]);
+        double left = (sumsAreExact ? whole : whole * (1 + ROUNDING)) - reserved[arc];
         return left > 0 ? (hasWholeSizes ? Math.floor(left) : left) : 0;
     }
 

@@ -65,7 +65,7 @@ public final class Dive implements Placer {
     public boolean advance(Searcher searcher, PreparedGraphs prepared, TimeSlice slice) {
         while (fixed < order.length) {
             if (isSolving) {
-                if (slice.isOver() || !relaxation.iterate(slice)) {
+                if (!relaxation.iterate(slice)) {
                     return false;
                 }
                 isSolving = false;

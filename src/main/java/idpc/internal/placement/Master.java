@@ -54,14 +54,13 @@ public final class Master {
         Bounds bounds = proved == null ? takeIn(ended, known, placed) : proved;
         proved = bounds;
         while (iterationsLeft > 0) {
-            if (slice.isOver() || !relaxation.iterate(slice)) {
+            if (!relaxation.iterate(slice) || (--iterationsLeft > 0 && slice.isOver())) {
                 return null;
             }
-            iterationsLeft--;
         }
         proved = null;
         boolean boundsRoom =
-                ++rounds % ROUNDS_PER_ROOM_ROUND == 0 && placed < bounds.placed() && isShortOf(bounds.placed(), 0);
+                ++rounds % ROUNDS_PER_ROOM_ROUND == 0 && placed < bounds.placed() && relaxation.leavesOut();
         Round next = new Round(
                 first.demands, boundsRoom ? Round.Kind.ROOM : Round.Kind.COST, relaxation.prices(), relaxation);
         return new Outcome(bounds, new Dive.Start(new Relaxation(relaxation)), findsColumns, next);
@@ -79,16 +78,12 @@ public final class Master {
             }
         }
         if (ended.kind == Round.Kind.ROOM
-                && isShortOf(bounds.placed(), SHORTFALL)
+                && relaxation.placed() < bounds.placed() * (1 - SHORTFALL)
                 && relaxation.penalty() < highestPenalty) {
             relaxation.raisePenalty(PENALTY_STEP);
         }
         // At first new columns matter more than exact prices.
         iterationsLeft = Math.min(ITERATIONS, 1 + rounds / 2);
         return bounds;
-    }
-
-    private boolean isShortOf(double bandwidth, double share) {
-        return relaxation.placed() < bandwidth * (1 - share);
     }
 }

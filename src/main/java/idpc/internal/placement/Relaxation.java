@@ -1,5 +1,6 @@
 package idpc.internal.placement;
 
+import java.util.stream.IntStream;
 import idpc.internal.budget.TimeSlice;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,11 @@ final class Relaxation {
         return multipliers.clone();
     }
 
+    /** Whether some demand that has a column is partly left out. */
+    boolean leavesOut() {
+        return IntStream.range(0, demands.count()).anyMatch(demand -> flow(demand, 0) > 0 && column(demand, 1) != null);
+    }
+
     double penalty() {
         return penalty;
     }
@@ -136,10 +142,14 @@ final class Relaxation {
         penalty *= factor;
     }
 
+    /** What it places, less every overload. */
     double placed() {
         double placed = 0;
         for (int demand = 0; demand < demands.count(); demand++) {
             placed += demands.size(demand) - flow(demand, 0);
+        }
+        for (int arc = 0; arc < loads.length; arc++) {
+            placed -= Math.max(0, loads[arc] - demands.room[arc]);
         }
         return placed;
     }
