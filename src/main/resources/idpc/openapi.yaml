@@ -265,6 +265,17 @@ paths:
       responses:
         "200": {description: They are on disk, content: {application/json: {schema: {type: object, properties: {revision: {type: integer}}}}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/live/{name}/optimize:
+    post:
+      tags: [live]
+      summary: Place the circuits together, and apply the result
+      description: "It starts a solve. Once that has completed, the last of its result's warnings says whether and how it was applied."
+      parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/wait"}, {$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {required: false, content: {application/json: {schema: {type: object, properties: {timeLimitMs: {type: integer, minimum: 1, default: 10000}, seed: {type: integer, default: 1}}}}}}
+      responses:
+        "200": {description: "With wait: the solve has ended, and the network has settled. It comes without its tasks' results.", headers: {Location: {schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Solve"}}}}
+        "202": {description: The solve is on disk, headers: {Location: {schema: {type: string}}}, content: {application/json: {schema: {$ref: "#/components/schemas/Solve"}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/live/{name}/circuits:
     get:
       tags: [live]
@@ -526,6 +537,7 @@ components:
             tasks: {type: array, minItems: 1, maxItems: 200000, items: {$ref: "#/components/schemas/Task"}, description: "At most 10,000 without capacity"}
             capacity: {type: string, description: "Makes it a placement: the tasks share this link attribute, in each direction, and each needs its bandwidth along one route"}
             scale: {type: number, minimum: 0.001, maximum: 1000, default: 1, description: "With capacity: what every bandwidth is multiplied by"}
+            live: {type: string, readOnly: true, description: "The live network that it optimizes. A request may not give it."}
             name: {type: string, maxLength: 200, description: Its title}
             whatIf: {type: string, enum: [domains, nodes, links, risks], description: "Also find the best route without each such part of each task's route. For at most 100 tasks."}
             shareBounds: {type: boolean, description: "Whether a task inherits the bound of one with fewer constraints. By default it does, unless initialRmp and rmpFloor are 0."}

@@ -60,7 +60,7 @@ class ArchitectureTest {
         "networks, requests",
         "paths, requests networks",
         "solves, requests monitor networks",
-        "live, requests monitor networks"
+        "live, requests monitor networks solves"
     })
     void eachPartOfTheServiceUsesOnlyThoseBelowIt(String name, String below) {
         checkArrows("idpc.internal.service..", "idpc.internal.service.", name, below);

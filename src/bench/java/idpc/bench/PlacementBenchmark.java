@@ -1,46 +1,45 @@
 package idpc.bench;
 
-import java.io.IOException;
-import idpc.internal.network.LinkAttribute;
-import java.util.ArrayList;
-import java.util.Map;
-import idpc.internal.result.Checkpoint;
-import idpc.bench.PlacementModel;
+import static java.util.Objects.requireNonNull;
+
+import idpc.internal.actors.SolveEvent;
 import idpc.internal.actors.Solver;
-import idpc.internal.task.TaskSpec;
-import idpc.internal.result.Progress;
-import java.nio.file.Files;
-import idpc.internal.batch.Queries;
-import idpc.internal.algorithm.Workspace;
-import java.util.stream.Stream;
-import idpc.internal.task.Route;
-import idpc.internal.task.LinkValues;
-import idpc.internal.task.Task;
 import idpc.internal.algorithm.Search;
-import idpc.internal.network.Amount;
-import idpc.bench.Bench;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.algorithm.Workspace;
+import idpc.internal.batch.Queries;
 import idpc.internal.budget.MemoryBudget;
-import java.time.Duration;
 import idpc.internal.format.input.Limits;
 import idpc.internal.format.input.ReadOptions;
-import org.jspecify.annotations.Nullable;
-import idpc.internal.result.PlacementResult;
-import idpc.internal.actors.SolveEvent;
-import java.util.Arrays;
-import java.util.List;
-import java.io.InputStream;
-import java.util.SplittableRandom;
+import idpc.internal.network.Amount;
+import idpc.internal.network.LinkAttribute;
+import idpc.internal.network.Names;
 import idpc.internal.network.Network;
 import idpc.internal.placement.Placing;
-import idpc.internal.network.Names;
-import java.util.Comparator;
+import idpc.internal.result.Checkpoint;
+import idpc.internal.result.PlacementResult;
+import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
-import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.task.LinkValues;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Placements of traffic matrices, beside placing the demands in order and beside SCIP. The argument chooses one part:
@@ -67,7 +66,8 @@ public final class PlacementBenchmark {
     }
 
     private static SolveOptions options(@Nullable Long millis, @Nullable Long searches) {
-        return SolveOptions.of(null, null, millis, searches, null, UnaryOperator.identity()).withPlacing(Placing.of("capacity", null));
+        return SolveOptions.of(null, null, millis, searches, null, UnaryOperator.identity())
+                .withPlacing(Placing.of("capacity", null));
     }
 
     private static List<Matrix> matrices() throws IOException {
@@ -76,7 +76,13 @@ public final class PlacementBenchmark {
             String name = file.getFileName().toString().replace(".csv.gz", "");
             Network network = Bench.network(file.resolveSibling(name.split("-", -1)[0] + ".csv.gz"));
             try (InputStream in = Files.newInputStream(file)) {
-                List<Task> tasks = List.copyOf(Queries.read(in, List.of(network), TaskSpec.between(null, null), options(null, null), ReadOptions.NONE, Limits.NONE));
+                List<Task> tasks = List.copyOf(Queries.read(
+                        in,
+                        List.of(network),
+                        TaskSpec.between(null, null),
+                        options(null, null),
+                        ReadOptions.NONE,
+                        Limits.NONE));
                 matrices.add(new Matrix(name, network, tasks, tasks.size() > 20_000 ? 30_000 : 10_000));
             }
         }
@@ -93,19 +99,26 @@ public final class PlacementBenchmark {
         }
     }
 
-    /** Shares are of the placement's own bounds. Costs are for a unit of bandwidth, since the two may place other amounts. */
+    /**
+     * Shares are of the placement's own bounds. Costs are for a unit of bandwidth, since the two may place other
+     * amounts.
+     */
     private static void compare(Solver solver, Matrix matrix) {
         long[] firstAndClose = {-1, -1};
-        SolveEvent.Finished end = solver.submit(new SolveRequest(matrix.tasks(), options(matrix.millis(), null)), event -> {
-                    if (event instanceof SolveEvent.Advanced advanced) {
-                        note(advanced.progress(), firstAndClose);
-                    }
-                })
+        SolveEvent.Finished end = solver.submit(
+                        new SolveRequest(matrix.tasks(), options(matrix.millis(), null)), event -> {
+                            if (event instanceof SolveEvent.Advanced advanced) {
+                                note(advanced.progress(), firstAndClose);
+                            }
+                        })
                 .finished()
                 .join();
         note(requireNonNull(end.last()).progress(), firstAndClose);
         PlacementResult ours = requireNonNull(requireNonNull(end.result()).placement());
-        double[] inOrder = inOrder(matrix, new LinkValues(matrix.network()).capacities("capacity").ofArc(), new double[matrix.network().graph().arcCount()]);
+        double[] inOrder = inOrder(
+                matrix,
+                new LinkValues(matrix.network()).capacities("capacity").ofArc(),
+                new double[matrix.network().graph().arcCount()]);
         double leastPerUnit = ours.lowerBound() / ours.placed();
         Bench.row(
                 "%s | %,d | %.2f%% | %+.2f%% | %.2f%% | %+.3f%% | %d | %d",
@@ -137,7 +150,11 @@ public final class PlacementBenchmark {
         for (Task task : matrix.tasks()) {
             double size = requireNonNull(task.asked().bandwidth()).value();
             Task withRoom = task.onArcs("room", arc -> loads[arc] + size <= capacity.applyAsDouble(arc));
-            Checkpoint found = Search.briefly(new SolveRequest(List.of(withRoom), auto), MemoryBudget.unlimited(), workspace, Duration.ofSeconds(1));
+            Checkpoint found = Search.briefly(
+                    new SolveRequest(List.of(withRoom), auto),
+                    MemoryBudget.unlimited(),
+                    workspace,
+                    Duration.ofSeconds(1));
             int[] links = found == null ? null : found.tasks().get(0).route();
             if (links != null) {
                 Route route = Route.ofLinks(matrix.network(), task.source(), links);
@@ -155,9 +172,16 @@ public final class PlacementBenchmark {
         try (Solver solver = Bench.solver(0)) {
             for (Matrix matrix : matrices()) {
                 if ((long) matrix.tasks().size() * matrix.network().graph().arcCount() < 1_000_000) {
-                    PlacementResult ours = requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis(), null)).placement());
+                    PlacementResult ours =
+                            requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis(), null))
+                                    .placement());
                     PlacementModel.Outcome theirs = PlacementModel.solve(matrix.tasks(), 3 * matrix.millis());
-                    Bench.row("%s | %.0f | %.2f%% | %.2f%%", matrix.name(), theirs.seconds(), 100 * theirs.placed() / ours.placed(), 100 * theirs.cost() / ours.cost());
+                    Bench.row(
+                            "%s | %.0f | %.2f%% | %.2f%%",
+                            matrix.name(),
+                            theirs.seconds(),
+                            100 * theirs.placed() / ours.placed(),
+                            100 * theirs.cost() / ours.cost());
                 }
             }
         }
@@ -197,10 +221,12 @@ public final class PlacementBenchmark {
      * would carry with unlimited room, and at least 50, so that about one in six is too small.
      */
     private static Matrix seeded(int count) throws IOException {
-        Network plain = Bench.network(Bench.files("real", "rocketfuel-as.csv.gz").get(0));
+        Network plain =
+                Bench.network(Bench.files("real", "rocketfuel-as.csv.gz").get(0));
         SplittableRandom random = new SplittableRandom(1);
         Names nodes = plain.nodes();
-        List<TaskSpec> specs = Stream.generate(() -> TaskSpec.between(nodes.id(random.nextInt(nodes.size())), nodes.id(random.nextInt(nodes.size())))
+        List<TaskSpec> specs = Stream.generate(() -> TaskSpec.between(
+                                nodes.id(random.nextInt(nodes.size())), nodes.id(random.nextInt(nodes.size())))
                         .with(draft -> draft.bandwidth = Amount.of(random.nextInt(1, 11))))
                 .limit(count)
                 .toList();
@@ -208,13 +234,21 @@ public final class PlacementBenchmark {
         inOrder(matrixOf(plain, specs), arc -> Double.POSITIVE_INFINITY, loads);
         double[] capacities = new double[plain.links().count()];
         for (int arc = 0; arc < loads.length; arc++) {
-            capacities[plain.links().of(arc)] = Math.max(capacities[plain.links().of(arc)], loads[arc]);
+            capacities[plain.links().of(arc)] =
+                    Math.max(capacities[plain.links().of(arc)], loads[arc]);
         }
         Arrays.setAll(capacities, link -> Math.max(50, Math.ceil(capacities[link] * random.nextDouble(0.8, 2))));
-        return matrixOf(plain.revised(plain.graph(), Map.of("capacity", new LinkAttribute.Numeric(capacities, null, "capacity"))), specs);
+        return matrixOf(
+                plain.revised(
+                        plain.graph(), Map.of("capacity", new LinkAttribute.Numeric(capacities, null, "capacity"))),
+                specs);
     }
 
     private static Matrix matrixOf(Network network, List<TaskSpec> specs) {
-        return new Matrix("rocketfuel-as", network, specs.stream().map(spec -> Task.resolve(spec, network)).toList(), 30_000);
+        return new Matrix(
+                "rocketfuel-as",
+                network,
+                specs.stream().map(spec -> Task.resolve(spec, network)).toList(),
+                30_000);
     }
 }

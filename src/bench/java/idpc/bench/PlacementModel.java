@@ -1,17 +1,18 @@
 package idpc.bench;
 
-import java.util.List;
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPSolver;
-import idpc.internal.network.Graph;
-import java.util.stream.Stream;
-import idpc.internal.task.LinkValues;
-import com.google.ortools.linearsolver.MPVariable;
-import idpc.internal.task.Task;
-import java.util.function.IntToDoubleFunction;
-import com.google.ortools.linearsolver.MPConstraint;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import idpc.internal.network.Graph;
+import idpc.internal.task.LinkValues;
+import idpc.internal.task.Task;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A placement as an integer programme for SCIP: a binary variable for each demand and arc, at most one entry into each
@@ -27,19 +28,27 @@ final class PlacementModel {
         Loader.loadNativeLibraries();
         MPSolver solver = MPSolver.createSolver("SCIP");
         Graph graph = tasks.get(0).network().graph();
-        IntToDoubleFunction capacity = new LinkValues(tasks.get(0).network()).capacities("capacity").ofArc();
-        List<MPConstraint> loads = IntStream.range(0, graph.arcCount()).mapToObj(arc -> solver.makeConstraint(0, capacity.applyAsDouble(arc))).toList();
-        double reward = IntStream.range(0, graph.arcCount()).mapToDouble(graph::weight).sum();
-        List<MPVariable> arePlaced = tasks.stream().map(task -> add(solver, task, loads, reward)).toList();
+        IntToDoubleFunction capacity =
+                new LinkValues(tasks.get(0).network()).capacities("capacity").ofArc();
+        List<MPConstraint> loads = IntStream.range(0, graph.arcCount())
+                .mapToObj(arc -> solver.makeConstraint(0, capacity.applyAsDouble(arc)))
+                .toList();
+        double reward =
+                IntStream.range(0, graph.arcCount()).mapToDouble(graph::weight).sum();
+        List<MPVariable> arePlaced =
+                tasks.stream().map(task -> add(solver, task, loads, reward)).toList();
         solver.setTimeLimit(millis);
         long start = System.nanoTime();
         MPSolver.ResultStatus status = solver.solve();
         double seconds = (System.nanoTime() - start) / 1e9;
         boolean found = status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
-        double placed = IntStream.range(0, found ? tasks.size() : 0).mapToDouble(demand -> sizeOf(tasks.get(demand)) * arePlaced.get(demand).solutionValue()).sum();
+        double placed = IntStream.range(0, found ? tasks.size() : 0)
+                .mapToDouble(demand ->
+                        sizeOf(tasks.get(demand)) * arePlaced.get(demand).solutionValue())
+                .sum();
         Outcome outcome = new Outcome(placed, found ? solver.objective().value() + reward * placed : 0, seconds);
-solver.delete();
-return outcome;
+        solver.delete();
+        return outcome;
     }
 
     private static double sizeOf(Task task) {
@@ -50,7 +59,9 @@ return outcome;
         Graph graph = task.network().graph();
         MPVariable isPlaced = solver.makeBoolVar("");
         solver.objective().setCoefficient(isPlaced, -reward * sizeOf(task));
-        List<MPConstraint> balances = Stream.generate(() -> solver.makeConstraint(0, 0)).limit(graph.nodeCount()).toList();
+        List<MPConstraint> balances = Stream.generate(() -> solver.makeConstraint(0, 0))
+                .limit(graph.nodeCount())
+                .toList();
         List<MPConstraint> entries = IntStream.range(0, graph.domainCount())
                 .mapToObj(domain -> solver.makeConstraint(0, domain == graph.domainOf(task.source()) ? 0 : 1))
                 .toList();

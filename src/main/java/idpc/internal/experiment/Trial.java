@@ -67,7 +67,19 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                 .toList();
         return run == REFERENCE
                 ? new SolveSpec(
-                        tasks, algorithm, seed, settings.timeLimitMs(), null, null, null, null, null, null, null, null)
+                        tasks,
+                        algorithm,
+                        seed,
+                        settings.timeLimitMs(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null)
                 : new SolveSpec(
                         tasks,
                         algorithm,
@@ -76,6 +88,7 @@ public record Trial(Algorithm algorithm, int run, long seed, List<Instance> inst
                         settings.evaluations(),
                         null,
                         settings.parameters(),
+                        null,
                         null,
                         null,
                         null,

@@ -9,6 +9,7 @@ import akka.http.javadsl.model.ContentTypes;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.StatusCode;
 import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.Location;
 import akka.http.javadsl.model.headers.RawHeader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import idpc.internal.live.Change;
@@ -18,10 +19,14 @@ import idpc.internal.message.InputException;
 import idpc.internal.service.Service;
 import idpc.internal.service.live.CircuitInput;
 import idpc.internal.service.live.Description;
+import idpc.internal.service.live.Optimizer;
 import idpc.internal.service.live.RunningNetwork;
+import idpc.internal.service.requests.JsonInput;
+import idpc.internal.service.solves.SolveDocument;
 import idpc.internal.service.solves.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -61,6 +66,7 @@ record LiveRoutes(Service service, EventFrames frames, WebSockets sockets) {
                         CIRCUIT,
                         call -> show(call, waits(call), state -> state.report().circuit(call.innerId()))),
                 new Endpoint(DELETE, CIRCUIT, this::removeCircuit),
+                new Endpoint(POST, LIVE + "/optimize", this::optimize),
                 new Endpoint(GET, LIVE + "/loads", this::loads),
                 new Endpoint(
                         GET,
@@ -178,6 +184,32 @@ record LiveRoutes(Service service, EventFrames frames, WebSockets sockets) {
                 network -> network.removeCircuit(call.innerId(), expected)
                         .thenCompose(removed -> network.settledIf(waits))
                         .thenApply(settled -> Replies.noContent()));
+    }
+
+    private CompletionStage<HttpResponse> optimize(Call call) {
+        boolean waits = waits(call);
+        Long expected = expected(call);
+        return call.json()
+                .bytes()
+                .thenApply(body -> body.length == 0
+                        ? new Optimizer.Asked(null, null)
+                        : JsonInput.read(body, Optimizer.Asked.class))
+                .thenCompose(asked -> ask(
+                        call,
+                        network -> service.optimizer()
+                                .start(call.id(), network, asked, expected)
+                                .thenCompose(solve -> waits
+                                        ? whenSettled(solve, network)
+                                        : CompletableFuture.completedFuture(solve))))
+                .thenCompose(solve -> bodies().reply(call, ContentTypes.APPLICATION_JSON, solve.withoutTaskResults())
+                        .thenApply(reply -> reply.withStatus(waits ? StatusCodes.OK : StatusCodes.ACCEPTED)
+                                .addHeader(Location.create(SolveRoutes.SOLVES + "/" + solve.id()))));
+    }
+
+    private CompletionStage<SolveDocument> whenSettled(SolveDocument solve, RunningNetwork network) {
+        return service.solves()
+                .whenEnded(solve.id())
+                .thenCompose(ended -> network.settledIf(true).thenApply(settled -> ended));
     }
 
     private CompletionStage<HttpResponse> loads(Call call) {

@@ -28,7 +28,7 @@ import java.util.function.Function;
 
 /** Starting, following, cancelling and removing solves. */
 record SolveRoutes(Service service, EventFrames frames, WebSockets sockets) {
-    private static final String SOLVES = "/api/v1/solves";
+    static final String SOLVES = "/api/v1/solves";
     private static final String SOLVE = SOLVES + "/{id}";
 
     List<Endpoint> endpoints() {

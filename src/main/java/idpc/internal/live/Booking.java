@@ -56,7 +56,10 @@ final class Booking {
 
     /** Whether both take the same arcs, in any order. */
     boolean hasTheArcsOf(Booking other) {
-        return isUp() == other.isUp() && Arrays.equals(Arrays.stream(arcs).sorted().toArray(), Arrays.stream(other.arcs).sorted().toArray());
+        return isUp() == other.isUp()
+                && Arrays.equals(
+                        Arrays.stream(arcs).sorted().toArray(),
+                        Arrays.stream(other.arcs).sorted().toArray());
     }
 
     boolean isUp() {

@@ -1,7 +1,5 @@
 package idpc.internal.live;
 
-import idpc.internal.result.Checkpoint;
-import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
@@ -9,6 +7,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Network;
+import idpc.internal.result.Checkpoint;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
 import java.util.Comparator;

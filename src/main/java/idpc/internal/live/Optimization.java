@@ -1,27 +1,27 @@
 package idpc.internal.live;
 
-import java.util.ArrayList;
-import java.util.Collection;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
-import idpc.internal.result.Checkpoint;
-import idpc.internal.task.TaskSpec;
-import idpc.internal.task.Explanation;
-import idpc.internal.task.Route;
-import idpc.internal.task.Task;
-import java.util.BitSet;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.List;
 import idpc.internal.placement.Candidate;
 import idpc.internal.placement.Demands;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
+import idpc.internal.result.Checkpoint;
+import idpc.internal.task.Explanation;
+import idpc.internal.task.Route;
 import idpc.internal.task.RouteChecker;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
-import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.algorithm.SolveOptions;
-import idpc.internal.message.InputException;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A placement of a live network's circuits, from the moment at which they were taken to the moves that it leads to.
@@ -41,7 +41,8 @@ public final class Optimization {
     /** Takes the circuits as they stand. */
     Optimization(Revision revision, Collection<Bundle> all) {
         if (revision.origin().capacity() == null) {
-            throw new InputException("the live network has no capacity, so each circuit has its cheapest route already");
+            throw new InputException(
+                    "the live network has no capacity, so each circuit has its cheapest route already");
         }
         this.revision = revision;
         reserved = new double[revision.topology.arcCount()];
@@ -83,17 +84,27 @@ public final class Optimization {
 
     /** The solve, which starts from the routes that the circuits had. Any thread may ask, and it takes a while. */
     public SolveRequest request(SolveOptions options) {
-        List<Task> tasks = bundles.stream().map(bundle -> bundle.joint(revision)).toList();
+        List<Task> tasks =
+                bundles.stream().map(bundle -> bundle.joint(revision)).toList();
         BitSet up = new BitSet();
         List<Checkpoint.TaskState> states = new ArrayList<>();
         for (Booking booking : bookings) {
             int[][] links = booking.routes.stream()
-                    .map(arcs -> Arrays.stream(arcs).map(revision.topology::linkOf).toArray())
+                    .map(arcs ->
+                            Arrays.stream(arcs).map(revision.topology::linkOf).toArray())
                     .toArray(int[][]::new);
             up.set(states.size(), booking.isUp());
-            states.add(booking.isUp()
-                    ? new Checkpoint.TaskState(links[0], null, 0.0, List.of(), links.length == 1 ? null : new int[][] {links[1]}, null, Explanation.NONE)
-                    : Checkpoint.TaskState.NOTHING);
+            states.add(
+                    booking.isUp()
+                            ? new Checkpoint.TaskState(
+                                    links[0],
+                                    null,
+                                    0.0,
+                                    List.of(),
+                                    links.length == 1 ? null : new int[][] {links[1]},
+                                    null,
+                                    Explanation.NONE)
+                            : Checkpoint.TaskState.NOTHING);
         }
         double[] sizes = bundles.stream().mapToDouble(bundle -> bundle.needs[0]).toArray();
         return SolveRequest.ofPlacement(new Demands(tasks, sizes, revision.capacity, reserved, up), options)
@@ -124,14 +135,17 @@ public final class Optimization {
             }
         }
         outdated += withdrawThoseWithoutRoom(moves, now, booked);
-        String dropped = outdated == 0 ? "" : " Changes since it began ruled out " + Numbers.count(outdated, "route") + ".";
+        String dropped =
+                outdated == 0 ? "" : " Changes since it began ruled out " + Numbers.count(outdated, "route") + ".";
         if (!isGain(moves)) {
-            return "The placement was not applied, because it is no better than the routes that the circuits have." + dropped;
+            return "The placement was not applied, because it is no better than the routes that the circuits have."
+                    + dropped;
         }
-        long broughtUp = moves.stream().filter(move -> !move.bundle.booking.isUp()).count();
+        long broughtUp =
+                moves.stream().filter(move -> !move.bundle.booking.isUp()).count();
         rerouter.moveTogether(moves, REASON);
-        return "The placement was applied: it moved " + Numbers.count(moves.size() - broughtUp, "circuit") + ", and brought "
-                + Numbers.count(broughtUp, "circuit") + " up." + dropped;
+        return "The placement was applied: it moved " + Numbers.count(moves.size() - broughtUp, "circuit")
+                + ", and brought " + Numbers.count(broughtUp, "circuit") + " up." + dropped;
     }
 
     private static @Nullable Booking ifLegal(Bundle bundle, Checkpoint.TaskState state, Revision now, Bookings booked) {
@@ -146,7 +160,9 @@ public final class Optimization {
 
     /** The youngest give way first. Returns how many did. */
     private static int withdrawThoseWithoutRoom(List<Booking> moves, Revision now, Bookings booked) {
-        double[] loads = IntStream.range(0, now.topology.arcCount()).mapToDouble(booked::load).toArray();
+        double[] loads = IntStream.range(0, now.topology.arcCount())
+                .mapToDouble(booked::load)
+                .toArray();
         for (Booking move : moves) {
             add(move.bundle.booking, -1, loads);
             add(move, 1, loads);
@@ -178,6 +194,9 @@ public final class Optimization {
                         0,
                         moves.stream().mapToDouble(cost).sum(),
                         0,
-                        moves.stream().map(move -> move.bundle.booking).mapToDouble(cost).sum());
+                        moves.stream()
+                                .map(move -> move.bundle.booking)
+                                .mapToDouble(cost)
+                                .sum());
     }
 }

@@ -1,6 +1,5 @@
 package idpc.internal.live;
 
-import java.util.Arrays;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.message.InputException;
@@ -10,6 +9,7 @@ import idpc.internal.shortest.Cut;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

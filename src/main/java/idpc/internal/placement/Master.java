@@ -27,7 +27,7 @@ public final class Master {
     /** The penalty rises while the relaxation places less than the bound by this share. */
     private static final double SHORTFALL = 3e-4;
 
-    private static final double PENALTY_STEP = 1.5;
+    private static final double PENALTY_STEP = 2;
 
     private final Round first;
     private final Relaxation relaxation;

@@ -1,8 +1,8 @@
 package idpc.internal.placement;
 
-import java.util.stream.IntStream;
 import idpc.internal.budget.TimeSlice;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,7 @@ import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.MemoryPlan;
 import idpc.internal.budget.Share;
 import idpc.internal.service.live.LiveNetworks;
+import idpc.internal.service.live.Optimizer;
 import idpc.internal.service.monitor.LoadMonitor;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.monitor.SolveMetrics;
@@ -63,6 +64,7 @@ public final class Service implements AutoCloseable {
     private final Solves solves;
     private final PathFinder paths;
     private final LiveNetworks live;
+    private final Optimizer optimizer;
     private final MemoryBudget bodyMemory;
 
     /** Nothing runs until {@link #start}. */
@@ -87,6 +89,7 @@ public final class Service implements AutoCloseable {
                 meters,
                 config.getDuration("max-path-time-limit").toMillis());
         live = new LiveNetworks(root.getConfig("idpc.live"), store, networks, solver, liveBuilders, meters);
+        optimizer = new Optimizer(solves, solver, background);
         MemoryPlan plan = solver.memory();
         bodyMemory = plan.open(Share.BODIES);
         for (Share share : Share.values()) {
@@ -163,6 +166,10 @@ public final class Service implements AutoCloseable {
 
     public PathFinder paths() {
         return paths;
+    }
+
+    public Optimizer optimizer() {
+        return optimizer;
     }
 
     public LiveNetworks live() {

@@ -1,42 +1,43 @@
 package idpc.internal.constrained;
 
-import java.util.ArrayList;
-import idpc.internal.result.TaskResult;
-import java.util.Collections;
-import java.util.Map;
-import idpc.internal.result.Checkpoint;
-import idpc.Fixtures;
-import idpc.internal.task.TaskSpec;
-import idpc.internal.algorithm.Workspace;
-import java.util.stream.Stream;
-import idpc.internal.task.Task;
-import idpc.internal.result.Status;
-import idpc.internal.network.Amount;
-import idpc.internal.algorithm.Search;
-import idpc.PlainLoop;
-import idpc.internal.budget.MemoryBudget;
-import java.time.Duration;
-import idpc.internal.result.PlacementResult;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import idpc.internal.network.Network;
-import idpc.internal.algorithm.Step;
-import idpc.internal.placement.Placing;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import idpc.internal.budget.TimeSlice;
-import java.util.Objects;
-import idpc.internal.result.Json;
-import java.util.Comparator;
-import idpc.internal.result.SolveResult;
-import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.algorithm.SolveOptions;
-import java.util.HashMap;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import idpc.Fixtures;
+import idpc.PlainLoop;
+import idpc.internal.algorithm.Search;
+import idpc.internal.algorithm.SolveOptions;
+import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.algorithm.Step;
+import idpc.internal.algorithm.Workspace;
+import idpc.internal.budget.MemoryBudget;
+import idpc.internal.budget.TimeSlice;
+import idpc.internal.network.Amount;
+import idpc.internal.network.Network;
+import idpc.internal.placement.Placing;
+import idpc.internal.result.Checkpoint;
+import idpc.internal.result.Json;
+import idpc.internal.result.PlacementResult;
+import idpc.internal.result.SolveResult;
+import idpc.internal.result.Status;
+import idpc.internal.result.TaskResult;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Placements of small random cases, against every combination of every route. */
 class PlacementTest {
@@ -62,21 +63,28 @@ class PlacementTest {
             AllRoutes all = new AllRoutes(seed);
             SplittableRandom random = new SplittableRandom(seed);
             double unit = seed % 3 == 0 ? 0.1 : 1;
-            List<TaskSpec> specs = Stream.generate(() -> demand(all, random, unit)).limit(random.nextInt(3, 8)).toList();
-            List<List<Option>> options = specs.stream().map(spec -> optionsOf(all, spec)).toList();
+            List<TaskSpec> specs = Stream.generate(() -> demand(all, random, unit))
+                    .limit(random.nextInt(3, 8))
+                    .toList();
+            List<List<Option>> options =
+                    specs.stream().map(spec -> optionsOf(all, spec)).toList();
             if (options.stream().mapToDouble(own -> own.size() + 1).reduce(1, (a, b) -> a * b) <= MOST_COMBINATIONS) {
                 cases++;
                 check(all, specs, options, idleDemands, "seed " + seed);
             }
         }
-        assertThat(Stream.of("no room", "no route", "detour", "pair", "reached")).as("%s", seen).allMatch(kind -> seen.getOrDefault(kind, 0) > 3);
+        assertThat(Stream.of("no room", "no route", "detour", "pair", "reached"))
+                .as("%s", seen)
+                .allMatch(kind -> seen.getOrDefault(kind, 0) > 3);
         assertThat(seen.get("reached")).isGreaterThan(cases * 9 / 10);
     }
 
     private static TaskSpec demand(AllRoutes all, SplittableRandom random, double unit) {
         return all.draw(random.nextInt(3) / 2, true).with(draft -> {
             draft.minimize = "domains".equals(draft.minimize) ? null : draft.minimize;
-            draft.disjoint = draft.via == null && draft.viaDomains == null && random.nextInt(6) == 0 ? TaskSpec.Disjoint.LINKS : null;
+            draft.disjoint = draft.via == null && draft.viaDomains == null && random.nextInt(6) == 0
+                    ? TaskSpec.Disjoint.LINKS
+                    : null;
             draft.bandwidth = Amount.of(unit == 1 ? random.nextInt(1, 3) : random.nextInt(3, 20) / 10.0);
         });
     }
@@ -89,15 +97,24 @@ class PlacementTest {
             if (spec.disjoint() == null) {
                 answers.add(List.of(way));
             } else {
-                ways.subList(0, one).stream().filter(other -> all.areDisjoint(spec, way, other)).forEach(other -> answers.add(List.of(way, other)));
+                ways.subList(0, one).stream()
+                        .filter(other -> all.areDisjoint(spec, way, other))
+                        .forEach(other -> answers.add(List.of(way, other)));
             }
         }
         return answers.stream()
                 .map(answer -> {
                     Map<String, Integer> arcs = new HashMap<>();
                     answer.forEach(way -> IntStream.range(0, way.links().size())
-                            .forEach(hop -> arcs.put(way.links().get(hop).number() + " " + way.nodes().get(hop), way.links().get(hop).capacity())));
-                    return new Option(arcs, answer.stream().mapToDouble(way -> way.total(spec.minimize())).sum());
+                            .forEach(hop -> arcs.put(
+                                    way.links().get(hop).number() + " "
+                                            + way.nodes().get(hop),
+                                    way.links().get(hop).capacity())));
+                    return new Option(
+                            arcs,
+                            answer.stream()
+                                    .mapToDouble(way -> way.total(spec.minimize()))
+                                    .sum());
                 })
                 .filter(option -> fits(option, spec, Map.of()))
                 .toList();
@@ -105,7 +122,8 @@ class PlacementTest {
 
     private static boolean fits(Option option, TaskSpec spec, Map<String, Double> loads) {
         return option.capacityOfArcs.entrySet().stream()
-                .allMatch(arc -> loads.getOrDefault(arc.getKey(), 0.0) + spec.bandwidth().value() <= arc.getValue() + 1e-9);
+                .allMatch(arc ->
+                        loads.getOrDefault(arc.getKey(), 0.0) + spec.bandwidth().value() <= arc.getValue() + 1e-9);
     }
 
     private static Value best(List<TaskSpec> specs, List<List<Option>> options, int from, Map<String, Double> loads) {
@@ -127,7 +145,8 @@ class PlacementTest {
     }
 
     private void check(AllRoutes all, List<TaskSpec> specs, List<List<Option>> options, int idleDemands, String when) {
-        TaskSpec idle = TaskSpec.between(specs.get(0).source(), specs.get(0).target()).with(draft -> draft.bandwidth = Amount.of(0));
+        TaskSpec idle = TaskSpec.between(specs.get(0).source(), specs.get(0).target())
+                .with(draft -> draft.bandwidth = Amount.of(0));
         List<Task> tasks = Stream.concat(specs.stream(), Collections.nCopies(idleDemands, idle).stream())
                 .map(spec -> Task.resolve(spec, all.network))
                 .toList();
@@ -140,33 +159,51 @@ class PlacementTest {
         boolean reached = !optimum.beats(new Value(placement.placed(), placement.cost() - 1e-7));
         seen.merge(reached ? "reached" : "missed", 1, Integer::sum);
         assertThat(reached || placement.status() == Status.FEASIBLE).as(when).isTrue();
-        assertThat(idleDemands > 0 || placement.status() == Status.OPTIMAL).as(when).isTrue();
+        assertThat(idleDemands > 0 || placement.status() == Status.OPTIMAL)
+                .as(when)
+                .isTrue();
         checkDemands(all, specs, options, result, when);
     }
 
-    private void checkDemands(AllRoutes all, List<TaskSpec> specs, List<List<Option>> options, SolveResult result, String when) {
+    private void checkDemands(
+            AllRoutes all, List<TaskSpec> specs, List<List<Option>> options, SolveResult result, String when) {
         Map<String, Double> loads = new HashMap<>();
         for (TaskResult task : result.tasks().subList(0, specs.size())) {
-            task.allRoutes().forEach(route -> IntStream.range(0, route.links().size())
-                    .forEach(hop -> loads.merge(route.links().get(hop) + " " + route.path().get(hop), task.bandwidth(), Double::sum)));
+            task.allRoutes()
+                    .forEach(route -> IntStream.range(0, route.links().size())
+                            .forEach(hop -> loads.merge(
+                                    route.links().get(hop) + " " + route.path().get(hop),
+                                    task.bandwidth(),
+                                    Double::sum)));
         }
-        assertThat(result.placement().loads().stream().filter(load -> load.load() > 0)).as(when).hasSize(loads.size()).allSatisfy(load -> {
-            assertThat(load.load()).isCloseTo(loads.get(load.place() + " " + load.source()), within(1e-9));
-            assertThat(load.load()).isLessThanOrEqualTo(load.capacity());
-        });
+        assertThat(result.placement().loads().stream().filter(load -> load.load() > 0))
+                .as(when)
+                .hasSize(loads.size())
+                .allSatisfy(load -> {
+                    assertThat(load.load()).isCloseTo(loads.get(load.place() + " " + load.source()), within(1e-9));
+                    assertThat(load.load()).isLessThanOrEqualTo(load.capacity());
+                });
         for (int demand = 0; demand < specs.size(); demand++) {
             TaskSpec spec = specs.get(demand);
             TaskResult task = result.tasks().get(demand);
             boolean hasRoute = !all.bestCosts(spec).isEmpty();
             assertThat(task.status() == Status.INFEASIBLE).as(when).isEqualTo(!hasRoute);
             assertThat(task.reason() == TaskResult.Reason.NO_ROOM).as(when).isEqualTo(hasRoute && !task.placed());
-            assertThat(task.placed() || options.get(demand).stream().noneMatch(option -> fits(option, spec, loads))).as(when).isTrue();
-            seen.merge(task.placed() ? (spec.isPair() ? "pair" : task.status() == Status.FEASIBLE ? "detour" : "direct") : hasRoute ? "no room" : "no route", 1, Integer::sum);
+            assertThat(task.placed() || options.get(demand).stream().noneMatch(option -> fits(option, spec, loads)))
+                    .as(when)
+                    .isTrue();
+            seen.merge(
+                    task.placed()
+                            ? (spec.isPair() ? "pair" : task.status() == Status.FEASIBLE ? "detour" : "direct")
+                            : hasRoute ? "no room" : "no route",
+                    1,
+                    Integer::sum);
         }
     }
 
     private static SolveOptions options(Long stagnation) {
-        return SolveOptions.of(null, null, null, null, stagnation, UnaryOperator.identity()).withPlacing(Placing.of("capacity", null));
+        return SolveOptions.of(null, null, null, null, stagnation, UnaryOperator.identity())
+                .withPlacing(Placing.of("capacity", null));
     }
 
     private static SolveResult solve(SolveRequest request) {
@@ -180,7 +217,10 @@ class PlacementTest {
         Search search = Search.of(request, MemoryBudget.unlimited());
         Workspace workspace = PlainLoop.workspace();
         while (!search.isFinished()) {
-            List<Step> steps = Stream.generate(() -> search.nextStep(2)).limit(2).filter(Objects::nonNull).toList();
+            List<Step> steps = Stream.generate(() -> search.nextStep(2))
+                    .limit(2)
+                    .filter(Objects::nonNull)
+                    .toList();
             assertThat(steps).isNotEmpty();
             steps.forEach(step -> step.run(workspace, TimeSlice.of(Duration.ZERO)));
             steps.forEach(Step::commit);
@@ -193,17 +233,22 @@ class PlacementTest {
         Network network = Fixtures.parse("source,target,weight,capacity|a,b,1,50|a,b,2,50|a,b,7,50");
         return new SolveRequest(
                 IntStream.range(0, 45)
-                        .mapToObj(demand -> Task.resolve(TaskSpec.between("a", "b").with(draft -> draft.bandwidth = Amount.of(1 + demand % 9)), network))
+                        .mapToObj(demand -> Task.resolve(
+                                TaskSpec.between("a", "b").with(draft -> draft.bandwidth = Amount.of(1 + demand % 9)),
+                                network))
                         .toList(),
-                options(30L));
+                options(45L));
     }
 
     @Test
     void pricesBoundACaseThatIsTooLargeToTry() {
         PlacementResult placement = solve(crowded()).placement();
-        assertThat(List.of(placement.asked(), placement.placed(), placement.placedBound(), placement.cost())).containsExactly(225.0, 150.0, 150.0, 500.0);
+        assertThat(List.of(placement.asked(), placement.placed(), placement.placedBound(), placement.cost()))
+                .containsExactly(225.0, 150.0, 150.0, 500.0);
         assertThat(placement.lowerBound()).isBetween(495.0, 500.0);
-        assertThat(placement.loads().stream().sorted(Comparator.comparingDouble(load -> -load.price()))).map(PlacementResult.Load::place).containsExactly(1, 2, 3);
+        assertThat(placement.loads().stream().sorted(Comparator.comparingDouble(load -> -load.price())))
+                .map(PlacementResult.Load::place)
+                .containsExactly(1, 2, 3);
     }
 
     @Test
@@ -211,9 +256,13 @@ class PlacementTest {
         SolveRequest request = crowded();
         try (Search search = run(request)) {
             Checkpoint stored = Json.read(Json.write(search.checkpoint(0)), Checkpoint.class);
-            assertThat(Json.write(request.resumedFrom(stored).resultSoFar().placement())).isEqualTo(Json.write(search.result(0).placement()));
+            assertThat(Json.write(request.resumedFrom(stored).resultSoFar().placement()))
+                    .isEqualTo(Json.write(search.result(0).placement()));
             Checkpoint.TaskState onFirstLink = new Checkpoint.TaskState(new int[] {0}, null, 1.0, List.of());
-            PlacementResult torn = request.resumedFrom(new Checkpoint(0, 0, 0, Collections.nCopies(45, onFirstLink), stored.placement())).resultSoFar().placement();
+            PlacementResult torn = request.resumedFrom(
+                            new Checkpoint(0, 0, 0, Collections.nCopies(45, onFirstLink), stored.placement()))
+                    .resultSoFar()
+                    .placement();
             assertThat(torn.placed()).isBetween(45.0, 50.0);
             assertThat(torn.lowerBound()).isZero();
         }

@@ -92,6 +92,30 @@ class LiveRoutesTest {
         assertThat(reply.text("/detail")).contains(words);
     }
 
+    @Test
+    void optimizingIsASolveThatIsAppliedBeforeItEnds() {
+        assertRefused(client.post(LIVE + "/optimize", ""), 400, "no circuit can be placed");
+        putCircuit("free", ", 'bandwidth': 10");
+        String taken = client.get(CIRCUITS + "/free").text("/result/path/1");
+        assertThat(putCircuit("bound", ", 'bandwidth': '10Gbps', 'via': ['" + taken + "']")
+                        .text("/state"))
+                .isEqualTo("down");
+        Client.Reply done = client.post(LIVE + "/optimize?wait=true", "{'timeLimitMs': 5000}");
+        assertThat(done.status()).isEqualTo(200);
+        assertThat(done.text("/request/live")).isEqualTo("core");
+        assertThat(done.text("/result/placement/status")).isEqualTo("optimal");
+        assertThat(done.response().body()).contains("it moved 1 circuit, and brought 1 circuit up");
+        restart(Map.of());
+        assertThat(client.get(LIVE + "?wait=true").text("/circuits/up")).isEqualTo("2");
+        assertThat(client.get("/api/v1/solves/" + done.text("/id")).text("/state"))
+                .isEqualTo("completed");
+        assertThat(client.post(LIVE + "/optimize", "").status()).isEqualTo(202);
+        assertRefused(
+                client.post("/api/v1/solves", "{'live': 'core', 'tasks': [{'network': '" + network + "'}]}"),
+                400,
+                "set by the server");
+    }
+
     private Connection openDatabase() throws SQLException {
         return DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/idpc.db"));
     }

@@ -55,9 +55,11 @@ class OpenApiTest {
                     "POST /api/v1/paths",
                     "{'live': 'core'}",
                     "PUT " + live,
-                    "{'network': '" + network + "'}",
+                    "{'network': '" + network + "', 'capacity': 'capacity'}",
                     "POST " + live + "/changes",
                     "{'changes': [{'place': 1, 'up': false}]}",
+                    "POST " + live + "/optimize",
+                    "{'timeLimitMs': 500}",
                     "POST " + live + "/circuits",
                     "{'circuits': [{'id': 'other', " + ends + "}]}",
                     "PUT " + live + "/circuits/" + id,
@@ -75,8 +77,8 @@ class OpenApiTest {
                     String path = parts[1].replace("{name}", "core")
                             .replace("{id}", parts[1].contains("networks") ? network : id);
                     String body = bodies.getOrDefault(parts[0] + " " + path, "");
-                    Client.Reply reply =
-                            client.send(parts[0], path, body.replace('\'', '"').getBytes(UTF_8));
+                    String query = path.endsWith("/optimize") ? "?wait=true" : "";
+                    Client.Reply reply = client.send(parts[0], path + query, body.replace('\'', '"').getBytes(UTF_8));
                     assertThat(reply.status()).as(route).isEqualTo(200);
                     check(reply.json(), schema, document, route);
                     checked++;

@@ -11,7 +11,9 @@ import idpc.internal.live.CircuitSpec;
 import idpc.internal.live.LiveEvent;
 import idpc.internal.live.LiveReport;
 import idpc.internal.live.LiveState;
+import idpc.internal.live.Optimization;
 import idpc.internal.live.Revision;
+import idpc.internal.result.Checkpoint;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.Store;
@@ -131,6 +133,11 @@ public final class RunningNetwork {
             state.remove(id);
             return true;
         });
+    }
+
+    /** Completes with a sentence that says what became of the placement. */
+    CompletableFuture<String> apply(Optimization optimization, Checkpoint found) {
+        return write(null, state -> state.apply(optimization, found));
     }
 
     private <T> CompletableFuture<T> write(@Nullable Long expected, Function<LiveState, T> change) {

@@ -21,7 +21,7 @@ public record PathSpec(
     private static final String LIVE = "live";
     private static final Set<String> TASK_FIELDS = JsonInput.fieldsOf(TaskSpec.class);
     private static final Set<String> OPTION_FIELDS = JsonInput.fieldsOf(SolveSpec.class).stream()
-            .filter(field -> !Set.of("tasks", "whatIf", "name", "shareBounds", "capacity", "scale")
+            .filter(field -> !Set.of("tasks", "whatIf", "name", "shareBounds", LIVE, "capacity", "scale")
                     .contains(field))
             .collect(Collectors.toSet());
 

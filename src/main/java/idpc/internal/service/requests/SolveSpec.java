@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param name its title in lists
  * @param capacity the link attribute that makes it a placement
  * @param scale what a placement multiplies every bandwidth by
+ * @param live the live network that it optimizes. Only the server sets this.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record SolveSpec(
@@ -49,12 +50,13 @@ public record SolveSpec(
         @Nullable String name,
         @Nullable Boolean shareBounds,
         @Nullable String capacity,
-        @Nullable Double scale) {
+        @Nullable Double scale,
+        @Nullable String live) {
 
     private static final int LONGEST_NAME = 200;
 
     public static final SolveSpec EMPTY =
-            new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null, null, null);
+            new SolveSpec(List.of(), null, null, null, null, null, null, null, null, null, null, null, null);
 
     /**
      * Requests are compared as JSON, because a stored 1.0 is read back as 1. The order of the parameters does not
@@ -78,7 +80,8 @@ public record SolveSpec(
                 name,
                 shareBounds,
                 capacity,
-                scale));
+                scale,
+                live));
     }
 
     /** Null if it has none, or a blank one. */

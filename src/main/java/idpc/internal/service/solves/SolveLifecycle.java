@@ -36,7 +36,7 @@ public final class SolveLifecycle {
     private static final int SECONDS_TO_STOP = 5;
 
     private final Map<String, LiveSolve> live = new ConcurrentHashMap<>();
-    private final SolveRunner runner;
+    private final SolveRunner usualRunner;
     private final Outcomes outcomes;
     private final ServerEvents events;
     private final SolveMetrics metrics;
@@ -46,7 +46,7 @@ public final class SolveLifecycle {
 
     public SolveLifecycle(
             SolveRunner runner, Outcomes outcomes, ServerEvents events, SolveMetrics metrics, Executor background) {
-        this.runner = runner;
+        this.usualRunner = runner;
         this.outcomes = outcomes;
         this.events = events;
         this.metrics = metrics;
@@ -69,8 +69,12 @@ public final class SolveLifecycle {
         guarded(solve, () -> announce(null, solve.summary));
     }
 
-    /** Hands a solve to the runner, unless it has ended or been cancelled. */
-    void start(LiveSolve solve, SolveRequest request) {
+    SolveRunner usualRunner() {
+        return usualRunner;
+    }
+
+    /** Hands a solve to a runner, unless it has ended or been cancelled. */
+    void start(LiveSolve solve, SolveRequest request, SolveRunner runner) {
         guarded(solve, () -> {
             solve.request = request;
             if (solve.cancelled.isDone() || solve.ending) {

@@ -8,6 +8,7 @@ import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.Algorithm;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
+import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
@@ -39,6 +40,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -102,6 +105,9 @@ public final class Solves {
 
     /** Accepts a solve. If an earlier request had the same idempotency key, this returns that request's solve. */
     public CompletionStage<SolveDocument> submit(SolveSpec spec, @Nullable String header) {
+        if (spec.live() != null) {
+            throw new InputException("live is set by the server; POST /live/{name}/optimize starts such a solve");
+        }
         if (header == null) {
             return accept(spec, null);
         }
@@ -125,12 +131,41 @@ public final class Solves {
                         background);
     }
 
+    /**
+     * Accepts a solve whose request only its caller can make, so that it cannot be resumed after a restart.
+     *
+     * @param request called in the background
+     */
+    public CompletionStage<SolveDocument> submitOnce(
+            SolveSpec spec, Function<SolveOptions, SolveRequest> request, SolveRunner runner) {
+        return accept(
+                spec,
+                null,
+                (options, memory) -> CompletableFuture.supplyAsync(() -> request.apply(options), background),
+                runner);
+    }
+
+    /** Completes once a solve's outcome is stored. */
+    public CompletionStage<SolveDocument> whenEnded(String id) {
+        LiveSolve solve = lifecycle.find(id);
+        return solve == null ? catalog.document(id) : solve.ended;
+    }
+
     private CompletableFuture<SolveDocument> accept(SolveSpec spec, @Nullable String key) {
+        return accept(spec, key, (options, memory) -> resolve(spec, options, memory), lifecycle.usualRunner());
+    }
+
+    private CompletableFuture<SolveDocument> accept(
+            SolveSpec spec,
+            @Nullable String key,
+            BiFunction<SolveOptions, SolveMemory, CompletableFuture<SolveRequest>> resolving,
+            SolveRunner runner) {
         SolveOptions options = spec.options(maxTimeLimitMs);
         store.checkFreeSpace();
         Reservation reservation = reserve(spec, false);
         return CompletableFuture.completedFuture(spec)
-                .thenCompose(asked -> resolve(asked, options, reservation.memory()))
+                .thenCompose(asked -> resolving.apply(options, reservation.memory()))
+                .thenApplyAsync(request -> admit(request, reservation.memory()), background)
                 .thenCompose(request -> {
                     SolveView view = SolveView.queued(
                             UUID.randomUUID().toString(),
@@ -143,7 +178,7 @@ public final class Solves {
                     SolveDocument accepted = solve.document.get();
                     return store.solves().insert(solve.row(), key).thenApply(stored -> {
                         lifecycle.register(solve, reservation::release);
-                        lifecycle.start(solve, request);
+                        lifecycle.start(solve, request, runner);
                         return accepted;
                     });
                 })
@@ -179,14 +214,13 @@ public final class Solves {
     }
 
     private CompletableFuture<SolveRequest> resolve(SolveSpec spec, SolveOptions options, SolveMemory memory) {
-        return spec.request(options, id -> loadFor(spec, id, memory.networks), background)
-                .thenApplyAsync(
-                        request -> {
-                            solver.checkFits(request);
-                            memory.admitEnds(request.tasks());
-                            return request.withResultMemory(memory.routes);
-                        },
-                        background);
+        return spec.request(options, id -> loadFor(spec, id, memory.networks), background);
+    }
+
+    private SolveRequest admit(SolveRequest request, SolveMemory memory) {
+        solver.checkFits(request);
+        memory.admitEnds(request.tasks());
+        return request.withResultMemory(memory.routes);
     }
 
     private CompletableFuture<Network> loadFor(SolveSpec spec, String id, LoadedNetworks.Lease lease) {
@@ -265,12 +299,17 @@ public final class Solves {
     private CompletableFuture<?> load(LiveSolve solve, boolean fromCheckpoint) {
         return CompletableFuture.completedFuture(solve.spec)
                 .thenCompose(spec -> {
+                    if (spec.live() != null) {
+                        throw new InputException(
+                                "the server restarted while it optimized a live network; ask for that again");
+                    }
                     // A solve that has ended has given up its networks, and must not load them again.
                     synchronized (solve) {
                         long mostMs = Math.max(maxTimeLimitMs, requireNonNullElse(spec.timeLimitMs(), 0L));
                         return solve.ending
                                 ? CompletableFuture.completedFuture(null)
                                 : resolve(spec, spec.options(mostMs), solve.memory)
+                                        .thenApplyAsync(request -> admit(request, solve.memory), background)
                                         .thenAcceptAsync(
                                                 request -> solve.request =
                                                         fromCheckpoint ? restore(solve, request) : request,
@@ -300,7 +339,7 @@ public final class Solves {
     private void startLoaded(LiveSolve solve) {
         SolveRequest request = solve.request;
         if (request != null) {
-            lifecycle.start(solve, request);
+            lifecycle.start(solve, request, lifecycle.usualRunner());
         }
     }
 
