@@ -209,7 +209,7 @@ paths:
       summary: Download a solve's routes
       parameters:
         - {$ref: "#/components/parameters/id"}
-        - {name: format, in: query, schema: {type: string, enum: [json, csv, geojson], default: json}}
+        - {name: format, in: query, description: "loads is a CSV of a placement's links", schema: {type: string, enum: [json, csv, geojson, loads], default: json}}
       responses:
         "200": {description: The best so far, content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}, text/csv: {}, application/geo+json: {}}}
         default: {$ref: "#/components/responses/Problem"}

@@ -1,6 +1,7 @@
 package idpc.internal.cli;
 
 import idpc.internal.actors.SolveEvent;
+import idpc.internal.format.output.PlacementText;
 import idpc.internal.format.output.ResultText;
 import idpc.internal.message.Numbers;
 import idpc.internal.result.Progress;
@@ -29,13 +30,13 @@ final class ProgressBar implements Consumer<SolveEvent> {
         }
     }
 
-    private static String line(Progress progress) {
+    static String line(Progress progress) {
         return String.format(
                 Locale.ROOT,
                 "%s %.1f s  %s",
                 bar(progress.fraction()),
                 progress.elapsedMs() / 1000.0,
-                figures(progress.tasks()));
+                progress.placement() == null ? figures(progress.tasks()) : PlacementText.figures(progress.placement()));
     }
 
     static String bar(double fraction) {

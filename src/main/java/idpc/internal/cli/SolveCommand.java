@@ -117,7 +117,7 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "text, json, csv or geojson. Default: by the output's name, else text.")
+            description = "text, json, csv, geojson, or a placement's loads. Default: by the output's name, else text.")
     @Nullable
     ResultFormat chosenFormat;
 
@@ -138,6 +138,9 @@ final class SolveCommand implements Callable<Integer> {
                 .withPlacing(Placing.of(capacity, scale));
         if (json && chosenFormat != null && chosenFormat != ResultFormat.JSON) {
             throw new InputException("give --json or --format, not both");
+        }
+        if (format() == ResultFormat.LOADS && options.placing() == null) {
+            throw new InputException("only a placement has loads; give --capacity, or another --format");
         }
         output.checkWritable();
         Config config = machine.config(Map.of());
@@ -250,10 +253,13 @@ final class SolveCommand implements Callable<Integer> {
         return outcome.everyTaskHasAPath() ? Main.OK : Main.NO_PATH;
     }
 
-    private ResultWriter writer() {
+    private ResultFormat format() {
         ResultFormat byName = requireNonNullElse(output.formatByName(ResultFormat.class), ResultFormat.TEXT);
-        return new WarningWriter(
-                spec, json ? ResultFormat.JSON : requireNonNullElse(chosenFormat, byName), queryWarnings);
+        return json ? ResultFormat.JSON : requireNonNullElse(chosenFormat, byName);
+    }
+
+    private ResultWriter writer() {
+        return new WarningWriter(spec, format(), queryWarnings);
     }
 
     private PrintWriter err() {

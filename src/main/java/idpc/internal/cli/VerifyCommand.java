@@ -84,6 +84,10 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (taskOptions.bandwidth != null) {
+            throw new InputException("verify checks routes, not a placement's loads, so it takes no --bandwidth; to"
+                    + " check that each link of a route is wide enough, give a filter such as --links 'capacity>=10'");
+        }
         if (path.isEmpty() && routesByLinks.isEmpty()) {
             throw new InputException("--path names no node; give the path's nodes, or its links with --route-links");
         }

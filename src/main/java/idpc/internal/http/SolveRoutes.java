@@ -111,21 +111,24 @@ record SolveRoutes(Service service, EventFrames frames, WebSockets sockets) {
     private CompletionStage<HttpResponse> download(Call call) {
         call.allowQuery("format");
         ResultFormat format = requireNonNullElse(
-                call.choice("format", List.of(ResultFormat.JSON, ResultFormat.CSV, ResultFormat.GEOJSON)),
+                call.choice(
+                        "format",
+                        List.of(ResultFormat.JSON, ResultFormat.CSV, ResultFormat.GEOJSON, ResultFormat.LOADS)),
                 ResultFormat.JSON);
         ContentType type = switch (format) {
-            case CSV -> ContentTypes.parse("text/csv; charset=UTF-8");
+            case CSV, LOADS -> ContentTypes.parse("text/csv; charset=UTF-8");
             case GEOJSON -> ContentTypes.parse("application/geo+json");
             default -> ContentTypes.APPLICATION_JSON;
         };
-        String extension = format.name().toLowerCase(Locale.ROOT);
+        String stem = format == ResultFormat.LOADS ? "loads-" : "routes-";
+        String extension = format == ResultFormat.LOADS ? "csv" : format.name().toLowerCase(Locale.ROOT);
         return service.solves()
                 .catalog()
                 .document(call.id())
                 .thenCompose(solve -> bodies().reply(call, type, solve.routes(format)))
                 .thenApply(reply -> reply.addHeader(RawHeader.create(
                         "Content-Disposition",
-                        "attachment; filename=\"routes-" + call.id().substring(0, 8) + "." + extension + "\"")));
+                        "attachment; filename=\"" + stem + call.id().substring(0, 8) + "." + extension + "\"")));
     }
 
     private CompletionStage<HttpResponse> json(Call call, Text text) {

@@ -141,6 +141,15 @@ class PlacementRoutesTest {
                         .map(field -> summary.at(field).toString()))
                 .containsExactly("26", "0", "2", "3", "14", "[]");
 
+        Client.Reply loads = client.get(solve + "/routes?format=loads");
+        assertThat(loads.header("Content-Disposition")).matches(".*\"loads-.*\\.csv\"");
+        assertThat(loads.response().body().lines())
+                .hasSize(4)
+                .anyMatch(row -> row.startsWith("2,2,a,c,4,5,Gbit/s,0.8,"));
+        assertThat(client.get(solve + "/routes?format=csv").response().body())
+                .contains(",group,bandwidth,placed,reason\n")
+                .endsWith(",3,false,no-room\n");
+
         JsonNode document = client.get("/openapi.json").json();
         OpenApiTest.check(finished, document.at("/components/schemas/Solve"), document, "solve");
         OpenApiTest.check(summary, document.at("/components/schemas/Summary"), document, "summary");
@@ -162,6 +171,14 @@ class PlacementRoutesTest {
         Client.Reply reply = onTriangle(options, List.of(bandwidth));
         assertThat(reply.status()).isEqualTo(400);
         assertThat(reply.text("/detail")).contains(cause);
+    }
+
+    @Test
+    void onlyAPlacementHasLoads() {
+        Client.Reply reply =
+                client.get(onTriangle("'seed': 1", List.of(1)).header("Location") + "/routes?format=loads");
+        assertThat(reply.status()).isEqualTo(400);
+        assertThat(reply.text("/detail")).contains("only a placement has loads");
     }
 
     @Test

@@ -23,8 +23,9 @@ final class ResultCsv implements ResultWriter {
         boolean ofFailures = !solve.tasks().isEmpty() && solve.tasks().get(0).failures() != null;
         out.write("task,network,source,target,status,cost,lower_bound,unit,"
                 + (ofFailures
-                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id,failed_risk\n"
-                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link,id,group\n"));
+                        ? "rank,failed_domain,failed_node,failed_link,stops,status_without,cost_without,lower_bound_without,extra_cost,proved,path_without,id,failed_risk"
+                        : "hop,node,label,domain,cost_so_far,latitude,longitude,route,route_cost,link,id,group")
+                + (solve.placement() == null ? "\n" : ",bandwidth,placed,reason\n"));
     }
 
     @Override
@@ -39,7 +40,7 @@ final class ResultCsv implements ResultWriter {
     private static void failures(String taskCells, List<Failure> failures, @Nullable String id, Writer out)
             throws IOException {
         if (failures.isEmpty()) {
-            blankRow(taskCells, FAILURE_COLUMNS, id, null, out);
+            blankRow(taskCells, FAILURE_COLUMNS, out, id, null);
         }
         int rank = 0;
         for (Failure failure : failures) {
@@ -66,8 +67,12 @@ final class ResultCsv implements ResultWriter {
 
     private static void stops(String taskCells, TaskResult task, Writer out) throws IOException {
         String group = task.constraints() == null ? null : task.constraints().group();
+        @Nullable
+        Object[] last = task.placed() == null
+                ? new @Nullable Object[] {task.id(), group}
+                : new @Nullable Object[] {task.id(), group, task.bandwidth(), task.placed(), task.reason()};
         if (task.stops().isEmpty()) {
-            blankRow(taskCells, STOP_COLUMNS, task.id(), group, out);
+            blankRow(taskCells, STOP_COLUMNS, out, last);
         }
         CsvOutput csv = new CsvOutput(out);
         int routeNumber = 0;
@@ -79,7 +84,7 @@ final class ResultCsv implements ResultWriter {
             for (Stop stop : route.stops()) {
                 Integer link = hop > 0 && links.hasNext() ? links.next() : null;
                 out.write(taskCells);
-                csv.row(
+                csv.cells(
                         hop++,
                         stop.id(),
                         stop.label(),
@@ -89,18 +94,17 @@ final class ResultCsv implements ResultWriter {
                         stop.longitude(),
                         routeNumber,
                         route.cost(),
-                        link,
-                        task.id(),
-                        group);
+                        link);
+                csv.row(last);
             }
         }
     }
 
     /** The one row of a task that has no stops or no failures. */
-    private static void blankRow(String taskCells, int blanks, @Nullable String id, @Nullable String last, Writer out)
+    private static void blankRow(String taskCells, int blanks, Writer out, @Nullable Object... last)
             throws IOException {
         out.write(taskCells + ",".repeat(blanks));
-        new CsvOutput(out).row(id, last);
+        new CsvOutput(out).row(last);
     }
 
     /** The cells with which each of a task's rows begins, and the comma after them. */

@@ -5,7 +5,9 @@ public enum ResultFormat {
     TEXT,
     JSON,
     CSV,
-    GEOJSON;
+    GEOJSON,
+    /** A placement's loads, as CSV. */
+    LOADS;
 
     public ResultWriter newWriter() {
         return switch (this) {
@@ -13,6 +15,7 @@ public enum ResultFormat {
             case JSON -> new ResultJson();
             case CSV -> new ResultCsv();
             case GEOJSON -> new ResultGeoJson();
+            case LOADS -> new LoadsCsv();
         };
     }
 }

@@ -47,7 +47,13 @@ final class ResultGeoJson implements ResultWriter {
             int route,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String id) {}
+            String id,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double bandwidth,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean placed) {}
 
     @JsonPropertyOrder({"stop", "task", "hop"})
     record StopProperties(
@@ -85,7 +91,9 @@ final class ResultGeoJson implements ResultWriter {
                             task.unit(),
                             number,
                             i + 1,
-                            task.id()),
+                            task.id(),
+                            task.bandwidth(),
+                            task.placed()),
                     out);
         }
     }

@@ -29,23 +29,34 @@ public final class ResultText implements ResultWriter {
     private static final Set<String> PLAIN_UNITS = Set.of("km", "degrees", "hops", "domains");
 
     private final TextSummary summary = new TextSummary();
+    /** Null unless the solve is a placement. */
+    private @Nullable PlacementText placement;
 
     ResultText() {}
 
     @Override
-    public void begin(SolveResult solve, Writer out) {}
+    public void begin(SolveResult solve, Writer out) {
+        placement = solve.placement() == null ? null : new PlacementText(solve.placement());
+    }
 
     @Override
     public void task(int number, TaskResult task, Writer out) throws IOException {
+        if (placement != null) {
+            placement.add(number, task);
+            if (!placement.showsRoutes()) {
+                return;
+            }
+        }
+        String verdict = placement == null ? verdict(task) : placement.verdict(task);
         String title = task.name() + (task.id() == null ? "" : " [" + task.id() + "]") + ": "
                 + endName(task, task.source()) + " -> " + endName(task, task.target());
-        summary.add(number, task.status(), title + ": " + verdict(task));
+        summary.add(number, task.status(), title + ": " + verdict);
         line(title, out);
         TaskSpec constraints = task.constraints();
         if (constraints != null) {
             line("  " + String.join("; ", ConstraintText.of(constraints)), out);
         }
-        line("  " + verdict(task), out);
+        line("  " + verdict, out);
         boolean isMember = constraints != null && constraints.group() != null;
         if (task.conflict() != null && !isMember) {
             String conflict = String.join("; ", ConstraintText.of(task.conflict()));
@@ -115,7 +126,7 @@ public final class ResultText implements ResultWriter {
                         solve.elapsedMs(),
                         ending(solve)),
                 out);
-        for (String text : summary.lines()) {
+        for (String text : placement == null ? summary.lines() : placement.lines(requireNonNull(solve.placement()))) {
             line(text, out);
         }
     }
@@ -142,10 +153,7 @@ public final class ResultText implements ResultWriter {
 
     private static String verdict(TaskResult task) {
         String bound = task.lowerBound() == null ? "" : Numbers.rounded(task.lowerBound());
-        String cost = task.cost() == null
-                ? ""
-                : (task.constraints() != null && task.constraints().isPair() ? "total cost " : "cost ")
-                        + amount(task.cost(), task.unit());
+        String cost = task.cost() == null ? "" : cost(task);
         return switch (task.status()) {
             case OPTIMAL -> cost + ", optimal (proved)";
             case FEASIBLE ->
@@ -157,21 +165,28 @@ public final class ResultText implements ResultWriter {
                         : cost + ", feasible (lower bound " + bound + ", gap " + percent(requireNonNull(task.gap()))
                                 + ")";
             case UNKNOWN -> "unknown: no path was found within the budget (lower bound " + bound + ")";
-            case INFEASIBLE ->
-                "infeasible (proved): "
-                        + switch (requireNonNull(task.reason())) {
-                            case NOT_CONNECTED ->
-                                task.conflict() != null && task.conflict().restrictionCount() > 0
-                                        ? "the constraints cut the source off from the target"
-                                        : "the source is not connected to the target";
-                            case END_AVOIDED -> "the source or the target is itself to be avoided";
-                            case CONSTRAINTS ->
-                                task.constraints() != null && task.constraints().group() != null
-                                        ? "its group cannot be routed"
-                                        : "no route meets the constraints";
-                            case NO_ROOM -> "no route has room";
-                            case EVERY_ROUTE_REENTERS -> "every route re-enters a domain";
-                        };
+            case INFEASIBLE -> "infeasible (proved): " + reason(task);
+        };
+    }
+
+    static String cost(TaskResult task) {
+        return (task.constraints() != null && task.constraints().isPair() ? "total cost " : "cost ")
+                + amount(requireNonNull(task.cost()), task.unit());
+    }
+
+    static String reason(TaskResult task) {
+        return switch (requireNonNull(task.reason())) {
+            case NOT_CONNECTED ->
+                task.conflict() != null && task.conflict().restrictionCount() > 0
+                        ? "the constraints cut the source off from the target"
+                        : "the source is not connected to the target";
+            case END_AVOIDED -> "the source or the target is itself to be avoided";
+            case CONSTRAINTS ->
+                task.constraints() != null && task.constraints().group() != null
+                        ? "its group cannot be routed"
+                        : "no route meets the constraints";
+            case NO_ROOM -> "no legal route has room";
+            case EVERY_ROUTE_REENTERS -> "every route re-enters a domain";
         };
     }
 

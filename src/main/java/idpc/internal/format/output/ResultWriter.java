@@ -14,7 +14,7 @@ import java.io.Writer;
 public interface ResultWriter {
     /**
      * Writes what precedes the tasks. It reads only what is known before a solve starts: its algorithm, seed and
-     * warnings.
+     * warnings, and whether it is a placement and of how many demands.
      */
     void begin(SolveResult solve, Writer out) throws IOException;
 

@@ -19,13 +19,18 @@ public final class CsvOutput {
 
     /** Writes a row. Null is an empty cell. */
     public void row(@Nullable Object... cells) throws IOException {
+        cells(cells);
+        printer.println();
+    }
+
+    /** Writes the first cells of a row, which {@link #row} then ends. */
+    public void cells(@Nullable Object... cells) throws IOException {
         for (Object cell : cells) {
             printer.print(
                     cell instanceof Double number
                             ? Numbers.plain(number)
                             : cell instanceof String text ? guarded(text) : cell);
         }
-        printer.println();
     }
 
     private static String guarded(String text) {

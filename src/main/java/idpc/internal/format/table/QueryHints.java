@@ -22,7 +22,9 @@ final class QueryHints {
                     "To keep out of what it lists, call it avoid_nodes, avoid_domains or avoid_links."),
             new Hint(
                     "bandwidth|capacity|^(min)?bw|speed|rate|traffic|[kmg]bps",
-                    "To use only links with room for it, give a column links with a filter such as capacity>=10."),
+                    "To use only links with room for it, give a column links with a filter such as capacity>=10."
+                            + " To place the rows together within the links' capacities, call it bandwidth and give"
+                            + " --capacity."),
             new Hint(
                     "srlg|risk",
                     "To keep disjoint routes out of the same risks, name the links' attribute in a column risks, and"

@@ -2,6 +2,7 @@ package idpc.internal.service.solves;
 
 import idpc.internal.format.output.ResultFormat;
 import idpc.internal.format.output.ResultWriter;
+import idpc.internal.message.InputException;
 import idpc.internal.result.Progress;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
@@ -84,6 +85,10 @@ public abstract sealed class SolveDocument permits HeldDocument, StoredDocument 
         return new Text(false, Pieces.lazily(() -> {
             SolveView view = outline();
             SolveResult result = view.result();
+            if (format == ResultFormat.LOADS
+                    && (result == null ? view.request().capacity() == null : result.placement() == null)) {
+                throw new InputException("only a placement has loads, and this solve was started without capacity");
+            }
             if (result == null) {
                 throw new Refusal(Refusal.Kind.CONFLICT, "the solve is " + state() + " and has no result");
             }
@@ -91,9 +96,14 @@ public abstract sealed class SolveDocument permits HeldDocument, StoredDocument 
             SolveResult heading = view.request().whatIf() == null ? result : result.withTasks(List.of(taskResult(0)));
             ResultWriter writer = format.newWriter();
             IntFunction<Pieces> task = index -> written(out -> writer.task(index + 1, taskResult(index), out));
+            Pieces tasks = switch (format) {
+                case JSON -> sections(0, lastSection());
+                case LOADS -> Pieces.of("");
+                default -> Pieces.each(0, taskResultCount(), task);
+            };
             return Pieces.concat(
                     written(out -> writer.begin(heading, out)),
-                    format == ResultFormat.JSON ? sections(0, lastSection()) : Pieces.each(0, taskResultCount(), task),
+                    tasks,
                     Pieces.lazily(() -> written(out -> writer.end(result, out))));
         }));
     }
