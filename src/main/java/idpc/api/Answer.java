@@ -41,7 +41,9 @@ public final class Answer {
         /** The source or the target is itself to be avoided. */
         END_AVOIDED,
         /** No route meets the waypoints, the limits or the disjointness. */
-        CONSTRAINTS
+        CONSTRAINTS,
+        /** A demand has a legal route, but its {@link Placement} has no room for it. Its status is unknown. */
+        NO_ROOM
     }
 
     /** A node on a route. */
@@ -221,7 +223,7 @@ public final class Answer {
         return optional(result.gap());
     }
 
-    /** Why there is no path. Empty unless the query is infeasible. */
+    /** Why there is no path. Empty unless the query is infeasible, or a placement has no room for it. */
     public Optional<Reason> reason() {
         return Optional.ofNullable(result.reason()).map(reason -> Reason.valueOf(reason.name()));
     }
@@ -293,6 +295,9 @@ public final class Answer {
 
     @Override
     public String toString() {
+        if (result.reason() == TaskResult.Reason.NO_ROOM) {
+            return "no room";
+        }
         return result.status() + (result.cost() == null ? "" : " " + Numbers.rounded(result.cost()) + " " + path());
     }
 }

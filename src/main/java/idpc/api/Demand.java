@@ -6,7 +6,8 @@ import idpc.internal.task.TaskSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A circuit to ask a {@link LiveNetwork} for. Immutable: each method gives a new one.
+ * A query with a bandwidth: a circuit to ask a {@link LiveNetwork} for, or one of those that {@link Idpc#place} places
+ * together. Immutable: each method gives a new one.
  *
  * <pre>{@code
  * Demand.of("voice", network.query("Paris", "Berlin").disjoint(Query.Disjoint.NODES)).bandwidth(10).sticky()
@@ -20,7 +21,8 @@ public final class Demand {
     }
 
     /**
-     * A circuit that books nothing, and always takes the query's best route. The live network looks its names up again.
+     * A demand with no bandwidth yet. As a circuit it books nothing, and always takes the query's best route. The
+     * network that it is given to looks its names up again.
      *
      * @throws BadInputException if the id is blank
      */
@@ -37,7 +39,7 @@ public final class Demand {
         return new Demand(spec.task(), Amount.of(amount), spec.sticky());
     }
 
-    /** Returns a copy that moves only when its route breaks. */
+    /** Returns a copy that moves only when its route breaks. That means nothing to {@link Idpc#place}. */
     public Demand sticky() {
         return new Demand(spec.task(), spec.bandwidth(), true);
     }

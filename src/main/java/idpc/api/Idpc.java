@@ -11,6 +11,7 @@ import idpc.internal.format.NetworkFiles;
 import idpc.internal.format.input.Limits;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
+import idpc.internal.result.SolveResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -91,13 +92,47 @@ public final class Idpc implements AutoCloseable {
      * @param listener called on one of idpc's threads, one call at a time, so it must not block
      * @throws BadInputException if an option is out of range
      */
-    public synchronized Solving solve(List<Query> queries, Options options, Consumer<List<Answer>> listener) {
-        checkOpen();
+    public Solving solve(List<Query> queries, Options options, Consumer<List<Answer>> listener) {
         SolveRequest request = BadInputException.around(
                 () -> new SolveRequest(queries.stream().map(query -> query.task).toList(), options.resolve()));
+        return submit(request, best -> listener.accept(Answer.allOf(best)));
+    }
+
+    /**
+     * Starts placing demands together within the links' capacities, and returns at once.
+     *
+     * @param capacity the link attribute that bounds the bandwidth, in each direction
+     * @throws BadInputException if a link has no capacity, or a demand has no bandwidth or cannot be placed with others
+     */
+    public Placing place(LoadedNetwork network, String capacity, List<Demand> demands, Options options) {
+        return place(network, capacity, demands, options, placement -> {});
+    }
+
+    /**
+     * Starts placing demands together within the links' capacities, returns at once, and reports the best placement so
+     * far about ten times a second.
+     *
+     * @param capacity the link attribute that bounds the bandwidth, in each direction
+     * @param listener called on one of idpc's threads, one call at a time, so it must not block
+     * @throws BadInputException if a link has no capacity, or a demand has no bandwidth or cannot be placed with others
+     */
+    public Placing place(
+            LoadedNetwork network,
+            String capacity,
+            List<Demand> demands,
+            Options options,
+            Consumer<Placement> listener) {
+        SolveRequest request = BadInputException.around(() -> new SolveRequest(
+                demands.stream().map(network::resolve).toList(),
+                options.resolve().withPlacing(new idpc.internal.placement.Placing(capacity, 1))));
+        return new Placing(submit(request, best -> listener.accept(new Placement(best))));
+    }
+
+    private synchronized Solving submit(SolveRequest request, Consumer<SolveResult> listener) {
+        checkOpen();
         Solve solve = solver.submit(request, event -> {
             if (event instanceof SolveEvent.Advanced advanced) {
-                listener.accept(Answer.allOf(advanced.best()));
+                listener.accept(advanced.best());
             }
         });
         unfinished.add(solve);

@@ -1,5 +1,6 @@
 package idpc.api;
 
+import idpc.internal.message.InputException;
 import idpc.internal.network.Network;
 import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
@@ -18,6 +19,14 @@ public final class LoadedNetwork {
     LoadedNetwork(Network network, Function<TaskSpec, Task> resolver) {
         this.resolver = resolver;
         this.network = network;
+    }
+
+    Task resolve(Demand demand) {
+        try {
+            return resolver.apply(demand.spec.task().with(draft -> draft.bandwidth = demand.spec.bandwidth()));
+        } catch (InputException e) {
+            throw e.in("demand " + InputException.quote(demand.spec.id()));
+        }
     }
 
     public int nodeCount() {
