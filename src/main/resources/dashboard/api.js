@@ -76,6 +76,9 @@ function formOf(files) {
   return form;
 }
 
+/** A network that was removed leaves only its routes to draw. @type {Sketch} */
+export const NO_SKETCH = { level: "none", nodes: [], links: [], complete: false };
+
 /** @type {Map<string, Sketch>} */
 const sketches = new Map();
 

@@ -5,6 +5,7 @@ import { navigate, notFound } from "./dom.js";
 import { explorePage } from "./explore-page.js";
 import { livePage } from "./live-page.js";
 import { watchServer } from "./live.js";
+import { newPlacementPage } from "./new-placement-page.js";
 import { newSolvePage } from "./new-solve-page.js";
 import { solvePage } from "./solve-page.js";
 import { solvesPage } from "./solves-page.js";
@@ -24,6 +25,7 @@ function pageOfUrl(signal) {
   if (path === "/" || path === "/live") return startPage(signal);
   if (path === "/solves") return solvesPage(signal);
   if (path === "/solves/new") return newSolvePage(signal);
+  if (path === "/solves/place") return newPlacementPage(signal);
   if (path === "/compare") return comparePage(signal);
   if (liveName) return livePage(decodeURIComponent(liveName), signal);
   if (section) return (section === "solves" ? solvePage : explorePage)(id, signal);

@@ -16,6 +16,13 @@ const AXES = {
   time: { title: "Seconds", of: (point) => point.elapsedMs / 1000 },
 };
 
+/** @type {Axis} */
+export const TIME_AXIS = { ...AXES.time, log: false };
+
+/** Values from this one up are too wide for the axis, and are shortened. */
+const LONG_TICK = 100_000;
+const TICK = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 5 });
+
 /** The choice of what runs along a chart. @param {() => void} onChange */
 export function axisChoice(onChange) {
   const by = select(
@@ -86,7 +93,11 @@ export function lineChart(description, signal, { height, range }) {
         },
         axes: [
           { ...ruled, size: 32, values: (_plot, ticks) => ticks.map((tick) => (tick === null ? "" : short(tick))) },
-          { ...ruled, size: 54 },
+          {
+            ...ruled,
+            size: 64,
+            values: (_plot, ticks) => ticks.map((tick) => (tick < LONG_TICK ? uPlot.fmtNum(tick) : TICK.format(tick))),
+          },
         ],
         cursor: { drag: { x: true, setScale: false } },
         hooks: { setSelect: [onSelect] },

@@ -4,6 +4,7 @@
 /** @import {Shift} from "./recent-moves.js" */
 import { badge, card, empty, fill, h, showEach } from "./dom.js";
 import { amount, quantity } from "./format.js";
+import { pager } from "./pager.js";
 import { constraintsInWords, isPair } from "./question.js";
 import { verdict } from "./verdict.js";
 
@@ -18,9 +19,7 @@ export function circuitList({ onChoose, onRemove, onTurn }) {
   const list = h("ul", { class: "entries circuits" });
   const explore = h("a", {}, "Pin one in the explorer.");
   const none = empty("No circuits yet", explore);
-  const range = h("span", { class: "muted small" });
-  const [previous, next] = [h("button", {}, "← Previous"), h("button", {}, "Next →")];
-  const pager = h("div", { class: "row" }, range, h("div", { class: "row actions" }, previous, next));
+  const pages = pager(CIRCUITS_PER_PAGE, onTurn);
 
   /** A row's buttons stay while its circuit changes, so that focus and clicks are not lost. @param {Circuit} circuit */
   const newRow = ({ id }) =>
@@ -34,7 +33,7 @@ export function circuitList({ onChoose, onRemove, onTurn }) {
     );
 
   return {
-    element: card("Circuits", list, none, pager),
+    element: card("Circuits", list, none, pages.element),
     /**
      * @param {Live} live @param {CircuitPage} page @param {number} offset
      * @param {{chosenId: string | null, moved: Shift[], nodeName: (id: string) => string}} view
@@ -54,10 +53,7 @@ export function circuitList({ onChoose, onRemove, onTurn }) {
       list.hidden = page.total === 0;
       none.hidden = !list.hidden;
       explore.href = `/networks/${live.network}`;
-      pager.hidden = page.total <= CIRCUITS_PER_PAGE;
-      range.textContent = `${amount(offset + 1)}–${amount(offset + page.items.length)} of ${amount(page.total)}`;
-      Object.assign(previous, { disabled: offset === 0, onclick: () => onTurn(offset - CIRCUITS_PER_PAGE) });
-      Object.assign(next, { disabled: !page.next, onclick: () => onTurn(page.next ?? 0) });
+      pages.show(offset, page.total);
     },
   };
 }

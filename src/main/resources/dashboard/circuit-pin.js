@@ -11,10 +11,15 @@ import { queryOf } from "./question.js";
 const LIKELY_CAPACITY = /^(link|max|maximum)?[ _-]?(capacity|bandwidth|bw)([ _([-]+[kmgt]?(bps|bit|b\/s).*)?$/i;
 const MOST_NAME_LETTERS = 24;
 
+/** The link attribute that is named like a capacity, if that leaves no doubt. @param {string[]} attributes */
+export function likelyCapacity(attributes) {
+  const likely = attributes.filter((name) => LIKELY_CAPACITY.test(name));
+  return likely.find((name) => /capacity/i.test(name)) ?? (likely.length === 1 ? likely[0] : undefined);
+}
+
 /** @param {Network} network @param {LinkChoices} choices @param {(name: string) => string} shown a node's name for people */
 export function circuitPin(network, { attributes }, shown) {
-  const likely = attributes.filter((name) => LIKELY_CAPACITY.test(name));
-  const capacity = likely.find((name) => /capacity/i.test(name)) ?? (likely.length === 1 ? likely[0] : undefined);
+  const capacity = likelyCapacity(attributes);
   /** @type {Question} */
   let question = {};
   const outcome = h("div", { role: "status" });

@@ -3,15 +3,16 @@
 /** @import {Progress, Solve} from "./types.js" */
 import { axisChoice, lineChart, plottable } from "./chart.js";
 import { badge, card, empty, fill, h, numberCell, table, throttle } from "./dom.js";
-import { amount, duration } from "./format.js";
+import { amount, duration, quantity } from "./format.js";
 import { followSolve } from "./live.js";
 import { COLOURS } from "./palette.js";
 import { isFromPaper, settingsOf } from "./settings.js";
 
 const DASHES = [[], [9, 5], [2, 4], [12, 4, 2, 4]];
 
-/** Null until every task has a path. @param {Progress} point */
-function totalCost({ tasks }) {
+/** Null until every task has a path, or there is a placement. @param {Progress} point */
+function totalCost({ tasks, placement }) {
+  if (placement) return placement.status === "unknown" ? null : placement.cost;
   return tasks.some((task) => task.best === null && task.status !== "infeasible")
     ? null
     : d3.sum(tasks, (task) => task.best);
@@ -63,7 +64,9 @@ export function comparePage(signal) {
         const { title, state, progress, result } = solve;
         link.textContent = title;
         const shown = [
-          amount(progress && totalCost(progress)),
+          // A placement that places less may well cost less.
+          amount(progress && totalCost(progress)) +
+            (progress?.placement ? ` for ${quantity(progress.placement.placed, progress.placement.unit)} placed` : ""),
           badge(state),
           duration(progress?.elapsedMs ?? 0),
           result?.stopReason,
@@ -91,7 +94,7 @@ export function comparePage(signal) {
         "div",
         { class: "row" },
         h("h2", {}, "Best cost"),
-        h("span", { class: "muted" }, "For several tasks, the sum over the first 32."),
+        h("span", { class: "muted" }, "For several tasks, the sum over the first 32. For a placement, its whole cost."),
         h("div", { class: "row actions" }, ...choice.elements),
       ),
       chart.element,

@@ -135,11 +135,18 @@ const SIGNS = {
   pending: "…",
   settled: "✓",
   settling: "…",
+  placed: "✓",
+  "left out": "✕",
 };
 
 /** @param {keyof typeof SIGNS} state */
 export function badge(state) {
-  return h("span", { class: `badge ${state}` }, h("span", { "aria-hidden": true }, SIGNS[state]), state);
+  return h(
+    "span",
+    { class: `badge ${state.replace(" ", "-")}` },
+    h("span", { "aria-hidden": true }, SIGNS[state]),
+    state,
+  );
 }
 
 /** @param {string} label @param {string} value */

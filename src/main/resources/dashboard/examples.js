@@ -1,20 +1,31 @@
 // The examples on the first page.
 
-/** @import {Question, Request} from "./types.js" */
+/** @import {NetworkNode, Question, Request} from "./types.js" */
 
 /**
- * One with a solve opens the form for it, and one that is live becomes a live network. Any other opens the explorer.
+ * One with a solve opens the form for it, one that is live becomes a live network, and a placement starts at once.
+ * Any other opens the explorer.
  * @typedef {object} Example
  * @property {string} file
  * @property {string} title
  * @property {string} text
  * @property {Omit<Request, "tasks"> & {tasks: Question[]}} [solve]
  * @property {{capacity: string, circuits: (Question & {id: string, bandwidth: number, sticky?: boolean})[]}} [live]
+ * @property {Omit<Request, "tasks">} [placement]
  */
 
 /** @param {string} source @param {string} target @param {number[]} domains */
 const avoidingEach = (source, target, domains) =>
   domains.map((domain) => ({ source, target, avoidDomains: [String(domain)] }));
+
+/** A demand from each node to each other one: many small, and a few large. @param {NetworkNode[]} nodes */
+export function seededDemands(nodes) {
+  const size = d3.randomLogNormal.source(d3.randomLcg(1))(0, 1);
+  return d3
+    .cross(nodes, nodes)
+    .filter(([source, target]) => source !== target)
+    .map(([source, target]) => ({ source: source.id, target: target.id, bandwidth: Math.ceil(10 * size()) / 10 }));
+}
 
 /** @type {Example[]} */
 export const EXAMPLES = [
@@ -44,6 +55,12 @@ export const EXAMPLES = [
         { id: "shipping", source: "Copenhagen", target: "Warsaw", bandwidth: 8 },
       ],
     },
+  },
+  {
+    file: "europe",
+    title: "A traffic matrix",
+    text: "870 demands share the links, and not all fit. Watch the links fill, and see where capacity would help.",
+    placement: { name: "A traffic matrix on Europe", capacity: "capacity", timeLimitMs: 10_000 },
   },
   {
     file: "layers",

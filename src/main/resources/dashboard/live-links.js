@@ -1,4 +1,4 @@
-// A live network's links as they are drawn: what each carries, whether it is down, and the names of the parts.
+// The links of a live network or a placement: what each carries, whether it is down, and the names of the parts.
 
 /** @import {Change, LinkLoad, NetworkNode, Sketch} from "./types.js" */
 import { amount, count, nameOf, percent, quantity } from "./format.js";
@@ -108,11 +108,13 @@ export function liveLinks(sketch) {
 /** A line for each direction. @param {LinkState} state @param {string | null} unit @param {Names} names */
 export function figuresOf({ directions, places, downCount }, unit, names) {
   if (downCount === places.length) return ["Down"];
-  const lines = directions.slice(0, MOST_FIGURES).map(({ link, source, target, up, load, capacity, circuits }) => {
+  const lines = directions.slice(0, MOST_FIGURES).map((direction) => {
+    const { link, source, target, up, load, capacity, circuits, price } = direction;
     const booked = capacity
       ? `${amount(load)} of ${quantity(capacity, unit)} (${percent(load / capacity)})`
       : load > 0 && quantity(load, unit);
-    const figures = up ? [booked, count(circuits, "circuit")].filter(Boolean).join(", ") : "down";
+    const more = [circuits !== undefined && count(circuits, "circuit"), price && `price ${amount(price)}`];
+    const figures = up ? [booked, ...more].filter(Boolean).join(", ") : "down";
     return `${names.node(source)} → ${names.node(target)}${places.length > 1 ? ` (${link})` : ""}: ${figures}`;
   });
   return directions.length > MOST_FIGURES ? [...lines, `And ${directions.length - MOST_FIGURES} more`] : lines;

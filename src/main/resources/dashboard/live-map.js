@@ -6,25 +6,19 @@
 /** @import {Risk} from "./risks.js" */
 import { ask, sketchOf } from "./api.js";
 import { fill, h, select } from "./dom.js";
-import { amount, plain } from "./format.js";
+import { plain } from "./format.js";
 import { figuresOf, liveLinks } from "./live-links.js";
+import { MOST_LOADS, loadKeys, loadLines } from "./load-lines.js";
 import { networkView } from "./network-view.js";
 import { nameInTask, nodePicker } from "./node-picker.js";
-import { placeNear, popupMenu, titleOf } from "./place-menu.js";
+import { popupMenu, showTip, titleOf } from "./place-menu.js";
 import { LIKELY_RISKS, riskAttributes, risksOf } from "./risks.js";
 import { key, legendOf, routesOf } from "./route-overlay.js";
 
 /** @typedef {Place | {risk: string}} Part */
 
-export const MOST_LOADS = 2000;
 const MOST_PARALLEL_CHOICES = 6;
 const MOST_RISK_CHOICES = 6;
-/** A link's line is that of the last level whose share it reaches. */
-const LEVELS = [
-  { from: 0, kind: "light", text: "Under 50% full" },
-  { from: 0.5, kind: "medium", text: "50–80%" },
-  { from: 0.8, kind: "heavy", text: "80% or more" },
-];
 
 /** @param {string} id the stored network's @param {(change: Change) => void} onChange @param {AbortSignal} signal */
 export async function liveMap(id, onChange, signal) {
@@ -171,10 +165,7 @@ export async function liveMap(id, onChange, signal) {
   /** @param {Place | undefined} place @param {number[]} at */
   function onHover(place, at) {
     pointed = [place, at];
-    tip.hidden = !place || !menu.element.hidden;
-    if (!place) return;
-    fill(tip, h("strong", {}, titleOf(place)), ...factsOf(place).map((fact) => h("p", {}, fact)));
-    placeNear(tip, at);
+    showTip(tip, menu.element.hidden ? place : undefined, at, factsOf);
   }
 
   /** @returns {Overlay} */
@@ -200,13 +191,7 @@ export async function liveMap(id, onChange, signal) {
           ends,
           text: downCount < places.length ? `${downCount} of ${places.length} down` : "",
         })),
-      loads: states
-        .filter(({ inUse }) => inUse)
-        .map(({ ends, share = 0 }) => ({
-          ends,
-          level: LEVELS.findLast(({ from }) => share >= from)?.kind ?? "",
-          text: share >= LEVELS[1].from ? `${Math.floor(100 * share + 1e-9)}%` : "",
-        })),
+      loads: loadLines(states),
       leftRoutes: lines(moved.flatMap(({ left }) => left)),
       newRoutes: lines(moved.flatMap(({ taken }) => taken)),
     };
@@ -215,13 +200,11 @@ export async function liveMap(id, onChange, signal) {
   /** @param {Fitting} fitting */
   function draw(fitting) {
     const overlay = overlayNow();
-    const levels = shown.live.capacity ? LEVELS : [{ kind: "light", text: "In use" }];
     const own = [
-      ...levels.map(({ kind, text }) => key(`load ${kind}`, text)),
+      ...loadKeys(Boolean(shown.live.capacity), shown.truncated),
       key("down-link", "✕ Down"),
       key("new-route", "Just taken"),
       key("left-route", "Just left"),
-      shown.truncated && h("span", { class: "muted" }, `Only the first ${amount(MOST_LOADS)} loads are drawn.`),
     ];
     fill(legend, ...(sketch.level === "nodes" ? own : []), ...legendOf(overlay, sketch, shown.chosen?.result));
     view.show(sketch, overlay, fitting);

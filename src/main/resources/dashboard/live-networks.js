@@ -1,4 +1,4 @@
-// Making, listing and removing live networks.
+// Making, listing, optimizing and removing live networks.
 
 /** @import {Live, Network} from "./types.js" */
 import { ask, send } from "./api.js";
@@ -33,6 +33,11 @@ export async function createLive(network, capacity) {
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem}-${number}`;
   return ask(livePath(name), "PUT", { network: network.id, capacity });
+}
+
+/** @param {string} name @param {number} [timeLimitMs] @returns {Promise<string>} the solve's id */
+export async function optimizeLive(name, timeLimitMs) {
+  return (await ask(`${livePath(name)}/optimize`, "POST", { timeLimitMs })).id;
 }
 
 /** @param {string} name @returns {Promise<boolean>} whether the user went through with it */

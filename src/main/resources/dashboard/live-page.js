@@ -6,9 +6,10 @@ import { CIRCUITS_PER_PAGE, circuitList } from "./circuit-list.js";
 import { action, badge, card, failure, figure, fill, h, loading, navigate, notFound, notes, showEach } from "./dom.js";
 import { eventFeed } from "./event-feed.js";
 import { amount } from "./format.js";
-import { MOST_LOADS, liveMap } from "./live-map.js";
-import { circuitPath, livePath, removeLive } from "./live-networks.js";
+import { liveMap } from "./live-map.js";
+import { circuitPath, livePath, optimizeLive, removeLive } from "./live-networks.js";
 import { followLive } from "./live.js";
+import { MOST_LOADS } from "./load-lines.js";
 import { recentMoves } from "./recent-moves.js";
 
 const LEAST_PAUSE_MS = 200;
@@ -172,6 +173,8 @@ function liveHeader(name, problem) {
   const figures = h("dl", { class: "figures counts" });
   const warnings = h("div");
   const remove = action("Remove", problem, async () => (await removeLive(name)) && navigate("/"));
+  const optimize = action("Optimize", problem, async () => navigate(`/solves/${await optimizeLive(name)}`));
+  optimize.title = "Place all circuits together, and move them if that is better";
   let shownWarnings = "";
   return {
     element: h(
@@ -183,7 +186,7 @@ function liveHeader(name, problem) {
         h("h1", {}, name),
         state,
         h("span", { class: "muted" }, "Live, on ", origin, capacity),
-        h("div", { class: "row actions" }, figures, remove),
+        h("div", { class: "row actions" }, figures, optimize, remove),
       ),
       warnings,
     ),
@@ -194,6 +197,7 @@ function liveHeader(name, problem) {
       if (origin.pathname !== `/networks/${live.network}`)
         Object.assign(origin, { href: `/networks/${live.network}`, textContent: networkName });
       capacity.textContent = live.capacity ? `, limited by “${live.capacity}”` : ", without capacities";
+      optimize.hidden = !live.capacity;
       const counts = { Up: up, Down: down, Pending: pending, Revision: live.revision };
       fill(figures, ...Object.entries(counts).map(([label, value]) => figure(label, amount(value))));
       if (shownWarnings !== (shownWarnings = String(live.warnings))) fill(warnings, notes(live.warnings));

@@ -140,5 +140,7 @@ function extended(history, point) {
   );
   const last = earlier.at(-1);
   const repeats = last?.elapsedMs === point.elapsedMs && last.evaluations === point.evaluations;
-  return [...earlier.slice(0, repeats ? -1 : undefined), point];
+  // Only the latest loads are drawn, and a history of them would be large.
+  const figures = { ...point, placement: point.placement && { ...point.placement, loads: [] } };
+  return [...earlier.slice(0, repeats ? -1 : undefined), figures];
 }

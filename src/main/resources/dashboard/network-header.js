@@ -58,6 +58,7 @@ export function networkHeader(network, queryOfQuestion) {
         "div",
         { class: "row actions" },
         h("button", { onclick: () => navigate(`/solves/new?network=${id}&${queryOfQuestion()}`) }, "Set up a solve"),
+        h("a", { class: "button", href: `/solves/place?network=${id}` }, "Place demands"),
         action("Remove", problem, async () => (await removeNetwork(network)) && navigate("/")),
       ),
     ),

@@ -3,8 +3,8 @@
 const HEAD_BYTES = 1 << 16;
 const TITLE_LINES = 10;
 const END = "(id|node|nodeid|name|router|site|city|vertex|airport)?";
-const SOURCE = new RegExp(`^${END}(source|src|from|origin|start|tail|aend|u|a|1)${END}$`);
-const TARGET = new RegExp(`^${END}(target|dst|dest|destination|to|end|head|zend|bend|v|b|z|2)${END}$`);
+export const SOURCE = new RegExp(`^${END}(source|src|from|origin|start|tail|aend|u|a|1)${END}$`);
+export const TARGET = new RegExp(`^${END}(target|dst|dest|destination|to|end|head|zend|bend|v|b|z|2)${END}$`);
 const ID = /^(id|node|nodeid|name|label|key|code|osmid)$/;
 const NAMED_FOR_NODES = /(^|[^a-z])(nodes?|nodelist|vertices|vertex)([^a-z]|$)/i;
 const NAMED_FOR_LINKS = /edge|link|relationship/i;
@@ -39,7 +39,7 @@ function hasEnds(cells) {
 }
 
 /** A column's name without its spelling. Neo4j writes the role after a colon, as in `code:ID(Airport)`. @param {string} cell */
-function keyOf(cell) {
+export function keyOf(cell) {
   const text = cell.toLowerCase().replace(/[([].*/, "");
   return (/:((start_|end_)?id)\b/.exec(text)?.[1] ?? text.replace(/:.*/, "")).replace(/[^a-z0-9]/g, "");
 }

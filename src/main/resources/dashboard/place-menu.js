@@ -107,10 +107,21 @@ export function popupMenu() {
 }
 
 /** Puts a box beside a point of the picture that holds it, and within that picture. @param {HTMLElement} box @param {number[]} at */
-export function placeNear(box, [x, y]) {
+function placeNear(box, [x, y]) {
   const frame = /** @type {HTMLElement} */ (box.parentElement);
   box.style.left = `${Math.max(8, Math.min(x + 10, frame.clientWidth - box.offsetWidth - 8))}px`;
   box.style.top = `${Math.max(8, Math.min(y + 10, frame.clientHeight - box.offsetHeight - 8))}px`;
+}
+
+/**
+ * Tells of what is pointed at, or hides the tip.
+ * @param {HTMLElement} tip @param {Place | undefined} place @param {number[]} at @param {(place: Place) => string[]} factsOf
+ */
+export function showTip(tip, place, at, factsOf) {
+  tip.hidden = !place;
+  if (!place) return;
+  fill(tip, h("strong", {}, titleOf(place)), ...factsOf(place).map((fact) => h("p", {}, fact)));
+  placeNear(tip, at);
 }
 
 /** @param {Place} place */

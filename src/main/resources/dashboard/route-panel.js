@@ -1,8 +1,8 @@
 // One task's routes: their picture, their hops, any what-if analysis, and the downloads.
 
-/** @import {Sketch, Task, TaskResult} from "./types.js" */
+/** @import {Task, TaskResult} from "./types.js" */
 /** @import {Company} from "./route-overlay.js" */
-import { API, sketchOf } from "./api.js";
+import { API, NO_SKETCH, sketchOf } from "./api.js";
 import { card, fill, h } from "./dom.js";
 import { failureTable } from "./failure-table.js";
 import { hopList, routeChoice } from "./hop-list.js";
@@ -11,9 +11,6 @@ import { queryOf, withoutOthers } from "./question.js";
 import { risksOf } from "./risks.js";
 import { diversityOverlay, legendOf, overlayOf, routesOf } from "./route-overlay.js";
 import { sharedList } from "./shared-list.js";
-
-/** A network that was removed leaves only its routes to draw. @type {Sketch} */
-const NO_SKETCH = { level: "none", nodes: [], links: [], complete: false };
 
 /** @param {string} solveId @param {AbortSignal} signal */
 export function routePanel(solveId, signal) {

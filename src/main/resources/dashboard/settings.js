@@ -1,6 +1,6 @@
 // What a solve was asked with, in words: its budget, its parameters and its constraints.
 
-/** @import {Solve} from "./types.js" */
+/** @import {Request, Solve} from "./types.js" */
 import { amount, duration } from "./format.js";
 import { constraintsInWords } from "./question.js";
 
@@ -28,6 +28,11 @@ export function isFromPaper(algorithm = "auto") {
   return !["auto", "exact", "memetic"].includes(algorithm);
 }
 
+/** @param {Request} request */
+export function isPlacement({ capacity, live }) {
+  return Boolean(capacity ?? live);
+}
+
 /** Each setting's title and value, and whether the request gave it. @param {Solve} solve @returns {{title: string, value: string, given: boolean}[]} */
 export function settingsOf({ request, parameters }) {
   /** @param {string} title @param {unknown} given @param {unknown} [otherwise] */
@@ -46,15 +51,28 @@ export function settingsOf({ request, parameters }) {
     return distinct.slice(0, MOST_TASKS_IN_WORDS).join(" | ") + (more > 0 ? ` | ${amount(more)} more` : "");
   };
   const constraints = listed(request.tasks.map((task) => constraintsInWords(task) || "none"));
+  const common = {
+    seed: setting("Seed", undefined, String(request.seed ?? 1)),
+    network: setting("Network", undefined, listed(request.tasks.map((task) => task.network.slice(0, 6)))),
+    constraints: setting("Constraints", constraints === "none" ? undefined : constraints, "none"),
+    timeLimit: setting("Time limit", request.timeLimitMs && duration(request.timeLimitMs)),
+  };
+  if (isPlacement(request))
+    return [
+      setting("Demands", undefined, request.tasks.length),
+      setting("Capacity", request.capacity, "the live network's"),
+      setting("Scale", request.scale, 1),
+      ...Object.values(common),
+    ];
   // The other algorithms ignore the window and the operators.
   const titles = isFromPaper(request.algorithm)
     ? [...Object.entries(PARAMETERS), ...Object.entries(OPERATORS).map(([key, { title }]) => [key, title])]
     : Object.entries(PARAMETERS).filter(([key]) => key !== "window" && request.algorithm !== "exact");
   return [
     setting("Algorithm", undefined, request.algorithm ?? "auto"),
-    setting("Seed", undefined, String(request.seed ?? 1)),
+    common.seed,
     setting("Tasks", undefined, request.tasks.length),
-    setting("Network", undefined, listed(request.tasks.map((task) => task.network.slice(0, 6)))),
+    common.network,
     setting(
       "Ends",
       undefined,
@@ -66,9 +84,9 @@ export function settingsOf({ request, parameters }) {
         ),
       ),
     ),
-    setting("Constraints", constraints === "none" ? undefined : constraints, "none"),
+    common.constraints,
     setting("What if", request.whatIf && `${request.whatIf} fail`, "no"),
-    setting("Time limit", request.timeLimitMs && duration(request.timeLimitMs)),
+    common.timeLimit,
     setting(BUDGET.evaluations, request.evaluations),
     setting(BUDGET.stagnation, request.stagnation, "no limit"),
     ...titles.map(([key, title]) => setting(title, request.parameters?.[key], parameters?.[key])),

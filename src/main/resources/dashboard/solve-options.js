@@ -25,13 +25,7 @@ export function solveOptions(first) {
   const explain = () => (hint.textContent = ALGORITHMS[/** @type {keyof typeof ALGORITHMS} */ (algorithm.value)]);
   algorithm.onchange = explain;
   explain();
-  const seconds = h("input", {
-    type: "number",
-    min: "0.001",
-    step: "any",
-    placeholder: "default",
-    value: first.timeLimitMs ? String(first.timeLimitMs / 1000) : "",
-  });
+  const seconds = timeLimitField(first);
   const whatIf = select(
     { "": "None", domains: "Domains fail", nodes: "Nodes fail", links: "Links fail", risks: "Risks fail" },
     { value: first.whatIf ?? "" },
@@ -50,12 +44,7 @@ export function solveOptions(first) {
       "div",
       { class: "stack" },
       h("label", {}, "Name", name),
-      h(
-        "div",
-        { class: "fields" },
-        h("label", {}, "Algorithm", algorithm),
-        h("label", {}, "Time limit, seconds", seconds),
-      ),
+      h("div", { class: "fields" }, h("label", {}, "Algorithm", algorithm), seconds.element),
       hint,
       h(
         "details",
@@ -74,7 +63,7 @@ export function solveOptions(first) {
     values: () => ({
       name: name.value || undefined,
       algorithm: algorithm.value,
-      timeLimitMs: seconds.value ? Math.round(1000 * seconds.valueAsNumber) : undefined,
+      timeLimitMs: seconds.millis(),
       whatIf: whatIf.value || undefined,
       ...budget.values(),
       parameters: {
@@ -96,5 +85,20 @@ function numberFields(titles, first) {
     labels: inputs.map((input) => h("label", {}, titles[input.name], input)),
     values: () =>
       Object.fromEntries(inputs.filter((input) => input.value).map((input) => [input.name, input.valueAsNumber])),
+  };
+}
+
+/** @param {Request} first */
+export function timeLimitField({ timeLimitMs }) {
+  const seconds = h("input", {
+    type: "number",
+    min: "0.001",
+    step: "any",
+    placeholder: "default",
+    value: timeLimitMs ? String(timeLimitMs / 1000) : "",
+  });
+  return {
+    element: h("label", {}, "Time limit, seconds", seconds),
+    millis: () => (seconds.value ? Math.round(1000 * seconds.valueAsNumber) : undefined),
   };
 }

@@ -3,14 +3,16 @@
 /** @import {Progress, Solve, TaskResult} from "./types.js" */
 import { ask } from "./api.js";
 import { convergencePanel } from "./convergence-panel.js";
-import { badge, empty, figure, fill, h, loading, notes, notFound, notice, throttle } from "./dom.js";
+import { badge, figure, fill, h, loading, notFound, throttle } from "./dom.js";
 import { amount, percent } from "./format.js";
 import { groupPanel } from "./group-panel.js";
 import { followSolve, isActive } from "./live.js";
+import { placementView } from "./placement-view.js";
 import { constraintsInWords } from "./question.js";
 import { rmpPanel } from "./rmp-panel.js";
 import { routePanel } from "./route-panel.js";
-import { solveHeader } from "./solve-header.js";
+import { isPlacement } from "./settings.js";
+import { noAnswerYet, solveHeader, solveNotices } from "./solve-header.js";
 import { PAGE, taskTable, titleOf } from "./task-table.js";
 import { advice, priceOfTheRule, verdict } from "./verdict.js";
 
@@ -21,7 +23,10 @@ export function solvePage(id, signal) {
   let update;
   followSolve(
     id,
-    (solve, history) => (update ??= solveView(page, solve, signal))(solve, history),
+    (solve, history) => {
+      update ??= (isPlacement(solve.request) ? placementView : solveView)(page, solve, signal);
+      update(solve, history);
+    },
     () => fill(page, notFound("There is no such solve", "It may have been removed.")),
     signal,
   );
@@ -40,7 +45,7 @@ function solveView(page, first, signal) {
   let fetches = 0;
   const several = first.request.tasks.length > 1;
   const head = solveHeader(first);
-  const notices = h("div", { class: "stack" });
+  const notices = solveNotices();
   const answer = h("section", { class: "card stack answer" });
   const asked = first.request.tasks;
   const hasGroups = asked.some(({ group }) => group);
@@ -52,7 +57,7 @@ function solveView(page, first, signal) {
   fill(
     page,
     head.element,
-    notices,
+    notices.element,
     h("div", { class: several ? "outcome several" : "outcome" }, answer, convergence.element, rmp.element),
     several && tasks.element,
     groups.element,
@@ -113,7 +118,6 @@ function solveView(page, first, signal) {
     if (isStale && isActive(solve)) fetchRoutes();
   }
 
-  let noticed = "";
   let fetchedAtEnd = false;
   /** @param {Solve} next @param {Progress[]} points */
   return (next, points) => {
@@ -122,9 +126,7 @@ function solveView(page, first, signal) {
     if (!isActive(next) && result && !fetchedAtEnd) fetchResults();
     fetchedAtEnd = !isActive(next);
     history = points;
-    const warnings = solve.result?.warnings ?? [];
-    if (noticed !== (noticed = JSON.stringify([solve.error, warnings])))
-      fill(notices, solve.error && notice("error", solve.error), notes(warnings));
+    notices.show(solve.error, solve.result?.warnings ?? []);
     draw();
   };
 }
@@ -133,15 +135,7 @@ function solveView(page, first, signal) {
 function answerOf(solve, selected) {
   const figures = solve.progress?.tasks[selected];
   const result = solve.result?.tasks[selected];
-  if (!figures) {
-    if (isActive(solve)) return [loading(solve.state === "queued" ? "Waiting for its turn…" : "Starting…")];
-    return [
-      empty(
-        solve.state === "failed" ? "The solve failed before it had a result" : "The solve was cancelled before it ran",
-        "Run it again to start afresh.",
-      ),
-    ];
-  }
+  if (!figures) return [noAnswerYet(solve)];
   const title = solve.request.tasks.length > 1 && result ? `Task ${selected + 1}. ${titleOf(result)}` : "Answer";
   const conflict = result?.constraints?.group ? "" : constraintsInWords(result?.conflict ?? {});
   return [

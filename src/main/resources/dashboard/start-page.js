@@ -2,9 +2,10 @@
 
 /** @import {Network} from "./types.js" */
 /** @import {Example} from "./examples.js" */
-import { send, upload } from "./api.js";
+import { send, sketchOf, startSolve, upload } from "./api.js";
 import { failure, fill, h, navigate, select } from "./dom.js";
-import { EXAMPLES } from "./examples.js";
+import { dropZone } from "./drop-zone.js";
+import { EXAMPLES, seededDemands } from "./examples.js";
 import { sizeOf } from "./format.js";
 import { createLive, liveList, livePath } from "./live-networks.js";
 import { networkList } from "./network-list.js";
@@ -44,7 +45,7 @@ export function startPage(signal) {
   }
 
   /** @param {Example} example */
-  async function pick({ file, solve, live }) {
+  async function pick({ file, solve, live, placement }) {
     fill(uploads);
     const network = await load(
       file,
@@ -53,6 +54,7 @@ export function startPage(signal) {
     );
     if (!network || signal.aborted) return;
     if (live) return goLive(network, live).catch((error) => uploads.append(failure(error)));
+    if (placement) return place(network, placement).catch((error) => uploads.append(failure(error)));
     if (!solve) return navigate(`/networks/${network.id}`);
     navigate(`/solves/new?network=${network.id}`, {
       ...solve,
@@ -65,6 +67,13 @@ export function startPage(signal) {
     const path = livePath((await createLive(network, capacity)).name);
     await send(`${path}/circuits?wait=true`, "POST", { circuits });
     if (!signal.aborted) navigate(path);
+  }
+
+  /** @param {Network} network @param {NonNullable<Example["placement"]>} options */
+  async function place(network, options) {
+    const demands = seededDemands((await sketchOf(network.id)).nodes);
+    const id = await startSolve({ ...options, tasks: demands.map((demand) => ({ ...demand, network: network.id })) });
+    if (!signal.aborted) navigate(`/solves/${id}`);
   }
 
   /** @param {File[]} files */
@@ -108,38 +117,18 @@ export function startPage(signal) {
         "A domain is a country, a carrier or an autonomous system. Once a path has left one, it may not come back.",
       ),
     ),
-    dropZone(loadAll),
+    dropZone(
+      "Drop network files here, or choose some",
+      "GML, GraphML, GEXF, JSON, Excel, text, or CSV with its node table",
+      true,
+      loadAll,
+    ),
     uploads,
     reading.element,
     h("div", { class: "sources" }, ...examples),
     liveList(),
     stored.element,
   );
-}
-
-/** @param {(files: File[]) => void} onFiles */
-function dropZone(onFiles) {
-  const input = h("input", { type: "file", multiple: true, class: "unseen" });
-  input.onchange = () => {
-    onFiles([...(input.files ?? [])]);
-    input.value = "";
-  };
-  const zone = h(
-    "label",
-    { class: "drop" },
-    input,
-    h("strong", {}, "Drop network files here, or choose some"),
-    h("span", { class: "muted" }, "GML, GraphML, GEXF, JSON, Excel, text, or CSV with its node table"),
-  );
-  zone.ondragover =
-    zone.ondragleave =
-    zone.ondrop =
-      (event) => {
-        event.preventDefault();
-        zone.classList.toggle("over", event.type === "dragover");
-        if (event.type === "drop") onFiles([...(event.dataTransfer?.files ?? [])]);
-      };
-  return zone;
 }
 
 function readingOptions() {

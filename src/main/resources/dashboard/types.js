@@ -5,12 +5,12 @@
 /** @typedef {{id: string, label?: string, domain?: string, latitude?: number, longitude?: number}} NetworkNode */
 /** @typedef {NetworkNode & {cost: number}} Stop */
 /** @typedef {{status: Status, best: number | null, mean: number | null, spread?: number | null, bound: number | null, gap: number | null}} TaskProgress */
-/** @typedef {{elapsedMs: number, generation: number, evaluations: number, fraction: number, tasks: TaskProgress[], rmp: number[][]}} Progress */
+/** @typedef {{elapsedMs: number, generation: number, evaluations: number, fraction: number, tasks: TaskProgress[], rmp: number[][], placement?: Placement}} Progress */
 
 /** @typedef {"proof" | "time" | "evaluations" | "stagnation" | "memory" | "cancel"} StopReason */
 /** @typedef {{metrics: string[], attributes: string[]}} LinkChoices */
 /** @typedef {{cost: number, domains: string[], stops: Stop[], links?: number[], totals?: Record<string, number>}} Route */
-/** @typedef {Question & {network: string, id?: string, startFrom?: string[]}} Task */
+/** @typedef {Question & {network: string, id?: string, startFrom?: string[], bandwidth?: number | string}} Task */
 /** @typedef {{link?: number, node?: string, domain?: string, risk?: string, links: number[], unavoidable: boolean}} Shared */
 
 /**
@@ -68,6 +68,9 @@
  * @property {number} [evaluations]
  * @property {number} [stagnation]
  * @property {string} [whatIf]
+ * @property {string} [capacity] the link attribute that makes it a placement
+ * @property {number} [scale]
+ * @property {string} [live] the live network that it optimizes
  * @property {Record<string, number | string>} [parameters]
  */
 
@@ -122,8 +125,28 @@
  * @property {Failure[]} [failures]
  * @property {string[]} domains
  * @property {Stop[]} stops
- * @property {"not-connected" | "every-route-reenters" | "end-avoided" | "constraints" | null} reason
+ * @property {"not-connected" | "every-route-reenters" | "end-avoided" | "constraints" | "no-room" | null} reason
+ * @property {string} [id]
+ * @property {number} [bandwidth]
+ * @property {boolean} [placed]
  * @property {{cost: number, reenters: string | null, stops: Stop[]} | null} unconstrained
+ */
+
+/** @typedef {{link: string, place: number, source: string, target: string, load: number, capacity: number, price: number}} PlacedLoad */
+
+/**
+ * @typedef {object} Placement
+ * @property {Status} status
+ * @property {string | null} unit
+ * @property {number} demands
+ * @property {number} demandsPlaced
+ * @property {number} asked
+ * @property {number} placed
+ * @property {number} placedBound
+ * @property {number} cost
+ * @property {number} lowerBound
+ * @property {number} gap
+ * @property {PlacedLoad[]} loads the fullest first
  */
 
 /**
@@ -135,7 +158,7 @@
  * @property {Request} request
  * @property {Record<string, number | string>} [parameters]
  * @property {Progress | null} progress
- * @property {{warnings: string[], tasks: TaskResult[], groups?: Group[], stopReason?: StopReason} | null} result
+ * @property {{warnings: string[], tasks: TaskResult[], groups?: Group[], placement?: Placement, stopReason?: StopReason} | null} result
  * @property {string | null} error
  */
 
@@ -172,7 +195,7 @@
 /** @typedef {(Load & {type: "load"}) | (Summary & {type: "solve"}) | {type: "removed", id: string} | {type: "missed"}} ServerEvent */
 
 /** @typedef {{link?: string | string[], place?: number, node?: string, domain?: string, risk?: string, risks?: string, up?: boolean}} Change */
-/** @typedef {{link: string, place: number, source: string, target: string, up: boolean, load: number, capacity: number | null, circuits: number}} LinkLoad */
+/** @typedef {{link: string, place: number, source: string, target: string, up: boolean, load: number, capacity: number | null, circuits?: number, price?: number}} LinkLoad */
 /** @typedef {{total: number, next: number | null, items: Circuit[]}} CircuitPage */
 /** @typedef {{number: number, time: string, id: string, state: "up" | "down", reason: string, cost: number | null, routes: {path: string[]}[]}} Move */
 

@@ -9,6 +9,7 @@ const REASONS = {
   constraints: "no route meets the constraints.",
   "every-route-reenters": "every way from the source to the target re-enters a domain.",
   "end-avoided": "the source or the target is itself to be avoided.",
+  "no-room": "the links on its routes are too full.",
 };
 
 /** Why a solve stopped, and what may get further if it has no proof. @type {Record<StopReason, string[]>} */
@@ -52,6 +53,12 @@ export function verdict({ status, gap }, result, running) {
     default:
       return running ? "Still looking for a first route." : "No route was found in the budget. One may still exist.";
   }
+}
+
+/** Why a placement has no route for a demand. @param {TaskResult} demand */
+export function whyLeftOut({ reason }) {
+  if (!reason) return "No route was found for it in the time.";
+  return `${reason === "no-room" ? "No room" : "No allowed route"}: ${REASONS[reason]}`;
 }
 
 /** @param {Pick<TaskProgress, "best" | "status">} task @param {TaskResult | undefined} result */
