@@ -170,7 +170,7 @@ export function demandList({ id, request }, nodeName, onChosen, signal) {
   return {
     element: card(
       "Demands",
-      h("div", { class: "row filters" }, words, h("label", { class: "inline" }, onlyLeftOut, leftOutTitle)),
+      h("div", { class: "tools" }, words, h("label", { class: "inline" }, onlyLeftOut, leftOutTitle)),
       status,
       list,
       pages.element,

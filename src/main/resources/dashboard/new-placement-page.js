@@ -47,7 +47,7 @@ function form(network, { metrics, attributes }, earlier, signal) {
   });
   const scale = h("input", {
     type: "number",
-    min: "0",
+    min: "0.001", max: "1000",
     step: "any",
     required: true,
     value: String(earlier.scale ?? 1),
@@ -91,7 +91,7 @@ function form(network, { metrics, attributes }, earlier, signal) {
   async function submit(event) {
     event.preventDefault();
     if (!read) return;
-    const { demands, lines } = read;
+    const sent = read;
     place.disabled = true;
     fill(problem);
     try {
@@ -101,11 +101,11 @@ function form(network, { metrics, attributes }, earlier, signal) {
         capacity: capacity.value,
         scale: scale.valueAsNumber,
         timeLimitMs: seconds.millis(),
-        tasks: demands.map((demand) => ({ ...demand, network: network.id })),
+        tasks: sent.demands.map((demand) => ({ ...demand, network: network.id })),
       });
       if (!signal.aborted) navigate(`/solves/${id}`);
     } catch (error) {
-      fill(problem, failure(error instanceof Error ? withLine(error.message, lines) : error));
+      fill(problem, failure(error instanceof Error ? withLine(error.message, sent) : error));
       place.disabled = !read;
     }
   }

@@ -105,7 +105,7 @@ function answerOf(placement, solve) {
     h("div", { class: "row" }, h("h2", {}, "Placement"), badge(status)),
     h(
       "dl",
-      { class: "figures large" },
+      { class: "figures" },
       figure("Placed", `${amount(placed)} of ${quantity(asked, unit)}`),
       figure("Most that could fit", quantity(placedBound, unit)),
       figure("Cost", amount(cost)),

@@ -38,10 +38,9 @@ export function solveRow({ id, title, algorithm, createdAt }, onChoose, onAction
     show(solve) {
       if (!state.textContent?.endsWith(solve.state)) fill(state, badge(solve.state));
       Object.assign(bar, { hidden: solve.state !== "running", value: solve.fraction ?? 0 });
-      cost.textContent = (solve.taskCount > 1 && solve.found ? "Σ " : "") + amount(solve.cost, solve.unit);
+      cost.textContent = (solve.taskCount > 1 && solve.found && !solve.placement ? "Σ " : "") + amount(solve.cost, solve.unit);
       gap.textContent = percent(solve.gap ?? null);
-      answers.textContent =
-        solve.taskCount === 1 ? solve.status : `${solve.found} of ${solve.taskCount} found, ${solve.proved} proved`;
+      answers.textContent = answersOf(solve);
       time.textContent = duration(solve.elapsedMs);
       const verb = isActive(solve) ? "Cancel" : "Remove";
       Object.assign(button, {
@@ -51,4 +50,10 @@ export function solveRow({ id, title, algorithm, createdAt }, onChoose, onAction
       });
     },
   };
+}
+
+/** @param {Summary} solve */
+function answersOf({ taskCount, found, proved, status, placement }) {
+  if (placement) return `${amount(found)} of ${amount(taskCount)} placed`;
+  return taskCount === 1 ? status : `${found} of ${taskCount} found, ${proved} proved`;
 }

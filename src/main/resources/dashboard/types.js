@@ -178,6 +178,7 @@
  * @property {number | null} cost
  * @property {string | null} unit
  * @property {number} elapsedMs
+ * @property {Placement} [placement]
  */
 
 /**
