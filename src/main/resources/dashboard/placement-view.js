@@ -123,7 +123,8 @@ function verdictOn({ status, unit, demands, demandsPlaced, placed, placedBound, 
   if (status === "optimal")
     return `${counted} No placement places more, or as much at a lower cost, and that is proved.`;
   const more = placedBound > placed ? ` At most ${quantity(placedBound - placed, unit)} more could fit.` : "";
-  return `${counted}${more} Placing as much in a better way would save at most ${percent(gap)}.`;
+  const saving = gap < 0.001 ? "less than 0.1%" : `at most ${percent(gap)}`;
+  return `${counted}${more} Placing as much in a better way would save ${saving}.`;
 }
 
 /** @param {AbortSignal} signal */

@@ -76,6 +76,13 @@ class LivePageTest extends BrowserTest {
         assertThat(figure(page, "Up")).hasText("11");
         assertThat(page.locator("path.route")).hasCount(0);
 
+        button(page, "Optimize").click();
+        assertThat(page.locator("#state")).containsText("completed");
+        assertThat(page.locator(".demands")).containsText("research");
+        picture(page, "live-optimized");
+        page.getByText("Back to the live network europe").click();
+        assertThat(figure(page, "Up")).hasText("11");
+
         Page start = open("/");
         assertThat(start.locator(".live-list tbody tr")).hasText("europe1100✕");
         picture(start, "live-start");
