@@ -47,7 +47,8 @@ function form(network, { metrics, attributes }, earlier, signal) {
   });
   const scale = h("input", {
     type: "number",
-    min: "0.001", max: "1000",
+    min: "0.001",
+    max: "1000",
     step: "any",
     required: true,
     value: String(earlier.scale ?? 1),

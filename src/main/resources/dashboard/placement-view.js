@@ -1,7 +1,7 @@
 // The page of a solve that places demands under link capacities.
 
 /** @import {Placement, PlacedLoad, Progress, Solve} from "./types.js" */
-import { API, ask, NO_SKETCH, sketchOf } from "./api.js";
+import { API, NO_SKETCH, sketchOf } from "./api.js";
 import { lineChart, TIME_AXIS } from "./chart.js";
 import { demandList } from "./demand-list.js";
 import { badge, card, figure, fill, h, numberCell, table, throttle } from "./dom.js";
@@ -58,7 +58,8 @@ export function placementView(page, first, signal) {
     signal,
   );
 
-  sketchFor(first).then((sketch) => {
+  const sketching = sketchOf(first.request.tasks[0].network).catch(() => NO_SKETCH);
+  sketching.then((sketch) => {
     const map = placementMap(sketch, signal);
     const demands = demandList(first, map.nodeName, map.showRoute, signal);
     const charts = placementCharts(signal);
@@ -87,15 +88,6 @@ export function placementView(page, first, signal) {
     [solve, history] = [next, points];
     draw();
   };
-}
-
-/** @param {Solve} solve */
-async function sketchFor({ request: { tasks, live = "" } }) {
-  try {
-    return await sketchOf(tasks[0]?.network ?? (await ask(livePath(live))).network);
-  } catch {
-    return NO_SKETCH;
-  }
 }
 
 /** @param {Placement} placement @param {Solve} solve */

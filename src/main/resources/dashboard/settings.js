@@ -29,8 +29,8 @@ export function isFromPaper(algorithm = "auto") {
 }
 
 /** @param {Request} request */
-export function isPlacement({ capacity, live }) {
-  return Boolean(capacity ?? live);
+export function isPlacement({ capacity }) {
+  return Boolean(capacity);
 }
 
 /** Each setting's title and value, and whether the request gave it. @param {Solve} solve @returns {{title: string, value: string, given: boolean}[]} */
@@ -60,7 +60,7 @@ export function settingsOf({ request, parameters }) {
   if (isPlacement(request))
     return [
       setting("Demands", undefined, request.tasks.length),
-      setting("Capacity", request.capacity, "the live network's"),
+      setting("Capacity", request.capacity),
       setting("Scale", request.scale, 1),
       ...Object.values(common),
     ];

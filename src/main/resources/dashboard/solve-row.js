@@ -2,7 +2,7 @@
 
 /** @import {Summary} from "./types.js" */
 import { badge, fill, h, numberCell } from "./dom.js";
-import { amount, duration, moment, percent } from "./format.js";
+import { amount, duration, moment, percent, short } from "./format.js";
 import { isActive } from "./live.js";
 
 /** @param {Summary} first @param {(on: boolean) => void} onChoose @param {(verb: "cancel" | "remove") => void} onAction */
@@ -38,7 +38,7 @@ export function solveRow({ id, title, algorithm, createdAt }, onChoose, onAction
     show(solve) {
       if (!state.textContent?.endsWith(solve.state)) fill(state, badge(solve.state));
       Object.assign(bar, { hidden: solve.state !== "running", value: solve.fraction ?? 0 });
-      cost.textContent = (solve.taskCount > 1 && solve.found && !solve.placement ? "Σ " : "") + amount(solve.cost, solve.unit);
+      cost.textContent = costOf(solve);
       gap.textContent = percent(solve.gap ?? null);
       answers.textContent = answersOf(solve);
       time.textContent = duration(solve.elapsedMs);
@@ -54,6 +54,13 @@ export function solveRow({ id, title, algorithm, createdAt }, onChoose, onAction
 
 /** @param {Summary} solve */
 function answersOf({ taskCount, found, proved, status, placement }) {
-  if (placement) return `${amount(found)} of ${amount(taskCount)} placed`;
+  if (placement && status !== "unknown")
+    return found < taskCount ? `${amount(taskCount - found)} left out` : "all placed";
   return taskCount === 1 ? status : `${found} of ${taskCount} found, ${proved} proved`;
+}
+
+/** A placement's cost is too long for its column in full. @param {Summary} solve */
+function costOf({ taskCount, found, cost, unit, placement }) {
+  if (placement && cost !== null) return short(cost);
+  return (taskCount > 1 && found ? "Σ " : "") + amount(cost, unit);
 }
