@@ -102,6 +102,7 @@ class PlacementPagesTest extends BrowserTest {
         button(page, "Next").click();
         assertThat(page.getByText("21–40 of 870")).isVisible();
         page.locator(".demands li:has(.placed) button").first().click();
-        look(page, "placement");
+        assertThat(page.locator("path.route")).hasCount(1);
+        picture(page, "placement");
     }
 }
