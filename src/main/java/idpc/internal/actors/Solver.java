@@ -148,7 +148,7 @@ public final class Solver implements AutoCloseable {
     /** Refuses a request that the search memory could not hold even with no other solve. */
     public void checkFits(SolveRequest request) {
         if (request.bytesToBegin() > searchMemory.beginCapacity()) {
-            throw new InputException("the population and the tasks would take " + (request.bytesToBegin() >> 20)
+            throw new InputException(request.describeSize() + " would take " + (request.bytesToBegin() >> 20)
                     + " MB, which is past the limit of " + (searchMemory.beginCapacity() >> 20)
                     + " MB (idpc.solver.search-memory)");
         }

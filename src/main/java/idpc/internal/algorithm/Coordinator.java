@@ -1,5 +1,6 @@
 package idpc.internal.algorithm;
 
+import java.util.stream.IntStream;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.GroupResult;
 import idpc.internal.result.PlacementResult;
@@ -25,6 +26,15 @@ sealed interface Coordinator permits SeparateTasks, Groups, WhatIfAnalyses, Plac
     List<BestKnown> tasksToAdd(long evaluations);
 
     TaskResult resultOf(int asked);
+
+    /** The results of so many asked tasks, which are all of them. */
+    default List<TaskResult> results(int count) {
+        return IntStream.range(0, count).mapToObj(this::resultOf).toList();
+    }
+
+    default List<Checkpoint.TaskState> states(int count) {
+        return IntStream.range(0, count).mapToObj(this::stateOf).toList();
+    }
 
     /** Null if no task has a group. */
     default @Nullable List<GroupResult> groups() {

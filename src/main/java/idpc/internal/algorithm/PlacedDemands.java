@@ -81,7 +81,12 @@ final class PlacedDemands implements Coordinator {
 
     @Override
     public boolean isProved() {
-        return hasPlacement && placesTheMost() && bounds.costOf(best.placed) >= best.cost * (1 - ROUNDING);
+        return hasPlacement && placesTheMost() && leastCost() >= best.cost * (1 - ROUNDING);
+    }
+
+    private double leastCost() {
+        double bound = bounds.costOf(best.placed);
+        return demands.hasWholeCosts() ? Math.ceil(bound * (1 - ROUNDING)) : bound;
     }
 
     private boolean placesTheMost() {
@@ -90,7 +95,7 @@ final class PlacedDemands implements Coordinator {
 
     @Override
     public PlacementResult placement() {
-        double lowerBound = isProved() ? best.cost : Math.min(best.cost, bounds.costOf(best.placed));
+        double lowerBound = isProved() ? best.cost : Math.min(best.cost, leastCost());
         Unit unit = demands.capacity().unit();
         return new PlacementResult(
                 isProved() ? Status.OPTIMAL : hasPlacement ? Status.FEASIBLE : Status.UNKNOWN,
@@ -133,6 +138,16 @@ final class PlacedDemands implements Coordinator {
     @Override
     public Checkpoint.TaskState stateOf(int demand) {
         return best.entries.get(demand).state();
+    }
+
+    @Override
+    public List<TaskResult> results(int count) {
+        return best.results;
+    }
+
+    @Override
+    public List<Checkpoint.TaskState> states(int count) {
+        return best.states;
     }
 
     @Override

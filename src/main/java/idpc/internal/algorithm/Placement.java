@@ -54,6 +54,10 @@ final class Placement {
     }
 
     final List<Entry> entries;
+    /** The entries' parts, listed once, so that a report of progress need not visit each. */
+    final List<TaskResult> results;
+
+    final List<Checkpoint.TaskState> states;
     final LoadChecker loads;
     final double placed;
     final double cost;
@@ -62,6 +66,8 @@ final class Placement {
 
     private Placement(Demands demands, List<Entry> entries, LoadChecker loads) {
         this.entries = entries;
+        results = entries.stream().map(Entry::result).toList();
+        states = entries.stream().map(Entry::state).toList();
         this.loads = loads;
         int[] withRoute = IntStream.range(0, entries.size())
                 .filter(demand -> !entries.get(demand).routes().isEmpty())

@@ -216,7 +216,7 @@ public final class Search implements AutoCloseable {
                 request.spent().elapsedMs() + runMs,
                 afterFirstPassMs(runMs),
                 evaluations(),
-                IntStream.range(0, taskCount()).mapToObj(coordinator::stateOf).toList(),
+                coordinator.states(taskCount()),
                 coordinator.placementState());
     }
 

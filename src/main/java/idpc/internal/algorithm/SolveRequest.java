@@ -85,8 +85,7 @@ public final class SolveRequest {
             Groups unused = Groups.of(tasks);
         }
         if (bytesToBegin() > Runtime.getRuntime().maxMemory() / 4) {
-            throw new InputException(
-                    "the population and the tasks are too large: they would take more than a quarter of the memory");
+            throw new InputException(describeSize() + " are too large: they would take more than a quarter of the memory");
         }
     }
 
@@ -163,6 +162,11 @@ public final class SolveRequest {
         return options.algorithm().proves() && task.isPlain() && graph.nodeCount() + graph.arcCount() <= nodesAndArcs;
     }
 
+    /** What {@link #bytesToBegin} is of, in words. */
+    public String describeSize() {
+        return demands == null ? "the population and the tasks" : "the demands";
+    }
+
     public List<Task> tasks() {
         return tasks;
     }
@@ -191,7 +195,7 @@ public final class SolveRequest {
         Coordinator known = (restored == null ? newCoordinator() : restored).restoredFrom(checkpoint);
         resultMemory.set(known.routeBytes());
         List<Checkpoint.TaskState> states =
-                IntStream.range(0, tasks.size()).mapToObj(known::stateOf).toList();
+                known.states(tasks.size());
         return new SolveRequest(
                 tasks,
                 options,
@@ -245,7 +249,7 @@ public final class SolveRequest {
                 evaluations,
                 elapsedMs,
                 warnings(),
-                IntStream.range(0, tasks.size()).mapToObj(known::resultOf).toList(),
+                known.results(tasks.size()),
                 null,
                 known.groups(),
                 known.placement());

@@ -42,6 +42,7 @@ public final class Demands {
 
     final double leastRoom;
     final boolean hasWholeSizes;
+    private final boolean hasWholeCosts;
     private final List<Task> tasks;
     private final ArcValues.Numeric capacity;
     private final double[] reserved;
@@ -61,6 +62,7 @@ public final class Demands {
         this.reserved = reserved;
         this.required = required;
         hasWholeSizes = Arrays.stream(sizes).allMatch(size -> size == Math.rint(size));
+        hasWholeCosts = hasWholeSizes && tasks.stream().allMatch(task -> task.required().objective().isWhole());
         room = new double[reserved.length];
         Arrays.setAll(room, this::roomOn);
         leastRoom = Arrays.stream(room).min().orElse(0);
@@ -159,6 +161,11 @@ public final class Demands {
 
     public double size(int demand) {
         return sizes[demand];
+    }
+
+    /** Whether every placement's cost is a whole number, so that a bound on it may be rounded up. */
+    public boolean hasWholeCosts() {
+        return hasWholeCosts;
     }
 
     public boolean isRequired(int demand) {

@@ -245,7 +245,7 @@ class PlacementTest {
         PlacementResult placement = solve(crowded()).placement();
         assertThat(List.of(placement.asked(), placement.placed(), placement.placedBound(), placement.cost()))
                 .containsExactly(225.0, 150.0, 150.0, 500.0);
-        assertThat(placement.lowerBound()).isBetween(495.0, 500.0);
+        assertThat(placement.status()).isEqualTo(Status.OPTIMAL);
         assertThat(placement.loads().stream().sorted(Comparator.comparingDouble(load -> -load.price())))
                 .map(PlacementResult.Load::place)
                 .containsExactly(1, 2, 3);
