@@ -133,7 +133,6 @@ public final class PlacementBenchmark {
     }
 
     private static void note(Progress progress, long[] firstAndClose) {
- if (Boolean.getBoolean("v")) {var x=progress.placement(); System.out.printf("%d r%d s%d placed %.0f bound %.0f gap %.4f%n",progress.elapsedMs(),progress.generation(),progress.evaluations(),x.placed(),x.placedBound(),x.gap());} // DEBUG
         PlacementResult now = requireNonNull(progress.placement());
         if (firstAndClose[0] < 0 && now.placed() > 0) {
             firstAndClose[0] = progress.elapsedMs();

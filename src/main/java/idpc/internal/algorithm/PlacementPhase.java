@@ -31,6 +31,8 @@ final class PlacementPhase implements Phase, EvolutionState {
     private static final double DIVING_AT_FIRST = 0.4;
 
     private static final double DIVING_LATER = 4;
+    /** How much time the master may spare for each unit that its round took. */
+    private static final double MASTER_SHARE = 0.3;
     /** Dives that ran on an idle evaluator are not held against later ones for more than this. */
     private static final long MOST_DEBT_NANOS = 200_000_000;
 
@@ -69,7 +71,9 @@ final class PlacementPhase implements Phase, EvolutionState {
 
     private boolean isFirstAttemptBegun;
     private long divingCreditNanos;
+    private long masterCreditNanos;
     private long searches;
+    private int dives;
     private int rounds;
     private int roundOfLastGain;
 
@@ -139,6 +143,7 @@ final class PlacementPhase implements Phase, EvolutionState {
             @Override
             void commit(long nanos) {
                 Pricer used = requireNonNull(pricer);
+                masterCreditNanos += (long) (MASTER_SHARE * nanos);
                 searches += used.takeSearchCount();
                 if (used.isBusy()) {
                     pricers.addFirst(used);
@@ -166,6 +171,7 @@ final class PlacementPhase implements Phase, EvolutionState {
         Round ended = round;
         Bounds bounds = known.bounds();
         double placed = known.best().placed;
+        boolean hasTimeToSpare = masterCreditNanos > 0;
         stepsOut++;
         return new TimedStep() {
             private @Nullable Master own = master;
@@ -174,12 +180,13 @@ final class PlacementPhase implements Phase, EvolutionState {
             @Override
             void work(Workspace workspace, TimeSlice slice) {
                 own = own == null ? new Master(first) : own;
-                outcome = own.advance(ended, bounds, placed, slice);
+                outcome = own.advance(ended, bounds, placed, hasTimeToSpare, slice);
             }
 
             @Override
             void commit(long nanos) {
                 master = own;
+                masterCreditNanos -= nanos;
                 endStep(nanos);
                 if (outcome != null) {
                     beginRound(outcome);
@@ -194,6 +201,7 @@ final class PlacementPhase implements Phase, EvolutionState {
         findsColumns = outcome.findsColumns();
         start = outcome.start();
         round = outcome.next();
+        masterCreditNanos = 0;
         rounds++;
     }
 
@@ -204,7 +212,8 @@ final class PlacementPhase implements Phase, EvolutionState {
         } else if (paused.isEmpty() && start != null) {
             Dive.Start newest = start;
             long seed = seeds.nextLong();
-            paused.add(attempt(() -> new Dive(newest, seed)));
+            int before = dives++;
+paused.add(attempt(() -> new Dive(newest, seed, before)));
         }
         return paused.isEmpty() ? null : new AttemptStep(paused.remove());
     }

@@ -21,8 +21,6 @@ public final class Dive implements Placer {
     }
 
     private static final int DEMANDS_BETWEEN_CLOCKS = 256;
-    /** It solves the relaxation again once the number of demands that were rounded has grown by this share. */
-    private static final double ROUNDED_BETWEEN_SOLVES = 0.25;
 
     /** The most by which a demand's size is taken to be larger, as a share, to vary the order. */
     private static final double NOISE = 0.5;
@@ -33,13 +31,17 @@ public final class Dive implements Placer {
     private final Candidate candidate;
     private final int[] order;
     private final Repair repair;
+    /** It solves the relaxation again once the number of demands that were rounded has grown by this factor. */
+    private final double growth;
+
     private int fixed;
     private int rounded;
     private double solveAt;
     private boolean isSolving;
 
-    /** Its time grows with the demands. */
-    public Dive(Start start, long seed) {
+    /** Its time grows with the demands. The first dives of a solve are coarse, because a large one has time for few. */
+    public Dive(Start start, long seed, int divesBefore) {
+        growth = 1.25 + 4.0 / (1 + divesBefore);
         relaxation = new Relaxation(start.relaxation);
         demands = relaxation.demands;
         random = new SplittableRandom(seed);
@@ -83,7 +85,7 @@ public final class Dive implements Placer {
         int slot = choose(demand);
         candidate.choose(demand, relaxation.column(demand, slot));
         if (relaxation.fix(demand, slot) > 0 && ++rounded > solveAt) {
-            solveAt = rounded * (1 + ROUNDED_BETWEEN_SOLVES);
+            solveAt = rounded * growth;
             isSolving = true;
         }
     }

@@ -21,7 +21,8 @@ public final class Master {
         }
     }
 
-    private static final int ITERATIONS = 6;
+    private static final int USUAL_ITERATIONS = 6;
+private static final int MOST_ITERATIONS = 30;
     /** While bandwidth is left out, every so many rounds one bounds what can be placed. */
     private static final int ROUNDS_PER_ROOM_ROUND = 3;
     /** The penalty rises while the relaxation places less than the bound by this share. */
@@ -33,7 +34,8 @@ public final class Master {
     private final Relaxation relaxation;
     private final double highestPenalty;
     private int rounds;
-    private int iterationsLeft;
+    private int iterations;
+private boolean isSolved;
     private @Nullable Bounds proved;
     private boolean findsColumns;
 
@@ -49,16 +51,22 @@ public final class Master {
      *
      * @param known the bounds so far
      * @param placed what the best placement places
+     * @param hasTimeToSpare whether it has so far taken little time beside the round
      */
-    public @Nullable Outcome advance(Round ended, Bounds known, double placed, TimeSlice slice) {
+    public @Nullable Outcome advance(Round ended, Bounds known, double placed, boolean hasTimeToSpare, TimeSlice slice) {
         Bounds bounds = proved == null ? takeIn(ended, known, placed) : proved;
         proved = bounds;
-        while (iterationsLeft > 0) {
-            if (!relaxation.iterate(slice) || (--iterationsLeft > 0 && slice.isOver())) {
+        while (!isSolved) {
+            if (!relaxation.iterate(slice)) {
+                return null;
+            }
+            // At first new columns matter more than exact prices, unless rounds are so slow that there will be few.
+            isSolved = ++iterations >= (hasTimeToSpare ? MOST_ITERATIONS : Math.min(USUAL_ITERATIONS, 1 + rounds / 2));
+            if (!isSolved && slice.isOver()) {
                 return null;
             }
         }
-        proved = null;
+proved = null;
         boolean boundsRoom =
                 ++rounds % ROUNDS_PER_ROOM_ROUND == 0 && placed < bounds.placed() && relaxation.leavesOut();
         Round next = new Round(
@@ -72,6 +80,9 @@ public final class Master {
         // A route that was found under prices alone may be needlessly long.
         for (int demand = 0; demand < ended.found.length && ended.kind == Round.Kind.COST; demand++) {
             Column column = ended.found[demand];
+            if (ended.least[demand] == Double.POSITIVE_INFINITY) {
+                relaxation.ruleOut(demand);
+            }
             if (column != null) {
                 relaxation.add(demand, column);
                 findsColumns = true;
@@ -82,8 +93,8 @@ public final class Master {
                 && relaxation.penalty() < highestPenalty) {
             relaxation.raisePenalty(PENALTY_STEP);
         }
-        // At first new columns matter more than exact prices.
-        iterationsLeft = Math.min(ITERATIONS, 1 + rounds / 2);
+iterations = 0;
+isSolved = false;
         return bounds;
     }
 }

@@ -91,7 +91,7 @@ final class Relaxation {
     /** A copy, between two iterations. */
     Relaxation(Relaxation other) {
         demands = other.demands;
-        leastCosts = other.leastCosts;
+        leastCosts = other.leastCosts.clone();
         columns = other.columns.clone();
         flows = other.flows.clone();
         multipliers = other.multipliers.clone();
@@ -179,6 +179,11 @@ final class Relaxation {
         move(SLOTS * demand + worst, SLOTS * demand, flow(demand, worst));
         columns[SLOTS * demand + worst] = column;
         penalty = Math.max(penalty, 2 * column.cost);
+    }
+
+    /** For a demand that has no route that is wide enough, so that no search looks for one again. */
+    void ruleOut(int demand) {
+        leastCosts[demand] = Double.POSITIVE_INFINITY;
     }
 
     /** Puts all of a demand into one slot for good, and returns how much flow that moved. */
