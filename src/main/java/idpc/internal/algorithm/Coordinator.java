@@ -1,12 +1,12 @@
 package idpc.internal.algorithm;
 
-import java.util.stream.IntStream;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.GroupResult;
 import idpc.internal.result.PlacementResult;
 import idpc.internal.result.TaskResult;
 import idpc.internal.task.Task;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

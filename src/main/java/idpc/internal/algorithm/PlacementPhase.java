@@ -213,7 +213,7 @@ final class PlacementPhase implements Phase, EvolutionState {
             Dive.Start newest = start;
             long seed = seeds.nextLong();
             int before = dives++;
-paused.add(attempt(() -> new Dive(newest, seed, before)));
+            paused.add(attempt(() -> new Dive(newest, seed, before)));
         }
         return paused.isEmpty() ? null : new AttemptStep(paused.remove());
     }

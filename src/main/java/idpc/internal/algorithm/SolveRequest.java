@@ -85,7 +85,8 @@ public final class SolveRequest {
             Groups unused = Groups.of(tasks);
         }
         if (bytesToBegin() > Runtime.getRuntime().maxMemory() / 4) {
-            throw new InputException(describeSize() + " are too large: they would take more than a quarter of the memory");
+            throw new InputException(
+                    describeSize() + " are too large: they would take more than a quarter of the memory");
         }
     }
 
@@ -194,8 +195,7 @@ public final class SolveRequest {
         }
         Coordinator known = (restored == null ? newCoordinator() : restored).restoredFrom(checkpoint);
         resultMemory.set(known.routeBytes());
-        List<Checkpoint.TaskState> states =
-                known.states(tasks.size());
+        List<Checkpoint.TaskState> states = known.states(tasks.size());
         return new SolveRequest(
                 tasks,
                 options,

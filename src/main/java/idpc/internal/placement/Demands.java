@@ -62,7 +62,8 @@ public final class Demands {
         this.reserved = reserved;
         this.required = required;
         hasWholeSizes = Arrays.stream(sizes).allMatch(size -> size == Math.rint(size));
-        hasWholeCosts = hasWholeSizes && tasks.stream().allMatch(task -> task.required().objective().isWhole());
+        hasWholeCosts = hasWholeSizes
+                && tasks.stream().allMatch(task -> task.required().objective().isWhole());
         room = new double[reserved.length];
         Arrays.setAll(room, this::roomOn);
         leastRoom = Arrays.stream(room).min().orElse(0);

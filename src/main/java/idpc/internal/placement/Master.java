@@ -22,7 +22,7 @@ public final class Master {
     }
 
     private static final int USUAL_ITERATIONS = 6;
-private static final int MOST_ITERATIONS = 30;
+    private static final int MOST_ITERATIONS = 30;
     /** While bandwidth is left out, every so many rounds one bounds what can be placed. */
     private static final int ROUNDS_PER_ROOM_ROUND = 3;
     /** The penalty rises while the relaxation places less than the bound by this share. */
@@ -35,7 +35,7 @@ private static final int MOST_ITERATIONS = 30;
     private final double highestPenalty;
     private int rounds;
     private int iterations;
-private boolean isSolved;
+    private boolean isSolved;
     private @Nullable Bounds proved;
     private boolean findsColumns;
 
@@ -53,7 +53,8 @@ private boolean isSolved;
      * @param placed what the best placement places
      * @param hasTimeToSpare whether it has so far taken little time beside the round
      */
-    public @Nullable Outcome advance(Round ended, Bounds known, double placed, boolean hasTimeToSpare, TimeSlice slice) {
+    public @Nullable Outcome advance(
+            Round ended, Bounds known, double placed, boolean hasTimeToSpare, TimeSlice slice) {
         Bounds bounds = proved == null ? takeIn(ended, known, placed) : proved;
         proved = bounds;
         while (!isSolved) {
@@ -66,7 +67,7 @@ private boolean isSolved;
                 return null;
             }
         }
-proved = null;
+        proved = null;
         boolean boundsRoom =
                 ++rounds % ROUNDS_PER_ROOM_ROUND == 0 && placed < bounds.placed() && relaxation.leavesOut();
         Round next = new Round(
@@ -93,8 +94,8 @@ proved = null;
                 && relaxation.penalty() < highestPenalty) {
             relaxation.raisePenalty(PENALTY_STEP);
         }
-iterations = 0;
-isSolved = false;
+        iterations = 0;
+        isSolved = false;
         return bounds;
     }
 }

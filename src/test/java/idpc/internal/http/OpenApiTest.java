@@ -78,7 +78,8 @@ class OpenApiTest {
                             .replace("{id}", parts[1].contains("networks") ? network : id);
                     String body = bodies.getOrDefault(parts[0] + " " + path, "");
                     String query = path.endsWith("/optimize") ? "?wait=true" : "";
-                    Client.Reply reply = client.send(parts[0], path + query, body.replace('\'', '"').getBytes(UTF_8));
+                    Client.Reply reply = client.send(
+                            parts[0], path + query, body.replace('\'', '"').getBytes(UTF_8));
                     assertThat(reply.status()).as(route).isEqualTo(200);
                     check(reply.json(), schema, document, route);
                     checked++;
