@@ -1,0 +1,20 @@
+package idpc.internal.pcep.wire;
+
+import java.net.InetAddress;
+
+/** A subobject of an ERO, an RRO, an IRO or an XRO. */
+public sealed interface Hop {
+    /** An IPv4 or IPv6 prefix, which is one address at its full length. */
+    record Address(InetAddress address, int prefixLength, boolean isLoose) implements Hop {}
+
+    /** An SR-MPLS segment (RFC 8664). */
+    record Label(int label) implements Hop {}
+
+    record AutonomousSystem(long number) implements Hop {}
+
+    /** A shared risk link group, in an XRO. */
+    record Risk(long number) implements Hop {}
+
+    /** One that is not understood, or a segment without a label. */
+    record Unknown(int type) implements Hop {}
+}
