@@ -1,5 +1,9 @@
 package idpc.bench;
 
+import idpc.bench.Bench;
+import idpc.bench.PlacementModel;
+import idpc.internal.actors.Solve;
+import java.util.concurrent.CompletableFuture;
 import static java.util.Objects.requireNonNull;
 
 import idpc.internal.actors.SolveEvent;
@@ -48,6 +52,8 @@ import org.jspecify.annotations.Nullable;
 public final class PlacementBenchmark {
     private static final int LARGE_DEMANDS = 100_000;
 
+    private static final int TIMED_ROUNDS = 8;
+
     private record Matrix(String name, Network network, List<Task> tasks, long millis) {}
 
     private PlacementBenchmark() {}
@@ -65,8 +71,8 @@ public final class PlacementBenchmark {
         }
     }
 
-    private static SolveOptions options(@Nullable Long millis, @Nullable Long searches) {
-        return SolveOptions.of(null, null, millis, searches, null, UnaryOperator.identity())
+    private static SolveOptions options(@Nullable Long millis) {
+        return SolveOptions.of(null, null, millis, null, null, UnaryOperator.identity())
                 .withPlacing(Placing.of("capacity", null));
     }
 
@@ -80,7 +86,7 @@ public final class PlacementBenchmark {
                         in,
                         List.of(network),
                         TaskSpec.between(null, null),
-                        options(null, null),
+                        options(null),
                         ReadOptions.NONE,
                         Limits.NONE));
                 matrices.add(new Matrix(name, network, tasks, tasks.size() > 20_000 ? 30_000 : 10_000));
@@ -106,7 +112,7 @@ public final class PlacementBenchmark {
     private static void compare(Solver solver, Matrix matrix) {
         long[] firstAndClose = {-1, -1};
         SolveEvent.Finished end = solver.submit(
-                        new SolveRequest(matrix.tasks(), options(matrix.millis(), null)), event -> {
+                        new SolveRequest(matrix.tasks(), options(matrix.millis())), event -> {
                             if (event instanceof SolveEvent.Advanced advanced) {
                                 note(advanced.progress(), firstAndClose);
                             }
@@ -173,7 +179,7 @@ public final class PlacementBenchmark {
             for (Matrix matrix : matrices()) {
                 if ((long) matrix.tasks().size() * matrix.network().graph().arcCount() < 1_000_000) {
                     PlacementResult ours =
-                            requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis(), null))
+                            requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis()))
                                     .placement());
                     PlacementModel.Outcome theirs = PlacementModel.solve(matrix.tasks(), 3 * matrix.millis());
                     Bench.row(
@@ -187,28 +193,39 @@ public final class PlacementBenchmark {
         }
     }
 
-    /** The time for the same number of searches, with one evaluator and two by turns. The first pair warms up. */
+    /** The time for the first rounds and the dives beside them, on one evaluator and two by turns. The first pair warms up. */
     private static void evaluators() throws IOException {
-        Bench.row("Matrix | Searches | One evaluator, ms | Two, ms | Ratio");
+        Bench.row("Matrix | Demands | One evaluator, ms | Two, ms | Ratio");
         List<Matrix> matrices = matrices();
-        for (Matrix matrix : List.of(matrices.get(matrices.size() - 1), seeded(LARGE_DEMANDS / 10))) {
-            long searches = 20_000;
+        for (Matrix matrix : List.of(matrices.get(matrices.size() - 1), seeded(LARGE_DEMANDS / 20))) {
             List<List<Double>> millis = List.of(new ArrayList<>(), new ArrayList<>());
-            for (int run = 0; run < 8; run++) {
-                try (Solver solver = Bench.solver(1 + run % 2)) {
-                    SolveResult result = Bench.solve(solver, matrix.tasks(), options(600_000L, searches));
-                    if (run >= 2) {
-                        millis.get(run % 2).add((double) result.elapsedMs());
-                    }
+            try (Solver one = Bench.solver(1); Solver two = Bench.solver(2)) {
+                for (int run = 0; run < 8; run++) {
+                    millis.get(run % 2).add(millisForRounds(run % 2 == 0 ? one : two, matrix));
                 }
             }
-            double one = Bench.median(millis.get(0));
-            double two = Bench.median(millis.get(1));
-            Bench.row("%s | %,d | %.0f | %.0f | %.2f", matrix.name(), searches, one, two, one / two);
+            double one = Bench.median(millis.get(0).subList(1, 4));
+            double two = Bench.median(millis.get(1).subList(1, 4));
+            Bench.row("%s | %,d | %.0f | %.0f | %.2f", matrix.name(), matrix.tasks().size(), one, two, one / two);
         }
     }
 
-    /** Run it with a heap of 1 GB, as in {@code JAVA_TOOL_OPTIONS=-Xmx1g}. */
+    private static double millisForRounds(Solver solver, Matrix matrix) {
+        CompletableFuture<Long> reached = new CompletableFuture<>();
+        Solve solve = solver.submit(new SolveRequest(matrix.tasks(), options(600_000L)), event -> {
+            if (event instanceof SolveEvent.Advanced advanced && advanced.progress().generation() >= TIMED_ROUNDS) {
+                reached.complete(advanced.progress().elapsedMs());
+            } else if (event instanceof SolveEvent.Finished) {
+                reached.completeExceptionally(new IllegalStateException("The solve has ended too soon to be timed"));
+            }
+        });
+        long millis = reached.join();
+        solve.cancel();
+        solve.finished().join();
+        return (double) millis;
+    }
+
+/** Run it with a heap of 1 GB, as in {@code JAVA_TOOL_OPTIONS=-Xmx1g}. */
     private static void large() throws IOException {
         Bench.row("Heap of %,d MB", Runtime.getRuntime().maxMemory() >> 20);
         try (Solver solver = Bench.solver(0)) {
