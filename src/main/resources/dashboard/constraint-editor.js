@@ -25,7 +25,18 @@ const COMPARISONS = [
   ["<", "<"],
   ["=", "="],
   ["!=", "≠"],
+  ["none", "no bit of"],
+  ["any", "any bit of"],
+  ["all", "all bits of"],
 ];
+
+/** @param {string} attribute @param {string} comparison @param {string} value */
+function filterOf(attribute, comparison, value) {
+  const mask = value.trim();
+  /** @type {Record<string, string>} */
+  const onBits = { none: `&${mask}=0`, any: `&${mask}!=0`, all: `&${mask}=${mask}` };
+  return attribute + (onBits[comparison] ?? comparison + value);
+}
 
 /** @param {Question} question @param {(changed: Question) => void} onChange @param {(name: string) => string} [shown] */
 export function chipsOf(question, onChange, shown) {
@@ -80,7 +91,9 @@ export function constraintEditor({ metrics, attributes }, onChange) {
   const wanted = h("input", { "aria-label": "Value of the attribute" });
   const filter = adder("Add the filter", wanted, [attribute, comparison], () =>
     change({
-      linkFilters: [...new Set([...(question.linkFilters ?? []), attribute.value + comparison.value + wanted.value])],
+      linkFilters: [
+        ...new Set([...(question.linkFilters ?? []), filterOf(attribute.value, comparison.value, wanted.value)]),
+      ],
     }),
   );
 

@@ -118,6 +118,7 @@ final class SeededRisks {
                 network.traits(),
                 network.coordinates(),
                 network.edgeDomains(),
+                network.routers(),
                 network.warnings());
     }
 }

@@ -1,6 +1,7 @@
 package idpc.internal.message;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 /** Numbers as people write and read them. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,64}");
 
     private Numbers() {}
 
@@ -41,5 +43,10 @@ public final class Numbers {
     /** The value of a decimal number, or NaN. Unlike Java's parser it refuses "NaN", "0x1p3" and "7f". */
     public static double parse(String text) {
         return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    }
+
+    /** The value of a decimal number or of one such as 0x1f, or NaN. */
+    public static double parseOrHex(String text) {
+        return HEX.matcher(text).matches() ? new BigInteger(text.substring(2), 16).doubleValue() : parse(text);
     }
 }

@@ -29,11 +29,15 @@ public record Amount(double value, @Nullable Unit unit) {
     }
 
     /**
-     * Reads a number with a decimal point or comma. Null if the text is none, or its unit is not known.
+     * Reads a number with a decimal point or comma, or in hex. Null if the text is none, or its unit is not known.
      *
      * @throws InputException if its comma could also separate thousands
      */
     public static @Nullable Amount parse(String text) {
+        if (text.strip().regionMatches(true, 0, "0x", 0, 2)) {
+            double hex = Numbers.parseOrHex(text.strip());
+            return Double.isNaN(hex) ? null : of(hex);
+        }
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {
             return null;

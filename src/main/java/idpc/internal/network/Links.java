@@ -9,7 +9,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +82,9 @@ public final class Links {
         derived.forEach((name, value) -> {
             String key = name.substring(name.indexOf(' ') + 1);
             // A derived network holds all the links' values.
-            if (!(value.get() instanceof Network) && !changed.containsKey(key) && !changed.containsKey(REVERSE + key)) {
+            if (!(value.get() instanceof Network)
+                    && Stream.of(key, REVERSE + key, requireNonNullElse(keyOnWayBack(key), key))
+                            .noneMatch(changed::containsKey)) {
                 next.derived.put(name, value);
             }
         });
@@ -123,6 +128,26 @@ public final class Links {
     /** Whether an arc runs from its link's target to its source. */
     public boolean isBackward(int arc) {
         return backwardArcs.get(arc);
+    }
+
+    /**
+     * The key of the attribute whose value a backward arc has where no reverse_ column gives one. It is null for an
+     * adjacency's label, which only the router at the link's source knows.
+     */
+    public static @Nullable String keyOnWayBack(String key) {
+        return switch (key) {
+            case "localaddress" -> "remoteaddress";
+            case "remoteaddress" -> "localaddress";
+            case "adjsid" -> null;
+            default -> key;
+        };
+    }
+
+    /** How many links have an arc that passes the test, among a graph's arcs. */
+    public int countWith(int arcCount, IntPredicate test) {
+        BitSet found = new BitSet();
+        IntStream.range(0, arcCount).filter(test).map(this::of).forEach(found::set);
+        return found.cardinality();
     }
 
     /** The row that lists the link's other direction, or the link itself if there is none. */

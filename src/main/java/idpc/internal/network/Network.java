@@ -21,6 +21,7 @@ public record Network(
         Traits traits,
         @Nullable Coordinates coordinates,
         @Nullable EdgeDomains edgeDomains,
+        RouterIds routers,
         List<String> warnings) {
 
     /** A source and a target, by node number. */
@@ -60,17 +61,29 @@ public record Network(
                 new Traits("text", null, true),
                 null,
                 null,
+                RouterIds.NONE,
                 List.of());
     }
 
     public Network withEnds(Ends others) {
-        return new Network(name, graph, links, nodes, domains, others, traits, coordinates, edgeDomains, warnings);
+        return new Network(
+                name, graph, links, nodes, domains, others, traits, coordinates, edgeDomains, routers, warnings);
     }
 
     /** A view of the network in which a name is a node's label before it is an id. */
     public Network withLabelsFirst() {
         return new Network(
-                name, graph, links, nodes.withLabelsFirst(), domains, ends, traits, coordinates, edgeDomains, warnings);
+                name,
+                graph,
+                links,
+                nodes.withLabelsFirst(),
+                domains,
+                ends,
+                traits,
+                coordinates,
+                edgeDomains,
+                routers,
+                warnings);
     }
 
     /** A view of the network under another metric. The graph differs from this one's only in its weights. */
@@ -86,6 +99,7 @@ public record Network(
                 new Traits(traits.format(), unit, traits.directed()),
                 coordinates,
                 edges,
+                routers,
                 warnings);
     }
 
@@ -94,7 +108,17 @@ public record Network(
         EdgeDomains edges =
                 edgeDomains == null || weighed.equals(graph) ? edgeDomains : new EdgeDomains(edgeDomains, weighed);
         return new Network(
-                name, weighed, links.revised(changed), nodes, domains, ends, traits, coordinates, edges, warnings);
+                name,
+                weighed,
+                links.revised(changed),
+                nodes,
+                domains,
+                ends,
+                traits,
+                coordinates,
+                edges,
+                routers,
+                warnings);
     }
 
     /** The domain in which a route is once it has taken this arc of the graph. */
@@ -113,6 +137,7 @@ public record Network(
                 + links.bytes()
                 + nodes.bytes()
                 + domains.bytes()
+                + routers.bytes()
                 + (coordinates == null ? 0 : 16L * nodes.size())
                 + (edgeDomains == null ? 0 : 2 * searchGraph().bytes());
     }

@@ -1,6 +1,5 @@
 package idpc.internal.task;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
@@ -32,15 +31,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the values of a network's arcs by name: the links' attributes, weight, length, domain and id. An arc that runs
- * against its link has the value of reverse_NAME, if the link has one.
+ * against its link may have a value of its own, as {@link ArcAttribute} says.
  */
 public final class LinkValues {
     /** The {@link #key} of the weight, whatever it is called. No attribute has such a key. */
     public static final String WEIGHT = "(weight)";
 
     public static final double LARGEST = 1e15;
+    /** How files say that a link has no risk, or no bit set. */
+    static final Pattern NOTHING = Pattern.compile("(?i)none|null|nan|#?n/a|na|-");
+
     private static final String REVERSE = Links.REVERSE;
-    private static final Pattern NO_RISK = Pattern.compile("(?i)none|null|nan|#?n/a|na|-");
     /** A link's entry in {@link LinkLists}, and a name in their index if each link has its own. */
     private static final long LIST_BYTES_PER_LINK = 20;
 
@@ -76,7 +77,7 @@ public final class LinkValues {
                 .forEach(name -> values.countGraph(name, bytes));
         requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
                 .filter(Objects::nonNull)
-                .forEach(filter -> values.countValues(values.keyOf(attributeOf(filter)), bytes));
+                .forEach(filter -> values.countFilter(LinkFilter.subjectOf(filter, values), bytes));
         if (task.risks() != null) {
             String key = values.keyOf(task.risks());
             long different = network.links().attributes().get(key) instanceof LinkAttribute.Text text
@@ -99,11 +100,24 @@ public final class LinkValues {
         return hasGraph;
     }
 
+    private void countFilter(LinkFilter.Subject subject, Map<String, Long> bytes) {
+        String key = keyOf(subject.name());
+        if (subject.mask() == null) {
+            countValues(key, bytes);
+            return;
+        }
+        for (ArcAttribute.Column column : new ArcAttribute(links, key).columns()) {
+            if (column.values() instanceof LinkAttribute.Text text) {
+                bytes.put("bits " + column.key(), 8L * text.values().size());
+            }
+        }
+    }
+
     private void countValues(String key, Map<String, Long> bytes) {
-        for (String each : List.of(key, REVERSE + key)) {
-            if (links.attributes().get(each) instanceof LinkAttribute.Text text) {
+        for (ArcAttribute.Column column : new ArcAttribute(links, key).columns()) {
+            if (column.values() instanceof LinkAttribute.Text text) {
                 bytes.put(
-                        "lists " + each,
+                        "lists " + column.key(),
                         LIST_BYTES_PER_LINK * links.count()
                                 + LIST_BYTES_PER_VALUE * text.values().size());
             }
@@ -124,13 +138,65 @@ public final class LinkValues {
         return Stream.concat(
                         requireNonNullElse(task.max(), Map.<String, Amount>of()).keySet().stream(),
                         requireNonNullElse(task.linkFilters(), List.<String>of()).stream()
-                                .map(LinkValues::attributeOf))
+                                .map(filter ->
+                                        LinkFilter.subjectOf(filter, this).name()))
                 .map(this::key)
+                .flatMap(key -> Stream.of(key, requireNonNullElse(Links.keyOnWayBack(key), key)))
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    private static String attributeOf(String filter) {
-        return filter.split("[<>=!]", 2)[0];
+    /** Whether a filter can test this name. Single links may still lack a value. */
+    public boolean has(String name) {
+        String key = keyOf(name);
+        return isWeight(key)
+                || new ArcAttribute(links, key).exists()
+                || key.equals("hops")
+                || key.equals("id")
+                || (key.equals("km") && network.coordinates() != null)
+                || (key.equals("domain") && network.edgeDomains() != null);
+    }
+
+    /** A value in an arc's direction, with no needless fraction. Null if the link or the whole network lacks it. */
+    public @Nullable String text(String name, int arc) {
+        String key = keyOf(name);
+        ArcAttribute attribute = attribute(key);
+        if (attribute != null) {
+            return attribute.text(arc);
+        }
+        if (!has(name)) {
+            return null;
+        }
+        return values(name, "link attribute") instanceof ArcValues.Numeric numeric
+                ? Numbers.plain(numeric.ofArc().applyAsDouble(arc))
+                : network.domains().id(network.domainAfter(arc));
+    }
+
+    /** Null unless the key is that of the links' columns. */
+    private @Nullable ArcAttribute attribute(String key) {
+        ArcAttribute attribute = new ArcAttribute(links, key);
+        return attribute.exists() && !isWeight(key) && !key.equals("hops") ? attribute : null;
+    }
+
+    /** Whether the file itself spells the attribute with an ampersand. Its key does not tell. */
+    boolean isSpelledWithAmpersand(String name) {
+        Reading reading = network.traits().reading();
+        String key = keyOf(name);
+        return reading == null
+                || Stream.of(reading.weight(), reading.domain())
+                        .flatMap(choice -> Stream.concat(Stream.ofNullable(choice.taken()), choice.others().stream()))
+                        .anyMatch(spelled ->
+                                spelled.contains("&") && keyOf(spelled).equals(key));
+    }
+
+    /** An attribute as bits. */
+    LinkBits bits(String name) {
+        String key = keyOf(name);
+        ArcAttribute attribute = attribute(key);
+        if (attribute == null) {
+            throw new InputException(
+                    "there is no link attribute " + InputException.quote(name) + " with bits; " + choices(false));
+        }
+        return LinkBits.of(attribute, key, links, network.graph().arcCount());
     }
 
     /** The key of what a name means. A unit that only the name or only the attribute has makes no difference. */
@@ -231,9 +297,9 @@ public final class LinkValues {
         if (key.equals("hops")) {
             return new ArcValues.Numeric(arc -> 1, null, 0);
         }
-        LinkAttribute own = links.attributes().get(key);
-        if (own != null) {
-            return ofAttribute(key, own, links.attributes().get(REVERSE + key));
+        ArcAttribute attribute = attribute(key);
+        if (attribute != null) {
+            return valuesOf(attribute);
         }
         Coordinates where = network.coordinates();
         if (key.equals("km") && where != null) {
@@ -254,41 +320,22 @@ public final class LinkValues {
                 + choices(use.equals("metric")));
     }
 
-    private ArcValues ofAttribute(String key, LinkAttribute forward, @Nullable LinkAttribute reverse) {
-        int lacking = links.derived("lacking " + key, Integer.class, () -> (int) IntStream.range(0, links.count())
-                .filter(link -> !forward.has(link))
-                .count());
-        IntPredicate turns = arc -> reverse != null && links.isBackward(arc) && reverse.has(links.of(arc));
-        if (forward instanceof LinkAttribute.Numeric there && !(reverse instanceof LinkAttribute.Text)) {
-            IntToDoubleFunction back = inUnitOf(there, requireNonNullElse((LinkAttribute.Numeric) reverse, there));
-            return new ArcValues.Numeric(
-                    arc -> turns.test(arc) ? back.applyAsDouble(links.of(arc)) : there.values()[links.of(arc)],
-                    there.unit(),
-                    lacking);
+    private ArcValues valuesOf(ArcAttribute attribute) {
+        int lacking = attribute.lacking(network.graph().arcCount());
+        if (attribute.isNumeric()) {
+            return new ArcValues.Numeric(attribute::number, attribute.unit(), lacking);
         }
-        String example = ((LinkAttribute.Text)
-                        (forward instanceof LinkAttribute.Text ? forward : requireNonNull(reverse)))
-                .values().stream()
-                        .limit(1000)
-                        .filter(value -> !value.isEmpty() && Double.isNaN(Numbers.parse(value)))
-                        .findFirst()
-                        .orElse("");
+        String example = attribute.columns().stream()
+                .flatMap(column -> column.values() instanceof LinkAttribute.Text text
+                        ? text.values().stream().limit(1000)
+                        : Stream.empty())
+                .filter(value -> !value.isEmpty() && Double.isNaN(Numbers.parse(value)))
+                .findFirst()
+                .orElse("");
         return new ArcValues.Lists(
-                wanted -> {
-                    IntPredicate there = linksWith(key, wanted);
-                    IntPredicate back = reverse == null ? there : linksWith(REVERSE + key, wanted);
-                    return arc -> (turns.test(arc) ? back : there).test(links.of(arc));
-                },
+                wanted -> attribute.arcsWhere(column -> linksWith(column.key(), wanted), wanted.isEmpty()),
                 example,
                 lacking);
-    }
-
-    private static IntToDoubleFunction inUnitOf(LinkAttribute.Numeric model, LinkAttribute.Numeric attribute) {
-        Unit from = attribute.unit();
-        Unit to = model.unit();
-        return link -> from == null || to == null
-                ? attribute.values()[link]
-                : from.convert(attribute.values()[link], to);
     }
 
     /** The links that have every entry of the text, which may be a list itself. */
@@ -328,18 +375,12 @@ public final class LinkValues {
                                 .distinct()
                                 .boxed()
                                 .flatMap(row -> Stream.concat(textOf(key, row), textOf(REVERSE + key, row)))
-                                .filter(text -> !NO_RISK.matcher(text).matches())));
+                                .filter(text -> !NOTHING.matcher(text).matches())));
     }
 
     private Stream<String> textOf(String key, int link) {
-        LinkAttribute attribute = links.attributes().get(key);
-        if (attribute == null || !attribute.has(link)) {
-            return Stream.empty();
-        }
-        return Stream.ofNullable(
-                attribute instanceof LinkAttribute.Numeric numeric
-                        ? Numbers.plain(numeric.values()[link])
-                        : ((LinkAttribute.Text) attribute).of(link));
+        ArcAttribute.Column column = ArcAttribute.column(links, key);
+        return Stream.ofNullable(column == null ? null : column.text(link));
     }
 
     /**

@@ -139,7 +139,7 @@ final class TaskResolver {
         List<LinkFilter> filters = few(strings(spec.linkFilters(), "linkFilters"), "linkFilters").stream()
                 .map(text -> LinkFilter.parse(text, values))
                 .toList();
-        filters.forEach(filter -> filter.warning().ifPresent(warnings::add));
+        filters.forEach(filter -> warnings.addAll(filter.warnings()));
         return new Exclusions(
                 IntSet.of(nodes(spec.avoidNodes(), "avoidNodes")),
                 IntSet.of(domains(spec.avoidDomains(), "avoidDomains")),

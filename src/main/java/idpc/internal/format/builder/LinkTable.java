@@ -35,6 +35,9 @@ final class LinkTable {
     private static final Pattern ENDS_OWN =
             Pattern.compile(".*(port|slot|interface|index|vlan|node|site|id)|lat(itude)?|lon(g|gitude)?|lng|x|y");
 
+    /** Each link has its own, so they are kept however many differ. 192.168.100.101 is no number with thousands. */
+    private static final Pattern ADDRESS = Pattern.compile("(reverse)?(local|remote)address");
+
     private static final int MOST_ATTRIBUTES = 64;
     /** The heap that a link takes for its ends, its line and its direction. */
     private static final int BYTES_PER_LINK = 17;
@@ -251,7 +254,9 @@ final class LinkTable {
         columns.forEach((key, column) -> {
             boolean isList = LinkLists.isListKey(key);
             // In a list, "17,42" is no fraction and "17 420" no thousands.
-            boolean isText = key.equals("id") || (isList && (column.has(',') || column.has(' ')));
+            boolean isText = key.equals("id")
+                    || (isList && (column.has(',') || column.has(' ')))
+                    || (ADDRESS.matcher(key).matches() && (column.has('.') || column.has(':')));
             Measures numbers = isText ? null : numbersIn(column, unitsOf(key));
             LinkAttribute attribute = numbers == null ? column.toText(size()) : numeric(key, column, numbers, graph);
             attribute = attribute == null && (isList || isText) ? column.toPackedText(size()) : attribute;

@@ -187,6 +187,7 @@ public final class NetworkBuilder {
                 new Network.Traits(format, weight.unit(), arcs.directed(), reading),
                 coordinates,
                 partition.edges(),
+                nodes.routers(warnings),
                 warnings);
     }
 

@@ -8,6 +8,7 @@ import idpc.internal.network.ArcList;
 import idpc.internal.network.Coordinates;
 import idpc.internal.network.Names;
 import idpc.internal.network.Reading;
+import idpc.internal.network.RouterIds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -90,6 +91,7 @@ public final class NodeTable {
     private final Rules rules;
     private final Limits limits;
     private final Spellings domainNames;
+    private final RouterColumns<Node> routers;
     private final List<Node> nodes = new ArrayList<>();
     private final Map<String, Integer> numberOf = new HashMap<>();
     private final Map<String, Candidate> candidates = new HashMap<>();
@@ -116,6 +118,7 @@ public final class NodeTable {
         this.rules = rules;
         this.limits = limits;
         this.domainNames = new Spellings(limits.budget());
+        this.routers = new RouterColumns<>(limits.budget());
     }
 
     /** Takes the labels from the attribute with this key, for the nodes that are described from now on. */
@@ -204,6 +207,7 @@ public final class NodeTable {
                 noteDomain(node, key, attribute, line);
             }
         });
+        routers.note(node, attributes);
         if (Double.isNaN(node.latitude) || node.position) {
             locate(node, attributes, line);
         }
@@ -353,6 +357,10 @@ public final class NodeTable {
         }
         limits.budget().take((long) Names.BYTES_TO_INDEX * nodes.size());
         return Names.of(ids().toList(), nodes.stream().map(node -> node.label).toList());
+    }
+
+    RouterIds routers(List<String> warnings) {
+        return routers.of(nodes, node -> node.id, warnings);
     }
 
     /** An attribute's values as a column of domains, or null if no node has the attribute. */

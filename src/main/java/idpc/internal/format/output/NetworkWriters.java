@@ -10,6 +10,7 @@ import idpc.internal.network.Coordinates;
 import idpc.internal.network.EdgeDomains;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
+import idpc.internal.network.RouterIds;
 import idpc.internal.result.Json;
 import java.io.IOException;
 import java.io.Writer;
@@ -175,6 +176,13 @@ public final class NetworkWriters {
         if (coordinates != null) {
             attributes.put("latitude", coordinates.latitudes()[node]);
             attributes.put("longitude", coordinates.longitudes()[node]);
+        }
+        RouterIds routers = network.routers();
+        if (routers.hasRouterIds()) {
+            attributes.put("router_id", requireNonNullElse(routers.routerId(node), ""));
+        }
+        if (routers.hasNodeSids()) {
+            attributes.put("node_sid", routers.nodeSid(node) < 0 ? "" : routers.nodeSid(node));
         }
         return attributes;
     }

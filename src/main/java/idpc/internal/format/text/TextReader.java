@@ -12,6 +12,7 @@ import idpc.internal.network.EdgeDomains;
 import idpc.internal.network.Links;
 import idpc.internal.network.Names;
 import idpc.internal.network.Network;
+import idpc.internal.network.RouterIds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -159,6 +160,7 @@ public final class TextReader {
                 traits("text"),
                 null,
                 null,
+                RouterIds.NONE,
                 warnings);
     }
 
@@ -201,6 +203,7 @@ public final class TextReader {
                 traits("edu"),
                 null,
                 edges,
+                RouterIds.NONE,
                 warnings);
     }
 
