@@ -54,16 +54,13 @@ export async function readDemands(file) {
 }
 
 /**
- * The server names a demand by its place in the request, or only quotes a bandwidth that it cannot read.
+ * The server names a demand by its place in the request.
  * @param {string} message @param {DemandsFile} file
  */
-export function withLine(message, { demands, lines }) {
+export function withLine(message, { lines }) {
   const [named = "", index, number] = /^(?:tasks\[(\d+)\](?:\.\w+)?|demand (\d+))/i.exec(message) ?? [];
-  const quoted = /^'(.+)' (is not a number|could be)/.exec(message)?.[1];
-  /** @param {Demand} demand */
-  const isQuoted = ({ bandwidth }) => [bandwidth, String(bandwidth).replace(/\D+$/, "")].includes(quoted);
-  const line = lines[named ? Number(index ?? Number(number) - 1) : demands.findIndex(isQuoted)];
-  return line ? `Line ${line}${named ? "" : ": "}${message.slice(named.length)}` : message;
+  const line = named && lines[Number(index ?? Number(number) - 1)];
+  return line ? `Line ${line}${message.slice(named.length)}` : message;
 }
 
 /** @param {number} line @param {string} cause */

@@ -1,7 +1,7 @@
 package idpc.internal.network;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import java.util.regex.Matcher;
@@ -9,20 +9,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A number in a constraint, perhaps with a unit. In JSON it is a number, or else text such as "1.5ms". */
+@JsonDeserialize(using = AmountDeserializer.class)
 public record Amount(double value, @Nullable Unit unit) {
     private static final Pattern FORM = Pattern.compile("(.{0,60}?[\\d.])\\h*([\\p{L}/]{0,16})");
     private static final Pattern THOUSANDS_OR_FRACTION = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
-
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-    static Amount ofJson(Object json) {
-        Amount amount = json instanceof Number number ? of(number.doubleValue()) : parse(String.valueOf(json));
-        if (amount == null) {
-            throw new InputException(InputException.quote(String.valueOf(json))
-                    + " is not a number such as 30, \"1.5ms\" or \"10Gbps\"");
-        }
-        return amount;
-    }
+    /** Operators say 10G for 10 Gbit/s. Only in a bandwidth is it clear that a prefix alone is a rate. */
+    private static final Pattern BARE_PREFIX = Pattern.compile("(?<=[\\d.])\\h?[kKMGT]$");
 
     public static Amount of(double value) {
         return new Amount(value, null);
@@ -52,9 +45,9 @@ public record Amount(double value, @Nullable Unit unit) {
         return Double.isNaN(value) || (unit == null && !parts.group(2).isEmpty()) ? null : new Amount(value, unit);
     }
 
-    /** Reads a bandwidth, or throws. */
+    /** Reads a bandwidth such as 10, 10G or 2.5 Gbps, or throws. */
     public static Amount ofBandwidth(String text) {
-        Amount amount = parse(text);
+        Amount amount = parse(BARE_PREFIX.matcher(text.strip()).replaceFirst("$0bit/s"));
         if (amount == null) {
             throw new InputException(InputException.quote(text) + " is not a bandwidth such as 10 or 2.5 Gbps");
         }

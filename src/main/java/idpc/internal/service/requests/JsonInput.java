@@ -50,8 +50,8 @@ public final class JsonInput {
         } catch (UnrecognizedPropertyException e) {
             throw unknownField(field(e), e.getKnownPropertyIds().stream().map(String::valueOf));
         } catch (JsonMappingException e) {
-            if (e.getCause() instanceof InputException outOfRange) {
-                throw outOfRange;
+            if (e.getCause() instanceof InputException refused) {
+                throw e.getPath().isEmpty() ? refused : refused.in(field(e));
             }
             String place = e.getPath().isEmpty() ? "the body" : field(e);
             throw new InputException(
