@@ -107,6 +107,11 @@ class ExplorerTest extends BrowserTest {
         button(page, "Add the filter").click();
         assertThat(cost(page)).hasText("2,903.26 km");
         button(page, "Remove: links with capacity>=100").click();
+        page.getByLabel("Comparison").selectOption("all");
+        page.getByLabel("Value of the attribute").fill("0x60");
+        button(page, "Add the filter").click();
+        assertThat(page.locator(".chip")).hasText("links with capacity&0x60=0x60✕");
+        button(page, "Remove: links with capacity&0x60").click();
         field(page, "Minimise").selectOption("delay");
         page.getByLabel("Metric to limit").selectOption("domains");
         page.getByLabel("At most", new Page.GetByLabelOptions().setExact(true)).fill("7");

@@ -56,6 +56,11 @@ class RouterIdsTest {
     }
 
     @Test
+    void frrGivesThem() {
+        assertThat(routers(read(Samples.FRR, null, null))).contains("10.0.0.1 10.0.0.1 101", "c null -1");
+    }
+
+    @Test
     void viewsKeepThem() {
         Network network = read(LINKS, NODES, null);
 

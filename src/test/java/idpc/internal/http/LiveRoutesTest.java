@@ -129,8 +129,24 @@ class LiveRoutesTest {
     }
 
     @Test
+    void circuitsFollowTheBitsThatTheyTest() {
+        for (String bits : List.of("1", "0x1")) {
+            String links = "source,target,weight,capacity,admin_group\nA,B,1,9," + bits + "\nB,D,1,9,\nA,D,9,9,\n";
+            put(LIVE, client.post("/api/v1/networks?name=bits" + bits, links).text("/id"));
+            putCircuit("one", ", 'linkFilters': ['admin_group&0x6=0']");
+            Map.of("'0x2'", "9", "8", "2", "4", "9", "'0x10'", "2").forEach((value, cost) -> {
+                change("{'place': 1, 'set': {'admin_group': " + (cost.equals("9") ? 0 : 6) + "}}");
+                change("{'place': 1, 'set': {'admin_group': " + value + "}}");
+                assertThat(client.get(CIRCUITS + "/one").text("/result/cost")).isEqualTo(cost);
+            });
+        }
+    }
+
+    @Test
     void circuitsFollowChanges() {
         assertThat(putCircuit("one", ", 'bandwidth': '6 Gbps'").status()).isEqualTo(201);
+        assertThat(putCircuit("one", ", 'bandwidth': '500M'").text("/bandwidth"))
+                .isEqualTo("500 Mbit/s");
         assertThat(putCircuit("one", ", 'bandwidth': 7").status()).isEqualTo(200);
         assertThat(change("{'node': 'B', 'up': false}, {'link': ['A', 'C'], 'set': {'weight': 20}}")
                         .text("/revision"))
