@@ -47,7 +47,8 @@ class ArchitectureTest {
         "service, message config network task result format budget paper placement algorithm live actors store",
         "cluster, message config network task result format budget algorithm actors service",
         "http, message config network task result format budget generate live actors store service",
-        "server, config actors store service cluster http"
+        "pcep, message config network task result budget shortest algorithm live actors service",
+        "server, config actors store service cluster http pcep"
     })
     void eachPackageUsesOnlyThoseBelowIt(String name, String below) {
         checkArrows("idpc..", "idpc.internal.", name, below);
@@ -64,6 +65,12 @@ class ArchitectureTest {
     })
     void eachPartOfTheServiceUsesOnlyThoseBelowIt(String name, String below) {
         checkArrows("idpc.internal.service..", "idpc.internal.service.", name, below);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wire, ''", "session, wire"})
+    void pcepsLowerLayersUseOnlyThoseBelowThem(String name, String below) {
+        checkArrows("idpc.internal.pcep..", "idpc.internal.pcep.", name, below);
     }
 
     /** Within the scope, the package prefix + name may use only itself and the packages listed as below it. */
@@ -99,7 +106,7 @@ class ArchitectureTest {
     void algorithmsArePlainJava() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..actors", "..http", "..cluster")
+                .resideOutsideOfPackages("..actors", "..http", "..cluster", "..pcep.session")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("akka..", "scala..")

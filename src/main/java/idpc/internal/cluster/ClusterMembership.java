@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +58,7 @@ final class ClusterMembership implements AutoCloseable {
 
     /** Reads HOST:PORT. Akka compares addresses as text, so a name is resolved here, once. */
     static InetSocketAddress parse(String hostAndPort) {
-        Matcher parts = Pattern.compile("(.+):([1-9]\\d{0,4})").matcher(hostAndPort);
-        if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
-            throw new InputException(InputException.quote(hostAndPort) + " is not a HOST:PORT such as 127.0.0.1:2551");
-        }
-        return new InetSocketAddress(Hosts.resolve(parts.group(1)), Integer.parseInt(parts.group(2)));
+        return Hosts.parse(hostAndPort, 1, "127.0.0.1:2551");
     }
 
     static String text(InetSocketAddress address) {

@@ -1,9 +1,9 @@
 package idpc.internal.pcep.session;
 
-import java.net.InetAddress;
+import idpc.internal.pcep.wire.Fault;
 import idpc.internal.pcep.wire.Report;
 import idpc.internal.pcep.wire.Update;
-import idpc.internal.pcep.wire.Fault;
+import java.net.InetAddress;
 
 /** A router whose session is up. Any thread may use it, and no method blocks. */
 public interface Peer {
@@ -26,4 +26,7 @@ public interface Peer {
 
     /** Sends Close and ends the session. The reason is for the log. */
     void close(String reason);
+
+    /** Tells the router that it has more paths than it may, and ends the session, as RFC 8231 prescribes. */
+    void closeOverLimit(String reason);
 }

@@ -1,9 +1,9 @@
 package idpc.internal.pcep.session;
 
-import idpc.internal.pcep.wire.Reply;
-import idpc.internal.pcep.wire.Request;
-import idpc.internal.pcep.wire.Report;
 import idpc.internal.pcep.wire.Fault;
+import idpc.internal.pcep.wire.Reply;
+import idpc.internal.pcep.wire.Report;
+import idpc.internal.pcep.wire.Request;
 import java.util.concurrent.CompletionStage;
 
 /**
@@ -14,6 +14,7 @@ public interface PeerListener {
     /** A stage that fails is answered with NO-PATH, because the PCE is unavailable. */
     CompletionStage<Reply> onRequest(Request request);
 
+    /** A stage that fails is answered with a PCErr. During the synchronisation it also ends the session. */
     CompletionStage<?> onReport(Report report);
 
     /** The router has reported all its paths. */

@@ -1,7 +1,7 @@
 package idpc.internal.pcep.wire;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The objects that say what is wanted of a path. Mandatory stands for an object's P flag.
@@ -20,7 +20,13 @@ public record Constraints(
 
     /** The LSPA object. */
     public record Affinities(
-            int excludeAny, int includeAny, int includeAll, int setupPriority, int holdingPriority, boolean wantsLocalProtection, boolean isMandatory) {}
+            int excludeAny,
+            int includeAny,
+            int includeAll,
+            int setupPriority,
+            int holdingPriority,
+            boolean wantsLocalProtection,
+            boolean isMandatory) {}
 
     /**
      * A METRIC object.

@@ -1,8 +1,8 @@
 package idpc.internal.pcep.wire;
 
 import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One state report of a PCRpt (RFC 8231).
@@ -14,6 +14,8 @@ import java.util.List;
  * @param recorded the RRO, or empty
  * @param constraints the intended attributes, with the actual bandwidth if there is no other
  * @param unsupported set if it has a mandatory object that is not supported
+ * @param lspId RSVP's number for one instance of the path, or 0. A router that moves a path sets up a new instance and
+ *     then reports the old one as removed, which does not remove the path.
  */
 public record Report(
         long srpId,
@@ -27,4 +29,52 @@ public record Report(
         List<Hop> route,
         List<Hop> recorded,
         Constraints constraints,
-        @Nullable Fault unsupported) {}
+        @Nullable Fault unsupported,
+        int lspId) {
+    /** A report without an LSP ID, as those of segment routing are. */
+    public Report(
+            long srpId,
+            int plspId,
+            @Nullable String name,
+            Setup setup,
+            boolean isDelegated,
+            boolean isRemoved,
+            @Nullable InetAddress source,
+            @Nullable InetAddress target,
+            List<Hop> route,
+            List<Hop> recorded,
+            Constraints constraints,
+            @Nullable Fault unsupported) {
+        this(
+                srpId,
+                plspId,
+                name,
+                setup,
+                isDelegated,
+                isRemoved,
+                source,
+                target,
+                route,
+                recorded,
+                constraints,
+                unsupported,
+                0);
+    }
+
+    public Report undelegated() {
+        return new Report(
+                srpId,
+                plspId,
+                name,
+                setup,
+                false,
+                isRemoved,
+                source,
+                target,
+                route,
+                recorded,
+                constraints,
+                unsupported,
+                lspId);
+    }
+}

@@ -8,4 +8,5 @@ import java.util.List;
  * @param keepsDelegation false to give the path back to its router
  * @param route empty if there is none
  */
-public record Update(long srpId, int plspId, Setup setup, boolean keepsDelegation, List<Hop> route, Constraints constraints) {}
+public record Update(
+        long srpId, int plspId, Setup setup, boolean keepsDelegation, List<Hop> route, Constraints constraints) {}
