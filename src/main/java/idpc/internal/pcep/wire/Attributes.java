@@ -96,6 +96,10 @@ final class Attributes {
                     object.isMandatory());
         } else if (kind == PcepObject.OF && objective == null) {
             objective = new Objective(body.getChar(0), object.isMandatory());
+            if (Tlv.find(body, 4, Tlv.OF_LIST) != null) {
+                // This asks for another objective inside each domain (RFC 8685, 3.4.2).
+                skip(object, Fault.UNSUPPORTED_PARAMETER);
+            }
         } else if (kind == PcepObject.IRO && included == null) {
             List<Hop> hops = Subobjects.route(object);
             if (object.isMandatory() || hops.stream().noneMatch(Hop.Unknown.class::isInstance)) {

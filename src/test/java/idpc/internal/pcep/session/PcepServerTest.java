@@ -148,7 +148,8 @@ class PcepServerTest {
 
         Socket silent = socket("127.0.0.3", RouterCodec.open(impatient), Encoder.keepalive());
         List<String> heard = rest(silent);
-        assertThat(heard).startsWith("OPEN", "KEEPALIVE", "KEEPALIVE").endsWith("CLOSE 2");
+        assertThat(heard).startsWith("OPEN", "KEEPALIVE").endsWith("CLOSE 2");
+        until(() -> messages("keepalive", "out") > Collections.frequency(heard, "KEEPALIVE") + 1);
         assertThat(stages).hasSize(64);
         pce.answers = request -> CompletableFuture.completedStage(FakePce.FOUND);
         stages.values().forEach(stage -> stage.complete(FakePce.FOUND));
