@@ -1,5 +1,6 @@
 package idpc.internal.cli;
 
+import java.util.List;
 import idpc.internal.server.Server;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,6 +36,22 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     String cluster;
 
+    @Option(names = "--pcep", paramLabel = "HOST:PORT", description = "Answer routers at this address, as in 127.0.0.1:4189.")
+    @Nullable
+    String pcep;
+
+    @Option(names = "--pcep-network", paramLabel = "NAME", description = "The live network that answers them.")
+    @Nullable
+    String pcepNetwork;
+
+    @Option(
+            names = "--pcep-allow",
+            paramLabel = "PREFIX",
+            split = ",",
+            description = "The routers that may connect, as in 192.0.2.0/24. Any address but loopback needs this.")
+    @Nullable
+    List<String> pcepAllowed;
+
     @Mixin
     MachineOptions machine;
 
@@ -45,6 +62,9 @@ final class ServeCommand implements Callable<Integer> {
         flags.put("idpc.server.port", port);
         flags.put("idpc.server.data-dir", dataDir);
         flags.put("idpc.cluster.address", cluster);
+        flags.put("idpc.pcep.address", pcep);
+        flags.put("idpc.pcep.network", pcepNetwork);
+        flags.put("idpc.pcep.allowed", pcepAllowed);
         Shutdown.runUntilSignal(() -> {
             Server server = Server.start(machine.config(flags));
             spec.commandLine().getOut().println("idpc is listening on " + server.url());

@@ -30,6 +30,7 @@ final class Announcer {
         for (int place = 0; place < bundle.members.size(); place++) {
             Member member = bundle.members.get(place);
             List<int[]> routes = List.copyOf(booked.subList(place * each, (place + 1) * each));
+            member.reported = null;
             if (member.announced == null || !Arrays.deepEquals(member.announced.toArray(), routes.toArray())) {
                 member.announced = routes;
                 journal.noteCircuit(member, revision.topology);

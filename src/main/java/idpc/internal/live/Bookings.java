@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -84,6 +85,17 @@ final class Bookings {
                         || fits(loads[arc] - bundle.booking.needOn(arc) + need, arc, revision));
     }
 
+    /** All the arcs that are not {@linkplain #isOpen open}. */
+    BitSet closedTo(double need, Bundle bundle, Revision revision) {
+        BitSet closed = new BitSet();
+        for (int arc = 0; arc < loads.length; arc++) {
+            if (!isOpen(arc, need, bundle, revision)) {
+                closed.set(arc);
+            }
+        }
+        return closed;
+    }
+
     boolean isOpenToSomeMember(int arc, Bundle bundle, Revision revision) {
         for (double need : bundle.needs) {
             if (isOpen(arc, need, bundle, revision)) {
@@ -108,16 +120,16 @@ final class Bookings {
         return riders.on(arc).stream().map(booking -> booking.bundle).toList();
     }
 
-    /** Those that must leave an arc so that the rest fit. The oldest stay. */
+    /** Those that must leave an arc so that the rest fit. Pinned ones stay, and then the oldest. */
     List<Bundle> surplusOn(int arc, Revision revision) {
         List<Bundle> surplus = new ArrayList<>();
         if (loads[arc] > 0 && !fits(loads[arc], arc, revision)) {
             double kept = 0;
             for (Bundle bundle : on(arc).stream()
-                    .sorted(Comparator.comparingLong(Bundle::age))
+                    .sorted(Comparator.comparing((Bundle own) -> !own.isPinned()).thenComparingLong(Bundle::age))
                     .toList()) {
                 double need = bundle.booking.needOn(arc);
-                if (need == 0 || fits(kept + need, arc, revision)) {
+                if (need == 0 || bundle.isPinned() || fits(kept + need, arc, revision)) {
                     kept += need;
                 } else {
                     surplus.add(bundle);

@@ -116,6 +116,12 @@ final class Bundle {
         return isSticky;
     }
 
+    /** Whether its router decides its route, so that it gets no search. */
+    boolean isPinned() {
+        RouterPath router = members.get(0).spec.router();
+        return router != null && !router.delegated();
+    }
+
     /** How many of a booking's routes are booked. Any others are alternatives. */
     int routesPerAnswer() {
         return members.get(0).spec.task().isPair() ? 2 : members.size();
@@ -155,11 +161,9 @@ final class Bundle {
         List<int @Nullable []> routes = new ArrayList<>();
         int each = routesPerAnswer() / members.size();
         for (Member member : members) {
+            List<int[]> held = member.held();
             for (int place = 0; place < each; place++) {
-                routes.add(
-                        member.announced == null || place >= member.announced.size()
-                                ? null
-                                : member.announced.get(place));
+                routes.add(held == null || place >= held.size() ? null : held.get(place));
             }
         }
         return routes;

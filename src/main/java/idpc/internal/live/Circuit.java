@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param revision the one for which its state and result hold
  * @param result null while it is pending, and where there is an error
  * @param waitingFor for one that is down: "room" or "repair", if a search was stopped by links that are full or down
- * @param error why its task cannot be asked any more, as when a new topology lacks one of its nodes
+ * @param error why its task cannot be asked any more, as when a new topology lacks one of its nodes; or what
+ *     is wrong with a route that its router has not delegated
+ * @param router set if it is a path that a router has reported
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Circuit(
@@ -25,7 +27,8 @@ public record Circuit(
         boolean sticky,
         @Nullable TaskResult result,
         @Nullable String waitingFor,
-        @Nullable String error) {
+        @Nullable String error,
+@Nullable RouterPath router) {
     /** The most urgent first. */
     public enum State {
         DOWN,

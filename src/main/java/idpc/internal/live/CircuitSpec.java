@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.util.Objects.requireNonNull;
 
 import idpc.internal.message.InputException;
@@ -13,8 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param task its {@code id} is the circuit's
  * @param bandwidth what it books on each link of its routes, in that direction; by default nothing
  * @param sticky whether it moves only when its route breaks
+ * @param router set if it is a path that a router has reported
  */
-public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky) {
+public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RouterPath router) {
+    /** A circuit that belongs to no router. */
+    public CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky) {
+        this(task, bandwidth, sticky, null);
+    }
+
     public CircuitSpec {
         String id = task.id();
         if (id == null || id.isBlank() || !id.equals(InputException.printable(id))) {
@@ -28,6 +35,10 @@ public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sti
         if (bandwidth != null && task.group() != null && task.overlap() != null) {
             throw new InputException("bandwidth cannot go with both group and overlap");
         }
+    }
+
+    public CircuitSpec with(RouterPath path) {
+        return new CircuitSpec(task, bandwidth, sticky, path);
     }
 
     public String id() {

@@ -1,5 +1,6 @@
 package idpc.internal.live;
 
+import idpc.internal.task.RouteChecker;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
@@ -123,13 +124,34 @@ public final class LiveReport {
         return describe(roster.member(id));
     }
 
+    /** Null if there is no such circuit. */
+    public @Nullable CircuitSpec specOf(String id) {
+        return roster.has(id) ? roster.member(id).spec : null;
+    }
+
+    public Stream<CircuitSpec> specs() {
+        return roster.members().stream().map(member -> member.spec);
+    }
+
+    /** The routes of a circuit, which are none if it is down. Null while it is pending, or if there is no such circuit. */
+    public @Nullable List<Route> routesOf(String id) {
+        if (!roster.has(id) || stateOf(roster.member(id)) == Circuit.State.PENDING) {
+            return null;
+        }
+        Bundle bundle = roster.bundleOf(roster.member(id));
+        return bundle.booking.booked().stream().map(arcs -> new Route(revision.network(), bundle.ends().get(0).source(), arcs)).toList();
+    }
+
     private Circuit describe(Member member) {
         Bundle bundle = roster.bundleOf(member);
         Circuit.State state = stateOf(member);
         CircuitSpec spec = member.spec;
+        String error = bundle.error;
         TaskResult result;
         try {
-            result = state == Circuit.State.PENDING ? null : resultOf(bundle, bundle.members.indexOf(member));
+            error = error == null && bundle.isPinned() ? faultOf(bundle) : error;
+            boolean hasResult = state != Circuit.State.PENDING && (error == null || !bundle.isPinned());
+            result = hasResult ? resultOf(bundle, bundle.members.indexOf(member)) : null;
         } catch (InputException noLongerAskable) {
             result = null;
         }
@@ -142,14 +164,27 @@ public final class LiveReport {
                 spec.sticky(),
                 result,
                 state == Circuit.State.DOWN ? waitingFor(bundle) : null,
-                bundle.error);
+                error, spec.router());
+    }
+
+    /** What is wrong with a router's own route, if anything is. */
+    private @Nullable String faultOf(Bundle pinned) {
+        if (!pinned.booking.isUp()) {
+            return "its router has reported no route that this network has";
+        }
+        Task task = pinned.joint(revision);
+        Route route = new Route(task.network(), task.source(), pinned.booking.arcs());
+        return RouteChecker.check(task, route) instanceof RouteChecker.Violation violation
+                ? "on its router's route, " + violation.cause()
+                : null;
     }
 
     private TaskResult resultOf(Bundle bundle, int place) {
         Task task = bundle.joint(revision);
         Booking booking = bundle.booking;
         // A bundle on the agenda may have a better route, so nothing is proved of it.
-        Proof proof = bundle.pass == Bundle.NO_PASS ? booking.proof : Proof.NONE;
+        RouterPath router = bundle.members.get(0).spec.router();
+        Proof proof = bundle.pass == Bundle.NO_PASS && (router == null || !router.narrowed()) ? booking.proof : Proof.NONE;
         Stream<Route> routes = IntStream.range(0, booking.routes.size())
                 .mapToObj(own -> new Route(task.network(), task.member(own).source(), booking.routes.get(own)));
         boolean isPair = bundle.members.get(0).spec.task().isPair();

@@ -1,5 +1,9 @@
 package idpc.internal.live;
 
+import java.util.BitSet;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
+import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
@@ -128,6 +132,7 @@ public final class LiveState {
         List<Member> members = List.copyOf(roster.members());
         for (Member member : members) {
             roster.removeBundle(member.bundleKey());
+            member.reported = null;
             member.announced = member.announced == null ? null : carriedOver(member.announced, earlier, next.topology);
             journal.noteCircuit(member, next.topology);
         }
@@ -157,10 +162,39 @@ public final class LiveState {
      */
     public int put(List<CircuitSpec> specs) {
         InputException.checkRange("the number of circuits", specs.size(), 1, MOST_CIRCUITS_AT_ONCE);
-        List<Member> arriving = roster.membersFor(specs).stream()
+        for (CircuitSpec spec : specs) {
+            if (spec.router() == null && roster.has(spec.id()) && roster.member(spec.id()).spec.router() != null) {
+                throw new InputException("circuit " + InputException.quote(spec.id()) + " is a router's path, so only that router can change it");
+            }
+        }
+        return admit(roster.membersFor(specs).stream()
                 .filter(member -> !roster.has(member.spec.id())
                         || !roster.member(member.spec.id()).spec.equals(member.spec))
-                .toList();
+                .toList(), "it was asked for");
+    }
+
+    /** Adds or replaces a router's path, with the routes that the router has for it: one, or none. */
+    public void putReported(CircuitSpec spec, List<Route> routes) {
+        List<Member> arriving = roster.membersFor(List.of(spec));
+        arriving.get(0).reported = routes.stream().map(Route::arcs).toList();
+        admit(arriving, "its router reported it");
+    }
+
+    /**
+     * The task of a circuit, on the links that have room for it now. It books nothing, and counts as free what a circuit
+     * with the same id books.
+     */
+    public Task withRoomFor(CircuitSpec spec) {
+        Bundle asked = Bundle.of(List.of(new Member(spec, 0, null)), revision, options);
+        if (!asked.needsRoom()) {
+            return asked.joint(revision);
+        }
+        Bundle own = roster.has(spec.id()) ? roster.bundleOf(roster.member(spec.id())) : asked;
+        BitSet closed = bookings.closedTo(asked.needs[0], own, revision);
+        return revision.restrict(asked.tasks(revision).get(0), arc -> !closed.get(arc), "room");
+    }
+
+    private int admit(List<Member> arriving, String reason) {
         int added = (int) arriving.stream()
                 .filter(member -> !roster.has(member.spec.id()))
                 .count();
@@ -173,7 +207,7 @@ public final class LiveState {
         reserve(arriving.stream()
                 .mapToLong(member -> member.bytes() + BYTES_FOR_ROUTES)
                 .sum());
-        regroup(arriving, Set.of(), Bundle::of, "it was asked for");
+        regroup(arriving, Set.of(), Bundle::of, reason);
         arriving.forEach(member -> journal.noteCircuit(member, revision.topology));
         return added;
     }

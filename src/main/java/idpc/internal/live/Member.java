@@ -17,10 +17,20 @@ final class Member {
     @Nullable
     List<int[]> announced;
 
+    /** The routes that its router has, from their report until its next answer. They count as the ones that it holds. */
+    @Nullable
+    List<int[]> reported;
+
     Member(CircuitSpec spec, long age, @Nullable List<int[]> announced) {
         this.spec = spec;
         this.age = age;
         this.announced = announced;
+    }
+
+    /** The routes that it holds, or null if it has had none yet. */
+    @Nullable
+    List<int[]> held() {
+        return reported == null ? announced : reported;
     }
 
     /** The name of its bundle. */

@@ -95,6 +95,9 @@ final class Rerouter {
 
     /** Puts a bundle on the agenda, because its proof no longer holds. */
     void outdate(Bundle bundle, String reason) {
+        if (bundle.isPinned()) {
+            return;
+        }
         if (!bundle.isOutdated) {
             bundle.reason = reason;
         }
@@ -111,7 +114,19 @@ final class Rerouter {
             freed = bookings.release(bundle);
         }
         outdate(bundle, reason);
+        if (bundle.isPinned()) {
+            makeRoomFor(bundle, reason);
+        }
         offer(freed, agenda.nextPass(), "room was freed");
+    }
+
+    /** A router's own route is a fact, so other circuits give way to it. */
+    private void makeRoomFor(Bundle pinned, String reason) {
+        pinned.reason = reason;
+        afterAnswer.accept(pinned);
+        for (int arc : pinned.booking.arcs()) {
+            bookings.surplusOn(arc, newest.get()).forEach(other -> evict(other, "a router's own path took its room"));
+        }
     }
 
     /** Takes a bundle's routes away until its next search. */
@@ -282,11 +297,8 @@ final class Rerouter {
         Revision revision = newest.get();
         Solving solve = new Solving(bundle, revision.network());
         SolveRequest request = request(bundle, bundle.tasks(revision), member -> {
-            BitSet closed = new BitSet();
-            IntStream.range(0, revision.topology.arcCount())
-                    .filter(arc -> !bookings.isOpen(arc, bundle.needs[member], bundle, revision))
-                    .forEach(closed::set);
-            solve.blockers.or(closed);
+            BitSet closed = bookings.closedTo(bundle.needs[member], bundle, revision);
+solve.blockers.or(closed);
             return arc -> !closed.get(arc);
         });
         bundle.isOutdated = false;

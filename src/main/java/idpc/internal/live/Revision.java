@@ -121,6 +121,10 @@ public final class Revision {
         return network;
     }
 
+    public boolean isDown(int arc) {
+        return closedArcs.get(arc);
+    }
+
     /** A question that keeps off whatever is down. It takes no account of bookings. */
     public Task resolve(TaskSpec spec) {
         return restrict(Task.resolve(spec, network));

@@ -62,9 +62,9 @@ final class RouteChoice {
         return routes.size() == announced.size() && canBook(routes) ? routes : List.of();
     }
 
-    /** What it can keep until its next search. */
+    /** What it can keep until its next search. A pinned bundle keeps whatever it has. */
     Booking unproved() {
-        return Booking.of(bundle, task, held(), Proof.NONE);
+        return Booking.of(bundle, task, bundle.isPinned() ? announced.stream().filter(Objects::nonNull).toList() : held(), Proof.NONE);
     }
 
     /** The offered routes must be none, or such as it {@link #canBook}. */

@@ -1,5 +1,9 @@
 package idpc.internal.server;
 
+import idpc.internal.pcep.session.PcepServer;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+import idpc.internal.pcep.Pce;
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
 import idpc.internal.cluster.ClusterRunner;
@@ -24,10 +28,15 @@ public final class Server implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
     private final HttpFrontEnd http;
+    private final @Nullable PcepServer pcep;
 
     private Server(Config root) {
         Config config = root.getConfig("idpc.server");
         Listener listener = Listener.check(config);
+        boolean speaksPcep = Pce.isOn(root);
+        if (speaksPcep) {
+            PcepServer.check(root.getConfig("idpc.pcep"));
+        }
         Path folder = Path.of(config.getString("data-dir"));
         try {
             Store store = Store.open(folder, config.getBytes("min-free-disk"));
@@ -47,6 +56,7 @@ public final class Server implements AutoCloseable {
 
             // Solves resume only once the port is ours. Requests wait until then, or they would not find the solves.
             service.start(root);
+            pcep = speaksPcep ? startPcep(root, service, solver, meters) : null;
             http.beginAnswering();
         } catch (RuntimeException e) {
             close();
@@ -75,6 +85,19 @@ public final class Server implements AutoCloseable {
             solver.close();
             throw e;
         }
+    }
+
+    private PcepServer startPcep(Config root, Service service, Solver solver, PrometheusMeterRegistry meters) {
+        Pce pce = new Pce(root, service.live(), solver);
+        closers.push(pce::close);
+        PcepServer server = PcepServer.start(root.getConfig("idpc.pcep"), solver.system(), pce, meters);
+        closers.push(server::close);
+        return server;
+    }
+
+    /** Where routers connect, or null if PCEP is off. */
+    public @Nullable InetSocketAddress pcepAddress() {
+        return pcep == null ? null : pcep.address();
     }
 
     private static void beginShutdown(Service service) {

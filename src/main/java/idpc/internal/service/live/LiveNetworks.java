@@ -119,6 +119,11 @@ public final class LiveNetworks {
         running.values().forEach(RunningNetwork::forgetClosedSockets);
     }
 
+    /** Null if there is none of this name, or it is not running yet. */
+    public @Nullable RunningNetwork ifRunning(String name) {
+        return stopping ? null : running.get(name);
+    }
+
     /** Makes a request of a live network, once that is running. */
     public <T> CompletableFuture<T> ask(String name, Function<RunningNetwork, CompletionStage<T>> request) {
         return untilShutdown(() -> find(name).thenCompose(request));

@@ -1,5 +1,8 @@
 package idpc.internal.service.live;
 
+import idpc.internal.task.TaskSpec;
+import java.util.stream.Stream;
+import java.util.function.Consumer;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.actors.LiveNetwork;
 import idpc.internal.actors.Solver;
@@ -45,6 +48,7 @@ public final class RunningNetwork {
     private final ServerEvents events = new ServerEvents();
     private final LiveNetwork network;
     private volatile NetworkHold hold;
+    private volatile Consumer<LiveEvent> listener = event -> {};
     private volatile boolean watched;
     private volatile boolean removed;
     private volatile LiveReport.Counts counts = Description.NO_CIRCUITS;
@@ -74,9 +78,20 @@ public final class RunningNetwork {
         } else if (event instanceof LiveEvent.Moved) {
             shared.moves().increment();
         }
+        listener.accept(event);
         if (watched) {
             events.publish(event.type(), event);
         }
+    }
+
+    /** Sets the one listener besides the sockets. It is called while the network is lent out, so it must be quick. */
+    public void listen(Consumer<LiveEvent> events) {
+        listener = events;
+    }
+
+    /** Holds the memory for what a task derives from the network. Call it within a request, before resolving the task. */
+    public void reserveFor(TaskSpec task) {
+        hold.reserveFor(Stream.of(task));
     }
 
     /** The newest. */
@@ -140,7 +155,8 @@ public final class RunningNetwork {
         return write(null, state -> state.apply(optimization, found));
     }
 
-    private <T> CompletableFuture<T> write(@Nullable Long expected, Function<LiveState, T> change) {
+    /** Changes the network, and completes once that is stored. */
+    public <T> CompletableFuture<T> write(@Nullable Long expected, Function<LiveState, T> change) {
         return network.write(state -> {
             if (removed) {
                 throw Refusal.notFound("live network", name);
