@@ -158,7 +158,7 @@ function placementCharts(signal) {
 /** @param {(id: string) => string} nodeName */
 function linkTables(nodeName) {
   const [fullest, priced] = [h("tbody", { class: "fullest" }), h("tbody", { class: "priced" })];
-  const pricedTable = table(["Link", ">Capacity", ">Price"], priced);
+  const pricedTable = table(["Link", ">Capacity", ">Price", ">Turned away"], priced);
   const meaning = h("p", { class: "muted small" });
 
   /** @param {PlacedLoad} load @param {string[]} figures */
@@ -187,8 +187,9 @@ function linkTables(nodeName) {
       const used = loads.filter(({ load }) => load > 0).slice(0, MOST_LISTED_LINKS);
       const dearest = d3
         .sort(
-          loads.filter(({ price }) => price > 0),
+          loads.filter(({ price, turnedAway }) => price > 0 || turnedAway > 0),
           ({ price }) => -price,
+          ({ turnedAway }) => -turnedAway,
         )
         .slice(0, MOST_LISTED_LINKS);
       fill(
@@ -197,12 +198,17 @@ function linkTables(nodeName) {
           row(one, [amount(one.load), quantity(one.capacity, unit), fullness(one.load / one.capacity)]),
         ),
       );
-      fill(priced, ...dearest.map((one) => row(one, [quantity(one.capacity, unit), amount(one.price)])));
+      fill(
+        priced,
+        ...dearest.map((one) => row(one, [quantity(one.capacity, unit), amount(one.price), amount(one.turnedAway)])),
+      );
       pricedTable.hidden = dearest.length === 0;
       meaning.textContent = pricedTable.hidden
         ? "No link has a price: none was found where more capacity would help."
         : `The price is about how much cost one more ${unit ?? "unit of capacity"} would save.` +
-          (demandsPlaced < demands ? " Bandwidth that is left out counts as a high cost." : "");
+          (demandsPlaced < demands
+            ? " Bandwidth that is left out counts as a high cost, and as turned away where its cheapest route is full."
+            : "");
     },
   };
 }

@@ -132,7 +132,7 @@
  * @property {{cost: number, reenters: string | null, stops: Stop[]} | null} unconstrained
  */
 
-/** @typedef {{link: string, place: number, source: string, target: string, load: number, capacity: number, price: number}} PlacedLoad */
+/** @typedef {{link: string, place: number, source: string, target: string, load: number, capacity: number, price: number, turnedAway: number}} PlacedLoad */
 
 /**
  * @typedef {object} Placement

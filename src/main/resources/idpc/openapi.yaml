@@ -626,7 +626,7 @@ components:
         gap: {type: number}
         loads:
           type: array
-          description: "Each direction of a link that is in use or has a price, the fullest first"
+          description: "Each direction of a link that is in use, has a price or turns demands away, the fullest first"
           items:
             type: object
             properties:
@@ -637,6 +637,7 @@ components:
               load: {type: number}
               capacity: {type: number}
               price: {type: number, description: "About how much cost a unit more of its capacity would save. Bandwidth that is left out counts as a high cost."}
+              turnedAway: {type: number, description: "The bandwidth of the demands that are left out, and lack room here for their own cheapest route"}
     Group:
       type: object
       properties:

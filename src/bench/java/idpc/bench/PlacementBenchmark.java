@@ -1,11 +1,8 @@
 package idpc.bench;
 
-import idpc.bench.Bench;
-import idpc.bench.PlacementModel;
-import idpc.internal.actors.Solve;
-import java.util.concurrent.CompletableFuture;
 import static java.util.Objects.requireNonNull;
 
+import idpc.internal.actors.Solve;
 import idpc.internal.actors.SolveEvent;
 import idpc.internal.actors.Solver;
 import idpc.internal.algorithm.Search;
@@ -24,7 +21,6 @@ import idpc.internal.placement.Placing;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.PlacementResult;
 import idpc.internal.result.Progress;
-import idpc.internal.result.SolveResult;
 import idpc.internal.task.LinkValues;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
@@ -40,6 +36,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -111,12 +108,11 @@ public final class PlacementBenchmark {
      */
     private static void compare(Solver solver, Matrix matrix) {
         long[] firstAndClose = {-1, -1};
-        SolveEvent.Finished end = solver.submit(
-                        new SolveRequest(matrix.tasks(), options(matrix.millis())), event -> {
-                            if (event instanceof SolveEvent.Advanced advanced) {
-                                note(advanced.progress(), firstAndClose);
-                            }
-                        })
+        SolveEvent.Finished end = solver.submit(new SolveRequest(matrix.tasks(), options(matrix.millis())), event -> {
+                    if (event instanceof SolveEvent.Advanced advanced) {
+                        note(advanced.progress(), firstAndClose);
+                    }
+                })
                 .finished()
                 .join();
         note(requireNonNull(end.last()).progress(), firstAndClose);
@@ -178,9 +174,8 @@ public final class PlacementBenchmark {
         try (Solver solver = Bench.solver(0)) {
             for (Matrix matrix : matrices()) {
                 if ((long) matrix.tasks().size() * matrix.network().graph().arcCount() < 1_000_000) {
-                    PlacementResult ours =
-                            requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis()))
-                                    .placement());
+                    PlacementResult ours = requireNonNull(Bench.solve(solver, matrix.tasks(), options(matrix.millis()))
+                            .placement());
                     PlacementModel.Outcome theirs = PlacementModel.solve(matrix.tasks(), 3 * matrix.millis());
                     Bench.row(
                             "%s | %.0f | %.2f%% | %.2f%%",
@@ -193,27 +188,34 @@ public final class PlacementBenchmark {
         }
     }
 
-    /** The time for the first rounds and the dives beside them, on one evaluator and two by turns. The first pair warms up. */
+    /**
+     * The time for the first rounds and the dives beside them, on one evaluator and two by turns. The first pair warms
+     * up.
+     */
     private static void evaluators() throws IOException {
         Bench.row("Matrix | Demands | One evaluator, ms | Two, ms | Ratio");
         List<Matrix> matrices = matrices();
         for (Matrix matrix : List.of(matrices.get(matrices.size() - 1), seeded(LARGE_DEMANDS / 20))) {
             List<List<Double>> millis = List.of(new ArrayList<>(), new ArrayList<>());
-            try (Solver one = Bench.solver(1); Solver two = Bench.solver(2)) {
+            try (Solver one = Bench.solver(1);
+                    Solver two = Bench.solver(2)) {
                 for (int run = 0; run < 8; run++) {
                     millis.get(run % 2).add(millisForRounds(run % 2 == 0 ? one : two, matrix));
                 }
             }
             double one = Bench.median(millis.get(0).subList(1, 4));
             double two = Bench.median(millis.get(1).subList(1, 4));
-            Bench.row("%s | %,d | %.0f | %.0f | %.2f", matrix.name(), matrix.tasks().size(), one, two, one / two);
+            Bench.row(
+                    "%s | %,d | %.0f | %.0f | %.2f",
+                    matrix.name(), matrix.tasks().size(), one, two, one / two);
         }
     }
 
     private static double millisForRounds(Solver solver, Matrix matrix) {
         CompletableFuture<Long> reached = new CompletableFuture<>();
         Solve solve = solver.submit(new SolveRequest(matrix.tasks(), options(600_000L)), event -> {
-            if (event instanceof SolveEvent.Advanced advanced && advanced.progress().generation() >= TIMED_ROUNDS) {
+            if (event instanceof SolveEvent.Advanced advanced
+                    && advanced.progress().generation() >= TIMED_ROUNDS) {
                 reached.complete(advanced.progress().elapsedMs());
             } else if (event instanceof SolveEvent.Finished) {
                 reached.completeExceptionally(new IllegalStateException("The solve has ended too soon to be timed"));
@@ -225,7 +227,7 @@ public final class PlacementBenchmark {
         return (double) millis;
     }
 
-/** Run it with a heap of 1 GB, as in {@code JAVA_TOOL_OPTIONS=-Xmx1g}. */
+    /** Run it with a heap of 1 GB, as in {@code JAVA_TOOL_OPTIONS=-Xmx1g}. */
     private static void large() throws IOException {
         Bench.row("Heap of %,d MB", Runtime.getRuntime().maxMemory() >> 20);
         try (Solver solver = Bench.solver(0)) {

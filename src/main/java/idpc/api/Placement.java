@@ -57,6 +57,11 @@ public final class Placement {
             return load.price();
         }
 
+        /** The bandwidth of the demands that are left out, and lack room here for their own cheapest route. */
+        public double turnedAway() {
+            return load.turnedAway();
+        }
+
         @Override
         public String toString() {
             return source() + " -> " + target() + ": " + Numbers.rounded(load()) + " of " + Numbers.rounded(capacity());
@@ -106,7 +111,7 @@ public final class Placement {
         return figures.gap();
     }
 
-    /** Each direction of a link that is in use or has a price, the fullest first. */
+    /** Each direction of a link that is in use, has a price or turns demands away, the fullest first. */
     public List<Load> loads() {
         return figures.loads().stream().map(Load::new).toList();
     }

@@ -96,6 +96,7 @@ final class PlacedDemands implements Coordinator {
     @Override
     public PlacementResult placement() {
         double lowerBound = isProved() ? best.cost : Math.min(best.cost, leastCost());
+        Placement shown = best;
         Unit unit = demands.capacity().unit();
         return new PlacementResult(
                 isProved() ? Status.OPTIMAL : hasPlacement ? Status.FEASIBLE : Status.UNKNOWN,
@@ -109,7 +110,11 @@ final class PlacedDemands implements Coordinator {
                 lowerBound,
                 lowerBound == best.cost ? 0 : 1 - lowerBound / best.cost,
                 PlacementResult.loadsOf(
-                        demands.network(), best.loads, demands.capacity().ofArc(), prices));
+                        demands.network(),
+                        best.loads,
+                        demands.capacity().ofArc(),
+                        prices,
+                        () -> shown.turnedAway(demands)));
     }
 
     @Override

@@ -85,6 +85,24 @@ final class Placement {
                 .sum();
     }
 
+    /** For each arc, the bandwidth of the demands that are left out and whose own cheapest route lacks room on it. */
+    double[] turnedAway(Demands demands) {
+        double[] amounts = new double[demands.network().graph().arcCount()];
+        for (int demand = 0; demand < entries.size(); demand++) {
+            int[] links = states.get(demand).shortest();
+            if (links != null && results.get(demand).reason() == TaskResult.Reason.NO_ROOM) {
+                double size = demands.size(demand);
+                for (int arc : Route.ofLinks(
+                                demands.network(), demands.task(demand).source(), links)
+                        .arcs()) {
+                    amounts[arc] +=
+                            loads.load(arc) + size <= demands.capacity().ofArc().applyAsDouble(arc) ? 0 : size;
+                }
+            }
+        }
+        return amounts;
+    }
+
     /** Nothing is placed, and nothing is known. */
     static Placement empty(Demands demands) {
         return new Placement(

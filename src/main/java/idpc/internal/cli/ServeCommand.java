@@ -1,8 +1,8 @@
 package idpc.internal.cli;
 
-import java.util.List;
 import idpc.internal.server.Server;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,10 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     String cluster;
 
-    @Option(names = "--pcep", paramLabel = "HOST:PORT", description = "Answer routers at this address, as in 127.0.0.1:4189.")
+    @Option(
+            names = "--pcep",
+            paramLabel = "HOST:PORT",
+            description = "Answer routers at this address, as in 127.0.0.1:4189.")
     @Nullable
     String pcep;
 

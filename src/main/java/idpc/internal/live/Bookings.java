@@ -1,8 +1,8 @@
 package idpc.internal.live;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -126,7 +126,8 @@ final class Bookings {
         if (loads[arc] > 0 && !fits(loads[arc], arc, revision)) {
             double kept = 0;
             for (Bundle bundle : on(arc).stream()
-                    .sorted(Comparator.comparing((Bundle own) -> !own.isPinned()).thenComparingLong(Bundle::age))
+                    .sorted(Comparator.comparing((Bundle own) -> !own.isPinned())
+                            .thenComparingLong(Bundle::age))
                     .toList()) {
                 double need = bundle.booking.needOn(arc);
                 if (need == 0 || bundle.isPinned() || fits(kept + need, arc, revision)) {

@@ -28,7 +28,7 @@ public record Circuit(
         @Nullable TaskResult result,
         @Nullable String waitingFor,
         @Nullable String error,
-@Nullable RouterPath router) {
+        @Nullable RouterPath router) {
     /** The most urgent first. */
     public enum State {
         DOWN,

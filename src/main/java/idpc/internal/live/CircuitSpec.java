@@ -1,8 +1,8 @@
 package idpc.internal.live;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import idpc.internal.message.InputException;
 import idpc.internal.network.Amount;
 import idpc.internal.task.TaskSpec;
@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param sticky whether it moves only when its route breaks
  * @param router set if it is a path that a router has reported
  */
-public record CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RouterPath router) {
+public record CircuitSpec(
+        TaskSpec task,
+        @Nullable Amount bandwidth,
+        boolean sticky,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RouterPath router) {
     /** A circuit that belongs to no router. */
     public CircuitSpec(TaskSpec task, @Nullable Amount bandwidth, boolean sticky) {
         this(task, bandwidth, sticky, null);

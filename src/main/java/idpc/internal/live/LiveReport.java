@@ -1,6 +1,5 @@
 package idpc.internal.live;
 
-import idpc.internal.task.RouteChecker;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
@@ -11,6 +10,7 @@ import idpc.internal.result.GroupResult;
 import idpc.internal.result.TaskResult;
 import idpc.internal.result.TaskResults;
 import idpc.internal.task.Route;
+import idpc.internal.task.RouteChecker;
 import idpc.internal.task.Task;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -133,13 +133,17 @@ public final class LiveReport {
         return roster.members().stream().map(member -> member.spec);
     }
 
-    /** The routes of a circuit, which are none if it is down. Null while it is pending, or if there is no such circuit. */
+    /**
+     * The routes of a circuit, which are none if it is down. Null while it is pending, or if there is no such circuit.
+     */
     public @Nullable List<Route> routesOf(String id) {
         if (!roster.has(id) || stateOf(roster.member(id)) == Circuit.State.PENDING) {
             return null;
         }
         Bundle bundle = roster.bundleOf(roster.member(id));
-        return bundle.booking.booked().stream().map(arcs -> new Route(revision.network(), bundle.ends().get(0).source(), arcs)).toList();
+        return bundle.booking.booked().stream()
+                .map(arcs -> new Route(revision.network(), bundle.ends().get(0).source(), arcs))
+                .toList();
     }
 
     private Circuit describe(Member member) {
@@ -164,7 +168,8 @@ public final class LiveReport {
                 spec.sticky(),
                 result,
                 state == Circuit.State.DOWN ? waitingFor(bundle) : null,
-                error, spec.router());
+                error,
+                spec.router());
     }
 
     /** What is wrong with a router's own route, if anything is. */
@@ -184,7 +189,8 @@ public final class LiveReport {
         Booking booking = bundle.booking;
         // A bundle on the agenda may have a better route, so nothing is proved of it.
         RouterPath router = bundle.members.get(0).spec.router();
-        Proof proof = bundle.pass == Bundle.NO_PASS && (router == null || !router.narrowed()) ? booking.proof : Proof.NONE;
+        Proof proof =
+                bundle.pass == Bundle.NO_PASS && (router == null || !router.narrowed()) ? booking.proof : Proof.NONE;
         Stream<Route> routes = IntStream.range(0, booking.routes.size())
                 .mapToObj(own -> new Route(task.network(), task.member(own).source(), booking.routes.get(own)));
         boolean isPair = bundle.members.get(0).spec.task().isPair();

@@ -1,9 +1,5 @@
 package idpc.internal.live;
 
-import java.util.BitSet;
-import idpc.internal.task.Route;
-import idpc.internal.task.Task;
-import static java.util.Objects.requireNonNull;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.Share;
@@ -12,8 +8,11 @@ import idpc.internal.message.InputException;
 import idpc.internal.message.Numbers;
 import idpc.internal.network.Network;
 import idpc.internal.result.Checkpoint;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
 import idpc.internal.task.TaskSpec;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -163,14 +162,19 @@ public final class LiveState {
     public int put(List<CircuitSpec> specs) {
         InputException.checkRange("the number of circuits", specs.size(), 1, MOST_CIRCUITS_AT_ONCE);
         for (CircuitSpec spec : specs) {
-            if (spec.router() == null && roster.has(spec.id()) && roster.member(spec.id()).spec.router() != null) {
-                throw new InputException("circuit " + InputException.quote(spec.id()) + " is a router's path, so only that router can change it");
+            if (spec.router() == null
+                    && roster.has(spec.id())
+                    && roster.member(spec.id()).spec.router() != null) {
+                throw new InputException("circuit " + InputException.quote(spec.id())
+                        + " is a router's path, so only that router can change it");
             }
         }
-        return admit(roster.membersFor(specs).stream()
-                .filter(member -> !roster.has(member.spec.id())
-                        || !roster.member(member.spec.id()).spec.equals(member.spec))
-                .toList(), "it was asked for");
+        return admit(
+                roster.membersFor(specs).stream()
+                        .filter(member -> !roster.has(member.spec.id())
+                                || !roster.member(member.spec.id()).spec.equals(member.spec))
+                        .toList(),
+                "it was asked for");
     }
 
     /** Adds or replaces a router's path, with the routes that the router has for it: one, or none. */
@@ -181,8 +185,8 @@ public final class LiveState {
     }
 
     /**
-     * The task of a circuit, on the links that have room for it now. It books nothing, and counts as free what a circuit
-     * with the same id books.
+     * The task of a circuit, on the links that have room for it now. It books nothing, and counts as free what a
+     * circuit with the same id books.
      */
     public Task withRoomFor(CircuitSpec spec) {
         Bundle asked = Bundle.of(List.of(new Member(spec, 0, null)), revision, options);

@@ -17,7 +17,9 @@ final class Member {
     @Nullable
     List<int[]> announced;
 
-    /** The routes that its router has, from their report until its next answer. They count as the ones that it holds. */
+    /**
+     * The routes that its router has, from their report until its next answer. They count as the ones that it holds.
+     */
     @Nullable
     List<int[]> reported;
 

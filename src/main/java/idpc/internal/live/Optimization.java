@@ -61,7 +61,10 @@ public final class Optimization {
     }
 
     private static boolean mayMove(Bundle bundle) {
-        return bundle.error == null && !bundle.isPinned() && bundle.needsRoom() && !(bundle.isSticky() && bundle.booking.isUp());
+        return bundle.error == null
+                && !bundle.isPinned()
+                && bundle.needsRoom()
+                && !(bundle.isSticky() && bundle.booking.isUp());
     }
 
     private static void add(Booking booking, int sign, double[] loads) {

@@ -298,7 +298,7 @@ final class Rerouter {
         Solving solve = new Solving(bundle, revision.network());
         SolveRequest request = request(bundle, bundle.tasks(revision), member -> {
             BitSet closed = bookings.closedTo(bundle.needs[member], bundle, revision);
-solve.blockers.or(closed);
+            solve.blockers.or(closed);
             return arc -> !closed.get(arc);
         });
         bundle.isOutdated = false;

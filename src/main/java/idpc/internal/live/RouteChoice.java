@@ -64,7 +64,11 @@ final class RouteChoice {
 
     /** What it can keep until its next search. A pinned bundle keeps whatever it has. */
     Booking unproved() {
-        return Booking.of(bundle, task, bundle.isPinned() ? announced.stream().filter(Objects::nonNull).toList() : held(), Proof.NONE);
+        return Booking.of(
+                bundle,
+                task,
+                bundle.isPinned() ? announced.stream().filter(Objects::nonNull).toList() : held(),
+                Proof.NONE);
     }
 
     /** The offered routes must be none, or such as it {@link #canBook}. */

@@ -6,7 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.regex.Pattern;
 
 /** Input that cannot be used. The message is a sentence for the user, who needs no stack trace. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final int LONGEST_QUOTE = 60;
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 

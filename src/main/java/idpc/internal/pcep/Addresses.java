@@ -1,30 +1,32 @@
 package idpc.internal.pcep;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.math.BigInteger;
-import java.util.regex.Pattern;
-import java.util.List;
-import org.apache.commons.lang3.math.NumberUtils;
-import java.util.Arrays;
-import idpc.internal.task.LinkValues;
-import idpc.internal.pcep.wire.Hop;
-import java.util.HashMap;
-import idpc.internal.pcep.wire.Constraints;
-import idpc.internal.network.Graph;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.net.InetAddress;
-import idpc.internal.network.Network;
-import java.util.regex.Matcher;
-import java.net.UnknownHostException;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.network.Graph;
+import idpc.internal.network.Network;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.task.LinkValues;
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A network's nodes and links by the addresses and labels that routers know them by. Thread-safe. */
 final class Addresses {
-    private static final Pattern LITERAL = Pattern.compile("(\\d{1,3}(?:\\.\\d{1,3}){3}|[\\p{XDigit}.]*:[\\p{XDigit}:.]+)(?:/\\d{1,3})?");
+    private static final Pattern LITERAL =
+            Pattern.compile("(\\d{1,3}(?:\\.\\d{1,3}){3}|[\\p{XDigit}.]*:[\\p{XDigit}:.]+)(?:/\\d{1,3})?");
     private static final int LEAST_LABEL = 16;
     private static final int LARGEST_LABEL = (1 << 20) - 1;
 
@@ -71,10 +73,13 @@ final class Addresses {
             if (address.contains(":")) {
                 return InetAddress.getByName("[" + address + "]");
             }
-            int[] parts = Arrays.stream(address.split("\\.", -1)).mapToInt(Integer::parseInt).toArray();
+            int[] parts = Arrays.stream(address.split("\\.", -1))
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
             return Arrays.stream(parts).anyMatch(part -> part > 255)
                     ? null
-                    : InetAddress.getByAddress(new byte[] {(byte) parts[0], (byte) parts[1], (byte) parts[2], (byte) parts[3]});
+                    : InetAddress.getByAddress(
+                            new byte[] {(byte) parts[0], (byte) parts[1], (byte) parts[2], (byte) parts[3]});
         } catch (UnknownHostException malformed) {
             return null;
         }
@@ -82,13 +87,19 @@ final class Addresses {
 
     @Nullable
     InetAddress addressOf(int node) {
-        return parse(requireNonNullElse(network.routers().routerId(node), network.nodes().id(node)));
+        return parse(requireNonNullElse(
+                network.routers().routerId(node), network.nodes().id(node)));
     }
 
     /** The node with this router id, or else with an interface of this address. -1 if there is none. */
     int nodeAt(InetAddress address) {
         Integer node = nodeOfAddress.get(address);
-        return node != null ? node : interfaces().getOrDefault(address, List.of()).stream().mapToInt(Interface::node).findFirst().orElse(-1);
+        return node != null
+                ? node
+                : interfaces().getOrDefault(address, List.of()).stream()
+                        .mapToInt(Interface::node)
+                        .findFirst()
+                        .orElse(-1);
     }
 
     /** The nodes whose router ids lie within a prefix. */
@@ -109,7 +120,9 @@ final class Addresses {
         BigInteger start = new BigInteger(1, bytes).shiftRight(freeBits);
         return all.entrySet().stream()
                 .filter(entry -> entry.getKey().getAddress().length == bytes.length
-                        && new BigInteger(1, entry.getKey().getAddress()).shiftRight(freeBits).equals(start))
+                        && new BigInteger(1, entry.getKey().getAddress())
+                                .shiftRight(freeBits)
+                                .equals(start))
                 .map(Map.Entry::getValue);
     }
 
@@ -123,7 +136,8 @@ final class Addresses {
                         InetAddress address = addressOf(attribute, arc);
                         if (address != null) {
                             int node = attribute.equals(LOCAL_ADDRESS) ? tail : graph.head(arc);
-                            all.computeIfAbsent(address, absent -> new ArrayList<>(2)).add(new Interface(address, node, arc, attribute));
+                            all.computeIfAbsent(address, absent -> new ArrayList<>(2))
+                                    .add(new Interface(address, node, arc, attribute));
                         }
                     }
                 }

@@ -1,19 +1,22 @@
 package idpc.internal.pcep;
 
-import idpc.internal.network.Graph;
-import idpc.internal.shortest.MinHeap;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.Deque;
-import idpc.internal.live.Revision;
-import java.util.HashMap;
-import idpc.internal.pcep.wire.Constraints;
-import java.util.ArrayDeque;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
-/** The shortest paths from one node by the IGP's metric, over the links that are up. Its cost follows what it reaches. */
+import idpc.internal.live.Revision;
+import idpc.internal.network.Graph;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.shortest.MinHeap;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shortest paths from one node by the IGP's metric, over the links that are up. Its cost follows what it reaches.
+ */
 final class IgpPaths {
     /** Two sums of fractions that differ by less than this share may be equal to a router. */
     private static final double TIE = 1e-9;
@@ -37,7 +40,10 @@ final class IgpPaths {
         this.revision = revision;
         this.source = source;
         graph = revision.network().graph();
-        metric = addresses.values.numbers(requireNonNull(addresses.metricName(Constraints.Metric.IGP))).ofArc();
+        metric = addresses
+                .values
+                .numbers(requireNonNull(addresses.metricName(Constraints.Metric.IGP)))
+                .ofArc();
         wayTo(source).distance = 0;
         heap.push(0, source);
     }

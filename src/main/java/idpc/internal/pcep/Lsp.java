@@ -1,17 +1,21 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import idpc.internal.pcep.wire.Report;
-import idpc.internal.pcep.wire.Hop;
-import idpc.internal.pcep.wire.Update;
-import idpc.internal.message.InputException;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNullElse;
 
-/** One path of a router's session: what was last reported of it, and what was last sent. Only the PCE's thread uses it. */
+import idpc.internal.message.InputException;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Report;
+import idpc.internal.pcep.wire.Update;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One path of a router's session: what was last reported of it, and what was last sent. Only the PCE's thread uses it.
+ */
 final class Lsp {
-    static final String UNWRITABLE = "its router has no route, because the network lacks the labels or addresses to write this one";
+    static final String UNWRITABLE =
+            "its router has no route, because the network lacks the labels or addresses to write this one";
 
     private static final int LONGEST_NAME = 120;
 
@@ -85,7 +89,8 @@ final class Lsp {
             if (newest.route().equals(update.route())) {
                 mismatch = null;
             } else if (isAcknowledged) {
-                mismatch = "its router reports " + describe(newest.route()) + ", but was sent " + describe(update.route());
+                mismatch =
+                        "its router reports " + describe(newest.route()) + ", but was sent " + describe(update.route());
             }
         }
     }
@@ -97,7 +102,9 @@ final class Lsp {
                         .limit(32)
                         .map(hop -> hop instanceof Hop.Label label
                                 ? Integer.toString(label.label())
-                                : hop instanceof Hop.Address address ? address.address().getHostAddress() : "?")
+                                : hop instanceof Hop.Address address
+                                        ? address.address().getHostAddress()
+                                        : "?")
                         .collect(Collectors.joining(" "));
     }
 }

@@ -1,35 +1,37 @@
 package idpc.internal.pcep;
 
-import idpc.internal.actors.Solver;
-import java.util.concurrent.ExecutorService;
-import java.util.Set;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.ScheduledExecutorService;
-import idpc.internal.pcep.session.PeerListener;
-import idpc.internal.pcep.session.Peer;
-import idpc.internal.live.LiveEvent;
-import idpc.internal.live.RouterPath;
-import idpc.internal.service.live.LiveNetworks;
-import java.util.List;
-import java.util.concurrent.Executors;
-import java.time.Duration;
-import idpc.internal.live.LiveState;
-import java.util.concurrent.Future;
-import idpc.internal.pcep.session.PeerAcceptor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletableFuture;
-import java.util.HashMap;
-import idpc.internal.live.CircuitSpec;
-import idpc.internal.message.InputException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.slf4j.Logger;
-import com.typesafe.config.Config;
-import idpc.internal.service.live.RunningNetwork;
-import java.util.function.Function;
-import org.slf4j.LoggerFactory;
 import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import idpc.internal.actors.Solver;
+import idpc.internal.live.CircuitSpec;
+import idpc.internal.live.LiveEvent;
+import idpc.internal.live.LiveState;
+import idpc.internal.live.RouterPath;
+import idpc.internal.message.InputException;
+import idpc.internal.pcep.session.Peer;
+import idpc.internal.pcep.session.PeerAcceptor;
+import idpc.internal.pcep.session.PeerListener;
+import idpc.internal.service.live.LiveNetworks;
+import idpc.internal.service.live.RunningNetwork;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Serves routers from one live network. It takes sessions only while that exists, because some routers never ask again
@@ -45,8 +47,10 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     private final long searchMs;
     private final Duration stateTimeout;
     private final RouterSession.Shared shared;
-    private final ScheduledExecutorService thread = new ScheduledThreadPoolExecutor(1, work -> new Thread(work, "idpc-pce"), new ThreadPoolExecutor.DiscardPolicy());
-    private final ExecutorService workers = Executors.newFixedThreadPool(2, work -> new Thread(work, "idpc-pce-worker"));
+    private final ScheduledExecutorService thread = new ScheduledThreadPoolExecutor(
+            1, work -> new Thread(work, "idpc-pce"), new ThreadPoolExecutor.DiscardPolicy());
+    private final ExecutorService workers =
+            Executors.newFixedThreadPool(2, work -> new Thread(work, "idpc-pce-worker"));
 
     // Only the PCE's thread uses these.
     private final Map<String, RouterSession> sessions = new HashMap<>();
@@ -59,7 +63,8 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     public static boolean isOn(Config root) {
         Config config = root.getConfig("idpc.pcep");
         if (config.getString("address").isEmpty() != config.getString("network").isEmpty()) {
-            throw new InputException("--pcep and --pcep-network go together: the address for routers, and the live network that answers them");
+            throw new InputException(
+                    "--pcep and --pcep-network go together: the address for routers, and the live network that answers them");
         }
         return !config.getString("address").isEmpty();
     }
@@ -71,8 +76,14 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
         name = config.getString("network");
         searchMs = root.getDuration("idpc.live.search-time").toMillis();
         stateTimeout = config.getDuration("state-timeout");
-        shared = new RouterSession.Shared(thread, new RequestedAims(), config.getInt("max-labels"), config.getInt("max-paths"), this::afterClosing);
-        Future<?> unused = thread.scheduleWithFixedDelay(this::check, 0, BETWEEN_CHECKS.toMillis(), TimeUnit.MILLISECONDS);
+        shared = new RouterSession.Shared(
+                thread,
+                new RequestedAims(),
+                config.getInt("max-labels"),
+                config.getInt("max-paths"),
+                this::afterClosing);
+        Future<?> unused =
+                thread.scheduleWithFixedDelay(this::check, 0, BETWEEN_CHECKS.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void check() {
@@ -110,7 +121,13 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     private void takeOver(Planner fresh) {
         fresh.network.listen(event -> thread.execute(() -> onEvent(event)));
         write(fresh, state -> {
-            for (String router : state.report().specs().map(CircuitSpec::router).filter(Objects::nonNull).map(RouterPath::address).distinct().toList()) {
+            for (String router : state.report()
+                    .specs()
+                    .map(CircuitSpec::router)
+                    .filter(Objects::nonNull)
+                    .map(RouterPath::address)
+                    .distinct()
+                    .toList()) {
                 new RouterCircuits(fresh, router).pinAll(state);
                 thread.execute(() -> expireUnlessBack(router));
             }
@@ -125,7 +142,9 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     }
 
     private void onEvent(LiveEvent event) {
-        String id = event instanceof LiveEvent.Moved moved ? moved.id() : event instanceof LiveEvent.Removed removed ? removed.id() : null;
+        String id = event instanceof LiveEvent.Moved moved
+                ? moved.id()
+                : event instanceof LiveEvent.Removed removed ? removed.id() : null;
         if (id == null) {
             sessions.values().forEach(session -> session.onEvent(event));
         } else if (sessions.containsKey(Lsp.routerOf(id))) {

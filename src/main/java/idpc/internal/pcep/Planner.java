@@ -1,22 +1,23 @@
 package idpc.internal.pcep;
 
+import static java.util.Objects.requireNonNull;
+
 import idpc.internal.actors.Solver;
-import idpc.internal.task.TaskSpec;
-import java.util.List;
-import idpc.internal.live.LiveState;
-import java.util.concurrent.CompletableFuture;
-import idpc.internal.live.Revision;
-import java.util.concurrent.Executor;
-import idpc.internal.task.Route;
-import idpc.internal.live.CircuitSpec;
-import idpc.internal.task.Task;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
 import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
-import idpc.internal.service.live.RunningNetwork;
+import idpc.internal.live.CircuitSpec;
+import idpc.internal.live.LiveState;
+import idpc.internal.live.Revision;
 import idpc.internal.result.TaskResult;
-import static java.util.Objects.requireNonNull;
+import idpc.internal.service.live.RunningNetwork;
+import idpc.internal.task.Route;
+import idpc.internal.task.Task;
+import idpc.internal.task.TaskSpec;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Finds routes that a router can take on a live network, without booking them. Thread-safe. */
 final class Planner {
@@ -28,7 +29,12 @@ final class Planner {
      *
      * @param route null, as is the other, if there is no such route
      */
-    record Plan(Variant variant, Addresses addresses, TaskResult result, @Nullable Route route, RouteWriter.@Nullable Written written) {}
+    record Plan(
+            Variant variant,
+            Addresses addresses,
+            TaskResult result,
+            @Nullable Route route,
+            RouteWriter.@Nullable Written written) {}
 
     private record Asked(Revision revision, Task task) {}
 
@@ -66,13 +72,19 @@ final class Planner {
     }
 
     private CompletableFuture<Plan> plan(String id, Question question, Question.Aim aim, Variant variant) {
-        return network.read(false, state -> new Asked(state.revision(), state.withRoomFor(circuitFor(state, id, question, aim, variant))))
+        return network.read(
+                        false,
+                        state -> new Asked(
+                                state.revision(), state.withRoomFor(circuitFor(state, id, question, aim, variant))))
                 .thenComposeAsync(
                         asked -> solver.answer(new SolveRequest(List.of(asked.task()), options))
-                                .thenApplyAsync(solved -> planOf(asked, solved.tasks().get(0), question, variant), workers),
+                                .thenApplyAsync(
+                                        solved -> planOf(asked, solved.tasks().get(0), question, variant), workers),
                         workers)
                 .thenCompose(plan -> {
-                    Variant next = plan.written() == null ? variant.next(question, plan.result().cost() != null) : null;
+                    Variant next = plan.written() == null
+                            ? variant.next(question, plan.result().cost() != null)
+                            : null;
                     return next == null ? CompletableFuture.completedFuture(plan) : plan(id, question, aim, next);
                 });
     }
@@ -82,7 +94,9 @@ final class Planner {
         if (result.cost() == null) {
             return new Plan(variant, own, result, null, null);
         }
-        int[] links = requireNonNull(result.links()).stream().mapToInt(place -> place - 1).toArray();
+        int[] links = requireNonNull(result.links()).stream()
+                .mapToInt(place -> place - 1)
+                .toArray();
         Route route = Route.ofLinks(own.network, asked.task().source(), links);
         RouteWriter.Written written = new RouteWriter(asked.revision(), own).write(route, question);
         return new Plan(variant, own, result, written == null ? null : route, written);

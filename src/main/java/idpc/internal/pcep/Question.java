@@ -1,9 +1,9 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import java.net.InetAddress;
-import idpc.internal.pcep.wire.Setup;
 import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Setup;
+import java.net.InetAddress;
+import java.util.List;
 
 /**
  * What a router wants of one path, in a request or in a report.
@@ -20,7 +20,11 @@ record Question(InetAddress source, InetAddress target, Setup setup, Constraints
             Constraints.Objective objective = asked.objective();
             return new Aim(
                     objective == null ? 0 : objective.code(),
-                    asked.metrics().stream().filter(metric -> !metric.isBound()).mapToInt(Constraints.Metric::type).findFirst().orElse(0));
+                    asked.metrics().stream()
+                            .filter(metric -> !metric.isBound())
+                            .mapToInt(Constraints.Metric::type)
+                            .findFirst()
+                            .orElse(0));
         }
 
         /** This aim, with whatever it leaves out taken from another. */
@@ -30,12 +34,19 @@ record Question(InetAddress source, InetAddress target, Setup setup, Constraints
     }
 
     static Question of(InetAddress source, InetAddress target, Setup setup, Constraints asked, int mostLabels) {
-        List<Constraints.Metric> bounds = asked.metrics().stream().filter(Constraints.Metric::isBound).toList();
+        List<Constraints.Metric> bounds =
+                asked.metrics().stream().filter(Constraints.Metric::isBound).toList();
         int depth = bounds.stream()
                 .filter(bound -> bound.type() == Constraints.Metric.SID_DEPTH)
                 .mapToInt(bound -> (int) Math.max(0, bound.value()))
                 .reduce(mostLabels, Math::min);
-        return new Question(source, target, setup, new Constraints(asked.affinities(), asked.bandwidth(), bounds, null, asked.included(), asked.excluded()), depth);
+        return new Question(
+                source,
+                target,
+                setup,
+                new Constraints(
+                        asked.affinities(), asked.bandwidth(), bounds, null, asked.included(), asked.excluded()),
+                depth);
     }
 
     boolean hasWishes() {

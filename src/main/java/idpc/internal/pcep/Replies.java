@@ -1,31 +1,32 @@
 package idpc.internal.pcep;
 
-import idpc.internal.task.TaskSpec;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.List;
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import idpc.internal.network.Amount;
-import idpc.internal.task.ArcValues;
-import idpc.internal.pcep.wire.Hop;
-import idpc.internal.task.Route;
-import idpc.internal.pcep.wire.Constraints;
-import java.util.Map;
-import idpc.internal.result.Status;
-import idpc.internal.pcep.wire.Reply;
-import idpc.internal.pcep.wire.Request;
-import idpc.internal.network.Unit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.network.Amount;
+import idpc.internal.network.Unit;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Reply;
+import idpc.internal.pcep.wire.Request;
+import idpc.internal.result.Status;
+import idpc.internal.task.ArcValues;
+import idpc.internal.task.Route;
+import idpc.internal.task.TaskSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 
 /** Answers a router's requests. */
 record Replies(Planner planner) {
     /** A reply, and the aim under which it was found. */
     record Answer(Reply reply, Question.Aim aim) {}
 
-    /** The future fails with {@link Unanswerable} or an {@link InputException} if the request cannot be put as a task. */
+    /** The future fails with an {@link InputException} if the request cannot be put as a task. */
     CompletableFuture<Answer> answer(Request request, Question question, String circuit) {
         if (request.isBidirectional()) {
             return CompletableFuture.failedFuture(Unanswerable.unsupported("a bidirectional path"));
@@ -48,7 +49,8 @@ record Replies(Planner planner) {
                 .flatMap(type -> totalOf(type, requireNonNull(plan.route()), hops, plan.addresses()).stream())
                 .toList();
         Constraints.Objective objective = request.wantsObjective()
-                ? new Constraints.Objective(aim.function() == 0 ? Constraints.Objective.LEAST_COST : aim.function(), false)
+                ? new Constraints.Objective(
+                        aim.function() == 0 ? Constraints.Objective.LEAST_COST : aim.function(), false)
                 : null;
         return new Reply.Found(hops, new Constraints(null, 0, totals, objective, List.of(), List.of()));
     }
@@ -65,16 +67,20 @@ record Replies(Planner planner) {
             Unit unit = Translation.unitOf(type, addresses);
             total = unit == null ? total : new Amount(total, values.unit()).in(unit, name);
         }
-        return Double.isNaN(total) ? Optional.empty() : Optional.of(new Constraints.Metric(type, (float) total, false, false, false));
+        return Double.isNaN(total)
+                ? Optional.empty()
+                : Optional.of(new Constraints.Metric(type, (float) total, false, false, false));
     }
 
     /** A search that ran out of time has proved nothing, so it is the PCE that is unavailable. */
     private CompletableFuture<Reply> noPath(Question question, Question.Aim aim, Planner.Plan plan) {
         if (plan.result().status() == Status.UNKNOWN) {
-            return CompletableFuture.completedFuture(new Reply.NoPath(Set.of(Reply.Cause.PCE_UNAVAILABLE), Constraints.NONE));
+            return CompletableFuture.completedFuture(
+                    new Reply.NoPath(Set.of(Reply.Cause.PCE_UNAVAILABLE), Constraints.NONE));
         }
         if (plan.result().cost() != null) {
-            return CompletableFuture.failedFuture(Unanswerable.noPath("the network lacks the labels or addresses to write its route", Constraints.NONE));
+            return CompletableFuture.failedFuture(Unanswerable.noPath(
+                    "the network lacks the labels or addresses to write its route", Constraints.NONE));
         }
         Constraints asked = question.constraints();
         if (asked.bandwidth() == 0) {
@@ -87,7 +93,11 @@ record Replies(Planner planner) {
                 new Constraints(asked.affinities(), 0, asked.metrics(), null, asked.included(), asked.excluded()),
                 question.depth());
         return planner.plan(Planner.NO_CIRCUIT, anyRoom, aim)
-                .thenApply(without -> new Reply.NoPath(Set.of(), without.written() == null ? unmet(question, without, 0) : unmet(question, plan, asked.bandwidth())));
+                .thenApply(without -> new Reply.NoPath(
+                        Set.of(),
+                        without.written() == null
+                                ? unmet(question, without, 0)
+                                : unmet(question, plan, asked.bandwidth())));
     }
 
     /** The objects that the search has found to be enough to leave no route. */
@@ -97,11 +107,14 @@ record Replies(Planner planner) {
         List<String> filters = requireNonNullElse(conflict.linkFilters(), List.of());
         Map<String, Amount> limits = requireNonNullElse(conflict.max(), Map.of());
         List<Constraints.Metric> bounds = new ArrayList<>(asked.metrics());
-        bounds.removeIf(bound -> !limits.containsKey(requireNonNullElse(plan.addresses().metricName(bound.type()), "")));
+        bounds.removeIf(
+                bound -> !limits.containsKey(requireNonNullElse(plan.addresses().metricName(bound.type()), "")));
         if (plan.variant().isNarrowed()) {
             bounds.add(new Constraints.Metric(Constraints.Metric.SID_DEPTH, question.depth(), true, false, false));
         }
-        boolean excludes = conflict.avoidNodes() != null || conflict.avoidDomains() != null || !filters.stream().allMatch(Translation::isAffinity);
+        boolean excludes = conflict.avoidNodes() != null
+                || conflict.avoidDomains() != null
+                || !filters.stream().allMatch(Translation::isAffinity);
         return new Constraints(
                 filters.stream().anyMatch(Translation::isAffinity) ? asked.affinities() : null,
                 bandwidth,

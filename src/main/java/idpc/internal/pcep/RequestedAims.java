@@ -1,14 +1,11 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import java.util.LinkedHashMap;
 import idpc.internal.pcep.wire.Hop;
-import java.util.ArrayDeque;
+import java.net.InetAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The aims of the latest requests. A request has no name, and a report may leave the objective out, so a report is
@@ -19,33 +16,35 @@ final class RequestedAims {
 
     private record Key(InetAddress router, InetAddress source, InetAddress target, float bandwidth, int route) {}
 
-    private final Map<Key, Queue<Question.Aim>> aims = new LinkedHashMap<>();
-    private int count;
+    /** The aim of the newest request with a key, and how many such requests no report has matched yet. */
+    private record Waiting(Question.Aim aim, int count) {}
+
+    private final Map<Key, Waiting> aims = new LinkedHashMap<>();
 
     private static Key keyOf(InetAddress router, Question question, List<Hop> route) {
-        return new Key(router, question.source(), question.target(), question.constraints().bandwidth(), route.hashCode());
+        return new Key(
+                router,
+                question.source(),
+                question.target(),
+                question.constraints().bandwidth(),
+                route.hashCode());
     }
 
     /** The route is empty after NO-PATH. */
     void remember(InetAddress router, Question question, List<Hop> route, Question.Aim aim) {
-        Queue<Question.Aim> alike = aims.computeIfAbsent(keyOf(router, question, route), absent -> new ArrayDeque<>(1));
-        alike.add(aim);
-        if (++count > MOST) {
-            count -= requireNonNull(aims.remove(aims.keySet().iterator().next())).size();
+        Key key = keyOf(router, question, route);
+        Waiting earlier = aims.remove(key);
+        aims.put(key, new Waiting(aim, earlier == null ? 1 : earlier.count() + 1));
+        if (aims.size() > MOST) {
+            aims.remove(aims.keySet().iterator().next());
         }
     }
 
-    /** The oldest aim that matches a report, which is then forgotten. */
+    /** The aim of a request that matches a report. Each request matches one report at most. */
     Question.@Nullable Aim take(InetAddress router, Question question, List<Hop> route) {
         Key key = keyOf(router, question, route);
-        Queue<Question.Aim> alike = aims.get(key);
-        if (alike == null) {
-            return null;
-        }
-        if (alike.size() == 1) {
-            aims.remove(key);
-        }
-        count--;
-        return alike.remove();
+        Waiting waiting = aims.get(key);
+        aims.computeIfPresent(key, (same, own) -> own.count() == 1 ? null : new Waiting(own.aim(), own.count() - 1));
+        return waiting == null ? null : waiting.aim();
     }
 }

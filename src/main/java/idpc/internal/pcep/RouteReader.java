@@ -1,16 +1,16 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntPredicate;
-import java.util.OptionalInt;
-import idpc.internal.pcep.wire.Report;
-import java.util.stream.Stream;
-import java.util.LinkedHashSet;
 import idpc.internal.live.Revision;
 import idpc.internal.pcep.wire.Hop;
-import java.util.Set;
+import idpc.internal.pcep.wire.Report;
 import idpc.internal.task.Route;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the hops that a router reports. Where they leave a choice, it takes one of the IGP's shortest paths. */
 record RouteReader(Revision revision, Addresses addresses) {
@@ -33,12 +33,18 @@ record RouteReader(Revision revision, Addresses addresses) {
             }
             at = stretch.isEmpty() ? at : addresses.network.graph().head(stretch.get(stretch.size() - 1));
         }
-        return at == target ? new Route(addresses.network, source, arcs.stream().mapToInt(Integer::intValue).toArray()) : null;
+        return at == target
+                ? new Route(
+                        addresses.network,
+                        source,
+                        arcs.stream().mapToInt(Integer::intValue).toArray())
+                : null;
     }
 
     private @Nullable List<Integer> stretch(int from, Hop hop) {
         if (hop instanceof Hop.Label label) {
-            return linkOrPath(from, arc -> addresses.adjacencyLabel(arc) == label.label(), addresses.nodeWith(label.label()));
+            return linkOrPath(
+                    from, arc -> addresses.adjacencyLabel(arc) == label.label(), addresses.nodeWith(label.label()));
         }
         if (!(hop instanceof Hop.Address next)) {
             return null;
@@ -51,7 +57,12 @@ record RouteReader(Revision revision, Addresses addresses) {
             return List.of();
         }
         boolean namesLink = addresses.arcsFrom(from).anyMatch(hasAddress);
-        return linkOrPath(from, namesLink ? hasAddress : arc -> !next.isLoose() && addresses.network.graph().head(arc) == node, node);
+        return linkOrPath(
+                from,
+                namesLink
+                        ? hasAddress
+                        : arc -> !next.isLoose() && addresses.network.graph().head(arc) == node,
+                node);
     }
 
     private @Nullable List<Integer> linkOrPath(int from, IntPredicate isLink, int node) {

@@ -1,13 +1,13 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
-import idpc.internal.pcep.wire.Setup;
-import java.util.ArrayList;
 import idpc.internal.live.Revision;
 import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Setup;
 import idpc.internal.task.Route;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a route as hops that leave a router no other way. */
 record RouteWriter(Revision revision, Addresses addresses) {
@@ -30,7 +30,12 @@ record RouteWriter(Revision revision, Addresses addresses) {
             int head = route.node(hop + 1);
             InetAddress address = addresses.addressOf(Addresses.REMOTE_ADDRESS, route.arc(hop));
             // A router id names a link only if no other joins the two nodes.
-            if (address == null && addresses.arcsFrom(route.node(hop)).filter(arc -> route.network().graph().head(arc) == head).count() == 1) {
+            if (address == null
+                    && addresses
+                                    .arcsFrom(route.node(hop))
+                                    .filter(arc -> route.network().graph().head(arc) == head)
+                                    .count()
+                            == 1) {
                 address = addresses.addressOf(head);
             }
             if (address == null) {
@@ -63,7 +68,14 @@ record RouteWriter(Revision revision, Addresses addresses) {
     /** -1 if the hop has none, or another link of its node has the same, so that the router could take either. */
     private int adjacencyLabel(Route route, int hop) {
         int label = addresses.adjacencyLabel(route.arc(hop));
-        return label >= 0 && addresses.arcsFrom(route.node(hop)).filter(arc -> addresses.adjacencyLabel(arc) == label).count() == 1 ? label : -1;
+        return label >= 0
+                        && addresses
+                                        .arcsFrom(route.node(hop))
+                                        .filter(arc -> addresses.adjacencyLabel(arc) == label)
+                                        .count()
+                                == 1
+                ? label
+                : -1;
     }
 
     /**
@@ -74,7 +86,9 @@ record RouteWriter(Revision revision, Addresses addresses) {
         IgpPaths paths = new IgpPaths(revision, addresses, route.node(from));
         int domain = route.domain(route.network().edgeDomains() == null ? from : from + 1);
         int reach = from;
-        for (int stop = from + 1; stop <= route.hops() && route.domain(stop) == domain && paths.isOnlyWayIn(route.arc(stop - 1)); stop++) {
+        for (int stop = from + 1;
+                stop <= route.hops() && route.domain(stop) == domain && paths.isOnlyWayIn(route.arc(stop - 1));
+                stop++) {
             reach = addresses.nodeLabel(route.node(stop)) >= 0 ? stop : reach;
         }
         return reach;

@@ -1,18 +1,19 @@
 package idpc.internal.pcep;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import idpc.internal.task.TaskSpec;
-import idpc.internal.live.LiveState;
-import idpc.internal.pcep.wire.Report;
-import java.util.Set;
-import idpc.internal.task.Route;
-import idpc.internal.live.CircuitSpec;
-import idpc.internal.message.InputException;
-import idpc.internal.live.RouterPath;
-import idpc.internal.pcep.wire.Constraints;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.live.CircuitSpec;
+import idpc.internal.live.LiveState;
+import idpc.internal.live.RouterPath;
+import idpc.internal.message.InputException;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Report;
+import idpc.internal.task.Route;
+import idpc.internal.task.TaskSpec;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a router's paths do to a live network. Each method runs within a request to that. */
 record RouterCircuits(Planner planner, String router) {
@@ -21,9 +22,18 @@ record RouterCircuits(Planner planner, String router) {
      *
      * @param aim what the router has said of it in this session, if anything
      */
-    record Reported(String id, String name, Report report, Question question, Question.@Nullable Aim aim, boolean isDelegated, Variant variant, @Nullable String mismatch) {
+    record Reported(
+            String id,
+            String name,
+            Report report,
+            Question question,
+            Question.@Nullable Aim aim,
+            boolean isDelegated,
+            Variant variant,
+            @Nullable String mismatch) {
         static Reported of(Lsp lsp) {
-            return new Reported(lsp.id, lsp.name, lsp.report, lsp.question, lsp.aim, lsp.isDelegated, lsp.variant, lsp.mismatch);
+            return new Reported(
+                    lsp.id, lsp.name, lsp.report, lsp.question, lsp.aim, lsp.isDelegated, lsp.variant, lsp.mismatch);
         }
     }
 
@@ -32,9 +42,11 @@ record RouterCircuits(Planner planner, String router) {
      *
      * @param refusal why a delegated path is only booked where it is
      */
-    record Stored(Question.Aim aim, @Nullable RuntimeException refusal) {}
+    record Stored(Question.Aim aim, @Nullable InputException refusal) {}
 
-    /** A circuit's route for its router. Its hops are null if it is up but cannot be written, and empty if it is down. */
+    /**
+     * A circuit's route for its router. Its hops are null if it is up but cannot be written, and empty if it is down.
+     */
     record Outcome(RouteWriter.@Nullable Written written, List<Constraints.Metric> totals) {}
 
     /**
@@ -47,16 +59,17 @@ record RouterCircuits(Planner planner, String router) {
         Translation translation = new Translation(addresses, path.question());
         List<Route> routes = planned != null && planned.network().nodes().equals(addresses.network.nodes())
                 ? List.of(planned)
-                : new RouteReader(state.revision(), addresses).routesOf(path.report(), translation.source, translation.target);
+                : new RouteReader(state.revision(), addresses)
+                        .routesOf(path.report(), translation.source, translation.target);
         Question.Aim aim = path.aim() == null ? storedAim(state, path.id()) : path.aim();
-        RuntimeException refusal = null;
+        InputException refusal = null;
         if (path.isDelegated()) {
             try {
                 aim = Translation.aimOf(path.report().constraints(), addresses).or(aim);
                 CircuitSpec circuit = planner.circuitFor(state, path.id(), path.question(), aim, path.variant());
                 state.putReported(circuit.with(describe(path, aim, true)), routes);
                 return new Stored(aim, null);
-            } catch (Unanswerable | InputException e) {
+            } catch (InputException e) {
                 refusal = e;
             }
         }
@@ -72,7 +85,14 @@ record RouterCircuits(Planner planner, String router) {
     }
 
     private RouterPath describe(Reported path, Question.Aim aim, boolean isDelegated) {
-        return new RouterPath(router, path.name(), isDelegated, aim.function(), aim.metric(), isDelegated && path.variant().isNarrowed(), path.mismatch());
+        return new RouterPath(
+                router,
+                path.name(),
+                isDelegated,
+                aim.function(),
+                aim.metric(),
+                isDelegated && path.variant().isNarrowed(),
+                path.mismatch());
     }
 
     /** Null while the circuit is pending, or if it is gone. */
@@ -83,9 +103,15 @@ record RouterCircuits(Planner planner, String router) {
             return routes == null ? null : new Outcome(new RouteWriter.Written(List.of(), false), List.of());
         }
         Addresses addresses = planner.addressesOf(state.revision());
-        RouteWriter.Written written = new RouteWriter(state.revision(), addresses).write(routes.get(0), path.question());
+        RouteWriter.Written written =
+                new RouteWriter(state.revision(), addresses).write(routes.get(0), path.question());
         int metric = requireNonNullElse(path.aim(), Question.Aim.NONE).metric();
-        return new Outcome(written, written == null ? List.of() : Replies.totalOf(metric, routes.get(0), written.hops(), addresses).stream().toList());
+        return new Outcome(
+                written,
+                written == null
+                        ? List.of()
+                        : Replies.totalOf(metric, routes.get(0), written.hops(), addresses).stream()
+                                .toList());
     }
 
     static boolean flag(LiveState state, String id, @Nullable String mismatch) {
@@ -103,7 +129,10 @@ record RouterCircuits(Planner planner, String router) {
     }
 
     private List<CircuitSpec> all(LiveState state) {
-        return state.report().specs().filter(spec -> spec.router() != null && spec.router().address().equals(router)).toList();
+        return state.report()
+                .specs()
+                .filter(spec -> spec.router() != null && spec.router().address().equals(router))
+                .toList();
     }
 
     /** Removes the router's circuits but those with these ids. */

@@ -1,41 +1,42 @@
 package idpc.internal.pcep;
 
-import idpc.internal.pcep.wire.Report;
-import java.util.Set;
-import idpc.internal.live.LiveEvent;
-import idpc.internal.pcep.session.PeerListener;
-import idpc.internal.pcep.session.Peer;
-import java.util.List;
-import java.util.concurrent.CompletionStage;
-import java.util.Optional;
-import idpc.internal.live.LiveState;
-import java.util.LinkedHashSet;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import idpc.internal.pcep.wire.Hop;
-import java.util.HashMap;
-import java.util.function.Supplier;
-import idpc.internal.task.Route;
-import idpc.internal.pcep.wire.Update;
-import java.util.function.BiConsumer;
-import idpc.internal.message.InputException;
-import idpc.internal.pcep.wire.Constraints;
-import java.util.function.Consumer;
-import java.util.Map;
-import idpc.internal.pcep.wire.Fault;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.slf4j.Logger;
-import idpc.internal.pcep.wire.Reply;
-import idpc.internal.pcep.wire.Request;
-import java.net.InetAddress;
-import idpc.internal.pcep.wire.Setup;
-import java.util.function.Function;
-import org.slf4j.LoggerFactory;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.live.LiveEvent;
+import idpc.internal.live.LiveState;
+import idpc.internal.message.InputException;
+import idpc.internal.pcep.session.Peer;
+import idpc.internal.pcep.session.PeerListener;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Fault;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Reply;
+import idpc.internal.pcep.wire.Report;
+import idpc.internal.pcep.wire.Request;
+import idpc.internal.pcep.wire.Setup;
+import idpc.internal.pcep.wire.Update;
+import idpc.internal.task.Route;
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One router's requests and paths while its session lasts (RFC 8231). Each reported path becomes a circuit, and a
@@ -52,7 +53,8 @@ final class RouterSession implements PeerListener {
     private static final long LAST_SRP_ID = 0xFFFFFFFEL;
 
     /** What all sessions of a PCE share. */
-    record Shared(Executor thread, RequestedAims aims, int mostLabels, int mostPaths, Consumer<RouterSession> afterClosing) {}
+    record Shared(
+            Executor thread, RequestedAims aims, int mostLabels, int mostPaths, Consumer<RouterSession> afterClosing) {}
 
     final Peer peer;
     final RouterCircuits circuits;
@@ -81,7 +83,8 @@ final class RouterSession implements PeerListener {
     }
 
     /** Runs something on the PCE's thread once a request to the live network is done, unless the session has ended. */
-    private <T> CompletableFuture<T> then(CompletableFuture<T> request, BiConsumer<@Nullable T, @Nullable Throwable> next) {
+    private <T> CompletableFuture<T> then(
+            CompletableFuture<T> request, BiConsumer<@Nullable T, @Nullable Throwable> next) {
         return request.handleAsync(
                 (value, failure) -> {
                     if (!isClosed) {
@@ -98,7 +101,11 @@ final class RouterSession implements PeerListener {
 
     private void warn(String what, Throwable why) {
         if (warnings++ < MOST_WARNINGS) {
-            LOG.warn("Router {}: {}: {}", circuits.router(), what, InputException.printable(String.valueOf(why.getMessage())));
+            LOG.warn(
+                    "Router {}: {}: {}",
+                    circuits.router(),
+                    what,
+                    InputException.printable(String.valueOf(why.getMessage())));
         }
     }
 
@@ -115,10 +122,19 @@ final class RouterSession implements PeerListener {
                 })
                 .handleAsync(
                         (answer, failure) -> {
-                            Reply reply = failure == null ? answer.reply() : replyTo(ExceptionUtils.getRootCause(failure), request);
+                            Reply reply = failure == null
+                                    ? answer.reply()
+                                    : replyTo(ExceptionUtils.getRootCause(failure), request);
                             if (peer.isStateful()) {
                                 List<Hop> route = reply instanceof Reply.Found found ? found.route() : List.of();
-                                shared.aims().remember(peer.address(), question, route, failure == null ? answer.aim() : Question.Aim.of(request.constraints()));
+                                shared.aims()
+                                        .remember(
+                                                peer.address(),
+                                                question,
+                                                route,
+                                                failure == null
+                                                        ? answer.aim()
+                                                        : Question.Aim.of(request.constraints()));
                             }
                             return reply;
                         },
@@ -154,9 +170,17 @@ final class RouterSession implements PeerListener {
         Question question = questionOf(source, target, report.setup(), report.constraints());
         Lsp lsp = known == null ? add(new Lsp(circuits.router(), report, question)) : known;
         boolean isDelegated = report.isDelegated() && peer.takesUpdates() && report.unsupported() == null;
-        Question.Aim requested = known == null || !report.route().equals(lsp.expected()) ? shared.aims().take(peer.address(), question, report.route()) : null;
-        boolean asksAnew = known == null || requested != null || !question.equals(lsp.question) || isDelegated != lsp.isDelegated || changesAim(lsp, report);
-        boolean hasMoved = lsp.sent == null && !(report.route().equals(lsp.report.route()) && report.recorded().equals(lsp.report.recorded()));
+        Question.Aim requested = known == null || !report.route().equals(lsp.expected())
+                ? shared.aims().take(peer.address(), question, report.route())
+                : null;
+        boolean asksAnew = known == null
+                || requested != null
+                || !question.equals(lsp.question)
+                || isDelegated != lsp.isDelegated
+                || changesAim(lsp, report);
+        boolean hasMoved = lsp.sent == null
+                && !(report.route().equals(lsp.report.route())
+                        && report.recorded().equals(lsp.report.recorded()));
         String mismatch = lsp.mismatch;
         lsp.compare(report);
         lsp.report = report;
@@ -169,7 +193,9 @@ final class RouterSession implements PeerListener {
         if (asksAnew || hasMoved) {
             return store(lsp, null);
         }
-        return Objects.equals(mismatch, lsp.mismatch) ? CompletableFuture.completedFuture(true) : flag(lsp, lsp.mismatch);
+        return Objects.equals(mismatch, lsp.mismatch)
+                ? CompletableFuture.completedFuture(true)
+                : flag(lsp, lsp.mismatch);
     }
 
     private static boolean changesAim(Lsp lsp, Report report) {
@@ -207,11 +233,16 @@ final class RouterSession implements PeerListener {
                 peer.refuse(path.report(), Fault.REPORT_NOT_PROCESSED);
             } else if (stored.refusal() != null) {
                 warn("path " + InputException.quote(lsp.name) + " is given back", stored.refusal());
-                giveBack(lsp, stored.refusal() instanceof Unanswerable known && known.reply instanceof Reply.Refused refused ? refused.fault() : Fault.UNSUPPORTED_PARAMETER);
+                giveBack(
+                        lsp,
+                        stored.refusal() instanceof Unanswerable known && known.reply instanceof Reply.Refused refused
+                                ? refused.fault()
+                                : Fault.UNSUPPORTED_PARAMETER);
             } else if (lsp.question.equals(path.question())) {
                 lsp.aim = stored.aim();
                 // A circuit that keeps its route is not announced.
-                CompletableFuture<?> unused = then(planner.network.read(true, state -> true), (settled, never) -> doubt(lsp));
+                CompletableFuture<?> unused =
+                        then(planner.network.read(true, state -> true), (settled, never) -> doubt(lsp));
             }
         });
     }
@@ -219,7 +250,8 @@ final class RouterSession implements PeerListener {
     private void giveBack(Lsp lsp, Fault why) {
         lsp.isDelegated = false;
         peer.refuse(lsp.report, why);
-        peer.send(new Update(nextSrpId(), lsp.report.plspId(), lsp.report.setup(), false, lsp.report.route(), Constraints.NONE));
+        peer.send(new Update(
+                nextSrpId(), lsp.report.plspId(), lsp.report.setup(), false, lsp.report.route(), Constraints.NONE));
     }
 
     private long nextSrpId() {
@@ -239,12 +271,16 @@ final class RouterSession implements PeerListener {
 
     @Override
     public void onUpdateRefused(long srpId, Fault fault) {
-        shared.thread().execute(() -> byId.values().stream()
-                .filter(lsp -> lsp.sent != null && lsp.sent.srpId() == srpId)
-                .toList()
-                .forEach(lsp -> {
-                    CompletableFuture<?> unused = flag(lsp, "its router refused the route, with PCEP error " + fault.type() + "/" + fault.value());
-                }));
+        shared.thread()
+                .execute(() -> byId.values().stream()
+                        .filter(lsp -> lsp.sent != null && lsp.sent.srpId() == srpId)
+                        .toList()
+                        .forEach(lsp -> {
+                            CompletableFuture<?> unused = flag(
+                                    lsp,
+                                    "its router refused the route, with PCEP error " + fault.type() + "/"
+                                            + fault.value());
+                        }));
     }
 
     @Override
@@ -267,7 +303,8 @@ final class RouterSession implements PeerListener {
                 CompletableFuture<?> unused = store(lsp, null);
             });
         } else if (event instanceof LiveEvent.Changed changed) {
-            boolean setsValues = changed.count() > changed.changes().size() || changed.changes().stream().anyMatch(change -> change.set() != null);
+            boolean setsValues = changed.count() > changed.changes().size()
+                    || changed.changes().stream().anyMatch(change -> change.set() != null);
             byId.values().stream().filter(lsp -> setsValues || lsp.isFragile).forEach(this::doubtAfterChange);
         }
     }
@@ -292,17 +329,25 @@ final class RouterSession implements PeerListener {
         isLooking = true;
         List<Lsp> some = unsure.stream().limit(PATHS_PER_LOOK).toList();
         some.forEach(unsure::remove);
-        List<RouterCircuits.Reported> paths = some.stream().map(RouterCircuits.Reported::of).toList();
+        List<RouterCircuits.Reported> paths =
+                some.stream().map(RouterCircuits.Reported::of).toList();
         CompletableFuture<?> unused = then(
-                planner.network.read(false, state -> paths.stream().map(path -> Optional.ofNullable(circuits.outcomeOf(state, path))).toList()),
+                planner.network.read(
+                        false,
+                        state -> paths.stream()
+                                .map(path -> Optional.ofNullable(circuits.outcomeOf(state, path)))
+                                .toList()),
                 (outcomes, failure) -> {
                     if (outcomes == null) {
-                        peer.close("its paths cannot be read: " + requireNonNull(failure).getMessage());
+                        peer.close("its paths cannot be read: "
+                                + requireNonNull(failure).getMessage());
                         return;
                     }
                     for (int place = 0; place < some.size(); place++) {
                         Lsp lsp = some.get(place);
-                        if (lsp.isDelegated && !lsp.isBeingPlanned && lsp.question.equals(paths.get(place).question())) {
+                        if (lsp.isDelegated
+                                && !lsp.isBeingPlanned
+                                && lsp.question.equals(paths.get(place).question())) {
                             outcomes.get(place).ifPresent(outcome -> follow(lsp, outcome));
                         }
                     }
@@ -314,7 +359,8 @@ final class RouterSession implements PeerListener {
     private void follow(Lsp lsp, RouterCircuits.Outcome outcome) {
         RouteWriter.Written written = outcome.written();
         boolean isUsable = written != null && !written.hops().isEmpty();
-        boolean hasOtherVariants = !lsp.variant.equals(Variant.FIRST) || (!isUsable && lsp.variant.next(lsp.question, written == null) != null);
+        boolean hasOtherVariants = !lsp.variant.equals(Variant.FIRST)
+                || (!isUsable && lsp.variant.next(lsp.question, written == null) != null);
         if (hasOtherVariants && !lsp.isPlanned) {
             plan(lsp);
             return;
@@ -323,8 +369,15 @@ final class RouterSession implements PeerListener {
         List<Hop> hops = written == null ? List.of() : written.hops();
         if (!hops.equals(lsp.expected())) {
             Constraints asked = lsp.question.constraints();
-            List<Constraints.Metric> metrics = Stream.concat(asked.metrics().stream(), outcome.totals().stream()).toList();
-            lsp.sent = new Update(nextSrpId(), lsp.report.plspId(), lsp.question.setup(), true, hops, new Constraints(asked.affinities(), asked.bandwidth(), metrics, null, List.of(), List.of()));
+            List<Constraints.Metric> metrics = Stream.concat(asked.metrics().stream(), outcome.totals().stream())
+                    .toList();
+            lsp.sent = new Update(
+                    nextSrpId(),
+                    lsp.report.plspId(),
+                    lsp.question.setup(),
+                    true,
+                    hops,
+                    new Constraints(asked.affinities(), asked.bandwidth(), metrics, null, List.of(), List.of()));
             lsp.isAcknowledged = false;
             peer.send(lsp.sent);
         }
@@ -338,17 +391,25 @@ final class RouterSession implements PeerListener {
         lsp.isBeingPlanned = true;
         lsp.isPlanned = true;
         Question question = lsp.question;
-        CompletableFuture<?> unused = then(planner.plan(lsp.id, question, requireNonNullElse(lsp.aim, Question.Aim.NONE)), (plan, failure) -> {
-            lsp.isBeingPlanned = false;
-            if (plan != null && lsp.isDelegated && question.equals(lsp.question) && !plan.variant().equals(lsp.variant)) {
-                lsp.variant = plan.variant();
-                CompletableFuture<?> stored = store(lsp, plan.route());
-            } else if (plan != null && plan.route() != null && lsp.isDelegated && lsp.variant.equals(Variant.FIRST) && question.equals(lsp.question)) {
-                // The circuit holds a route of the same cost that cannot be written.
-                CompletableFuture<?> stored = store(lsp, plan.route());
-            } else {
-                doubt(lsp);
-            }
-        });
+        CompletableFuture<?> unused = then(
+                planner.plan(lsp.id, question, requireNonNullElse(lsp.aim, Question.Aim.NONE)), (plan, failure) -> {
+                    lsp.isBeingPlanned = false;
+                    if (plan != null
+                            && lsp.isDelegated
+                            && question.equals(lsp.question)
+                            && !plan.variant().equals(lsp.variant)) {
+                        lsp.variant = plan.variant();
+                        CompletableFuture<?> stored = store(lsp, plan.route());
+                    } else if (plan != null
+                            && plan.route() != null
+                            && lsp.isDelegated
+                            && lsp.variant.equals(Variant.FIRST)
+                            && question.equals(lsp.question)) {
+                        // The circuit holds a route of the same cost that cannot be written.
+                        CompletableFuture<?> stored = store(lsp, plan.route());
+                    } else {
+                        doubt(lsp);
+                    }
+                });
     }
 }

@@ -1,28 +1,29 @@
 package idpc.internal.pcep;
 
-import idpc.internal.task.TaskSpec;
-import java.util.Set;
-import java.util.List;
-import java.util.Optional;
-import java.math.BigDecimal;
-import java.util.LinkedHashSet;
-import idpc.internal.network.Amount;
-import idpc.internal.pcep.wire.Hop;
-import java.util.EnumSet;
-import idpc.internal.pcep.wire.Constraints;
-import java.util.Map;
-import idpc.internal.pcep.wire.Fault;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import idpc.internal.network.Names;
-import idpc.internal.pcep.wire.Reply;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import idpc.internal.pcep.wire.Setup;
-import idpc.internal.network.Unit;
-import idpc.internal.network.LinkLists;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import idpc.internal.network.Amount;
+import idpc.internal.network.LinkLists;
+import idpc.internal.network.Names;
+import idpc.internal.network.Unit;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Fault;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Reply;
+import idpc.internal.pcep.wire.Setup;
+import idpc.internal.task.TaskSpec;
+import java.math.BigDecimal;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a router's question in the network's own names. Whatever is mandatory and cannot be put so is refused. */
 final class Translation {
@@ -60,12 +61,14 @@ final class Translation {
     static Question.Aim aimOf(Constraints asked, Addresses addresses) {
         Question.Aim aim = Question.Aim.of(asked);
         Constraints.Objective objective = asked.objective();
-        boolean isKnown = aim.function() == Constraints.Objective.LEAST_COST || aim.function() == Constraints.Objective.FEWEST_TRANSIT_DOMAINS;
+        boolean isKnown = aim.function() == Constraints.Objective.LEAST_COST
+                || aim.function() == Constraints.Objective.FEWEST_TRANSIT_DOMAINS;
         if (objective != null && objective.isMandatory() && !isKnown) {
             throw Unanswerable.unsupported("the objective function " + objective.code());
         }
         asked.metrics().stream()
-                .filter(metric -> !metric.isBound() && metric.isMandatory() && addresses.metricName(metric.type()) == null)
+                .filter(metric ->
+                        !metric.isBound() && metric.isMandatory() && addresses.metricName(metric.type()) == null)
                 .findFirst()
                 .ifPresent(metric -> {
                     throw unsupported(metric);
@@ -78,7 +81,8 @@ final class Translation {
         boolean isOfPerformance = metric.type() >= Constraints.Metric.DELAY && metric.type() <= 17;
         return new Unanswerable(
                 "the network has no values for the metric of type " + metric.type(),
-                new Reply.Refused(isOfPerformance ? Fault.UNSUPPORTED_PERFORMANCE_CONSTRAINT : Fault.UNSUPPORTED_PARAMETER));
+                new Reply.Refused(
+                        isOfPerformance ? Fault.UNSUPPORTED_PERFORMANCE_CONSTRAINT : Fault.UNSUPPORTED_PARAMETER));
     }
 
     /** The task between the ends, with no constraint. */
@@ -90,7 +94,13 @@ final class Translation {
     @Nullable
     Amount bandwidth() {
         float bytes = question.constraints().bandwidth();
-        return bytes == 0 ? null : new Amount(new BigDecimal(Double.toString(decimal(bytes))).multiply(new BigDecimal("8e-6")).doubleValue(), Unit.of("Mbit/s"));
+        return bytes == 0
+                ? null
+                : new Amount(
+                        new BigDecimal(Double.toString(decimal(bytes)))
+                                .multiply(new BigDecimal("8e-6"))
+                                .doubleValue(),
+                        Unit.of("Mbit/s"));
     }
 
     /** The shortest decimal that gives this float, which is most likely what the operator typed. */
@@ -108,7 +118,9 @@ final class Translation {
             addAffinities(asked.affinities());
         }
         asked.metrics().forEach(this::addBound);
-        asked.excluded().stream().filter(exclusion -> variant.keepsWishes() || !exclusion.isWish()).forEach(this::exclude);
+        asked.excluded().stream()
+                .filter(exclusion -> variant.keepsWishes() || !exclusion.isWish())
+                .forEach(this::exclude);
         if (variant.isNarrowed()) {
             limit("hops", Amount.of(question.depth()));
             if (addresses.values.has(Addresses.ADJACENCY_LABEL)) {
@@ -118,14 +130,17 @@ final class Translation {
         Set<String> via = new LinkedHashSet<>();
         Set<String> viaDomains = new LinkedHashSet<>();
         asked.included().forEach(hop -> include(hop, via, viaDomains));
-        String minimised = aim.function() == Constraints.Objective.FEWEST_TRANSIT_DOMAINS ? "domains" : addresses.metricName(aim.metric());
-        return ends().avoiding(List.copyOf(avoidedNodes), List.copyOf(avoidedDomains)).with(draft -> {
-            draft.linkFilters = List.copyOf(filters);
-            draft.max = limits;
-            draft.via = List.copyOf(via);
-            draft.viaDomains = List.copyOf(viaDomains);
-            draft.minimize = "weight".equals(minimised) ? null : minimised;
-        });
+        String minimised = aim.function() == Constraints.Objective.FEWEST_TRANSIT_DOMAINS
+                ? "domains"
+                : addresses.metricName(aim.metric());
+        return ends().avoiding(List.copyOf(avoidedNodes), List.copyOf(avoidedDomains))
+                .with(draft -> {
+                    draft.linkFilters = List.copyOf(filters);
+                    draft.max = limits;
+                    draft.via = List.copyOf(via);
+                    draft.viaDomains = List.copyOf(viaDomains);
+                    draft.minimize = "weight".equals(minimised) ? null : minimised;
+                });
     }
 
     private void addAffinities(Constraints.Affinities wanted) {
@@ -134,7 +149,9 @@ final class Translation {
         }
         if (!addresses.values.has(ADMIN_GROUP)) {
             if (wanted.includeAny() != 0 || wanted.includeAll() != 0) {
-                throw Unanswerable.noPath("no link has an admin_group", new Constraints(wanted, 0, List.of(), null, List.of(), List.of()));
+                throw Unanswerable.noPath(
+                        "no link has an admin_group",
+                        new Constraints(wanted, 0, List.of(), null, List.of(), List.of()));
             }
             return;
         }
@@ -166,7 +183,14 @@ final class Translation {
     /** PCEP counts microseconds. A delay whose file names no unit is taken to be in those. */
     static @Nullable Unit unitOf(int type, Addresses addresses) {
         boolean isTime = type == Constraints.Metric.DELAY || type == Constraints.Metric.DELAY_VARIATION;
-        return isTime && addresses.values.numbers(requireNonNull(addresses.metricName(type))).unit() != null ? MICROSECONDS : null;
+        return isTime
+                        && addresses
+                                        .values
+                                        .numbers(requireNonNull(addresses.metricName(type)))
+                                        .unit()
+                                != null
+                ? MICROSECONDS
+                : null;
     }
 
     private void limit(String name, Amount most) {
@@ -187,12 +211,17 @@ final class Translation {
 
     /** What the network does not have, no route uses. */
     private void exclude(Hop.Address prefix, Constraints.Scope scope) {
-        List<Addresses.Interface> interfaces = addresses.interfacesWithin(prefix).toList();
+        List<Addresses.Interface> interfaces =
+                addresses.interfacesWithin(prefix).toList();
         switch (scope) {
             case NODE -> interfaces.forEach(end -> avoidedNodes.add(nodes.id(end.node())));
-            case INTERFACE -> interfaces.forEach(end -> filters.add(end.attribute() + "!=" + addresses.values.text(end.attribute(), end.arc())));
+            case INTERFACE ->
+                interfaces.forEach(
+                        end -> filters.add(end.attribute() + "!=" + addresses.values.text(end.attribute(), end.arc())));
             case RISKS ->
-                IntStream.concat(interfaces.stream().mapToInt(Addresses.Interface::arc), addresses.nodesWithin(prefix).flatMap(addresses::arcsFrom))
+                IntStream.concat(
+                                interfaces.stream().mapToInt(Addresses.Interface::arc),
+                                addresses.nodesWithin(prefix).flatMap(addresses::arcsFrom))
                         .mapToObj(arc -> requireNonNullElse(addresses.values.text(RISKS, arc), ""))
                         .forEach(this::excludeRisks);
         }
@@ -209,13 +238,17 @@ final class Translation {
     }
 
     private Optional<String> domainOf(Hop.AutonomousSystem system) {
-        return Stream.of("", "AS", "as").map(prefix -> prefix + system.number()).filter(addresses.network.domains()::isId).findFirst();
+        return Stream.of("", "AS", "as")
+                .map(prefix -> prefix + system.number())
+                .filter(addresses.network.domains()::isId)
+                .findFirst();
     }
 
     private void include(Hop hop, Set<String> via, Set<String> viaDomains) {
         if (hop instanceof Hop.AutonomousSystem system) {
             viaDomains.add(domainOf(system).orElseThrow(() -> notThere(hop)));
-        } else if (hop instanceof Hop.Address address && address.prefixLength() == 8 * address.address().getAddress().length) {
+        } else if (hop instanceof Hop.Address address
+                && address.prefixLength() == 8 * address.address().getAddress().length) {
             int node = addresses.nodeAt(address.address());
             if (node < 0) {
                 throw notThere(hop);
@@ -227,6 +260,8 @@ final class Translation {
     }
 
     private Unanswerable notThere(Hop hop) {
-        return Unanswerable.noPath("the network does not have " + hop, new Constraints(null, 0, List.of(), null, question.constraints().included(), List.of()));
+        return Unanswerable.noPath(
+                "the network does not have " + hop,
+                new Constraints(null, 0, List.of(), null, question.constraints().included(), List.of()));
     }
 }

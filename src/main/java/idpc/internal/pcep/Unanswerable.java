@@ -1,16 +1,17 @@
 package idpc.internal.pcep;
 
-import idpc.internal.pcep.wire.Fault;
-import java.util.Set;
-import idpc.internal.pcep.wire.Reply;
+import idpc.internal.message.InputException;
 import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Fault;
+import idpc.internal.pcep.wire.Reply;
+import java.util.Set;
 
 /** A question that gets its reply without a search. The message is for the log. */
-final class Unanswerable extends RuntimeException {
+final class Unanswerable extends InputException {
     final transient Reply reply;
 
     Unanswerable(String why, Reply reply) {
-        super(why, null, false, false);
+        super(why);
         this.reply = reply;
     }
 

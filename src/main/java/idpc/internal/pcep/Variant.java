@@ -1,7 +1,7 @@
 package idpc.internal.pcep;
 
-import org.jspecify.annotations.Nullable;
 import idpc.internal.pcep.wire.Setup;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way to put a {@link Question} as a task. Each later one is tried only if the one before gives no route that the

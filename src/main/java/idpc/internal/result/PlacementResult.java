@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param cost the sum of each placed bandwidth times the cost of its route
  * @param lowerBound no placement that places as much costs less
  * @param gap the share of the cost by which it may exceed the least
- * @param loads each direction of a link that is in use or has a price, the fullest first
+ * @param loads each direction of a link that is in use, has a price or turns demands away, the fullest first
  */
 public record PlacementResult(
         Status status,
@@ -44,9 +45,17 @@ public record PlacementResult(
      * @param place its place among the file's links, from 1
      * @param price about how much cost a unit more of its capacity would save. Where not all fits, bandwidth that is
      *     left out counts as a high cost.
+     * @param turnedAway the bandwidth of the demands that are left out, and lack room here for their own cheapest route
      */
     public record Load(
-            String link, int place, String source, String target, double load, double capacity, double price) {}
+            String link,
+            int place,
+            String source,
+            String target,
+            double load,
+            double capacity,
+            double price,
+            double turnedAway) {}
 
     /** A copy with only so many of the fullest links. */
     public PlacementResult withFullest(int most) {
@@ -59,14 +68,19 @@ public record PlacementResult(
 
     /** The loads that a checker has added up, named only when they are read. */
     public static List<Load> loadsOf(
-            Network network, LoadChecker counted, IntToDoubleFunction capacity, double[] prices) {
+            Network network,
+            LoadChecker counted,
+            IntToDoubleFunction capacity,
+            double[] prices,
+            Supplier<double[]> turningAway) {
         return new LazyList<>(() -> {
             Graph graph = network.graph();
             LinkIds ids = new LinkIds(network.links());
+            double[] turnedAway = turningAway.get();
             List<Load> loads = new ArrayList<>();
             for (int tail = 0; tail < graph.nodeCount(); tail++) {
                 for (int arc = graph.firstArc(tail); arc < graph.endArc(tail); arc++) {
-                    if (counted.load(arc) > 0 || prices[arc] > 0) {
+                    if (counted.load(arc) > 0 || prices[arc] > 0 || turnedAway[arc] > 0) {
                         int link = network.links().of(arc);
                         loads.add(new Load(
                                 ids.of(link),
@@ -75,11 +89,12 @@ public record PlacementResult(
                                 network.nodes().id(graph.head(arc)),
                                 Numbers.toDigits(counted.load(arc), 15),
                                 capacity.applyAsDouble(arc),
-                                Numbers.toDigits(prices[arc], 4)));
+                                Numbers.toDigits(prices[arc], 4),
+                                Numbers.toDigits(turnedAway[arc], 15)));
                     }
                 }
             }
-            loads.sort(Comparator.comparingDouble(load -> -load.load() / load.capacity()));
+            loads.sort(Comparator.comparingDouble(load -> load.load() == 0 ? 0 : -load.load() / load.capacity()));
             return Collections.unmodifiableList(loads);
         });
     }

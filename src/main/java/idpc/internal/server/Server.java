@@ -1,22 +1,22 @@
 package idpc.internal.server;
 
-import idpc.internal.pcep.session.PcepServer;
-import java.net.InetSocketAddress;
-import org.jspecify.annotations.Nullable;
-import idpc.internal.pcep.Pce;
 import com.typesafe.config.Config;
 import idpc.internal.actors.Solver;
 import idpc.internal.cluster.ClusterRunner;
 import idpc.internal.http.HttpFrontEnd;
 import idpc.internal.http.Listener;
+import idpc.internal.pcep.Pce;
+import idpc.internal.pcep.session.PcepServer;
 import idpc.internal.service.Service;
 import idpc.internal.service.solves.SolveRunner;
 import idpc.internal.store.Store;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,6 @@
 package idpc.internal.task;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.message.InputException;
@@ -269,11 +270,22 @@ public final class LinkValues {
 
     /** The weight or an attribute, as the bandwidth that each arc can carry. */
     public ArcValues.Numeric capacities(String name) {
-        if (!key(name).equals(WEIGHT) && !(links.attributes().get(key(name)) instanceof LinkAttribute.Numeric)) {
+        LinkAttribute attribute = links.attributes().get(key(name));
+        if (!key(name).equals(WEIGHT) && !(attribute instanceof LinkAttribute.Numeric)) {
             throw new InputException("capacity: there is no link attribute " + InputException.quote(name)
-                    + " with numbers; " + choices(false));
+                    + " with numbers; "
+                    + (attribute instanceof LinkAttribute.Text text ? firstThatIsNoNumber(text) : choices(false)));
         }
         return numbers(name);
+    }
+
+    private String firstThatIsNoNumber(LinkAttribute.Text text) {
+        return IntStream.range(0, links.count())
+                .filter(link -> text.has(link)
+                        && !requireNonNull(text.of(link)).matches("[\\d.,]+\\h*(?i:[kmgt]?b(ps|it/s|/s))?"))
+                .mapToObj(link -> "link " + (link + 1) + " has " + InputException.quote(requireNonNull(text.of(link))))
+                .findFirst()
+                .orElse("its values do not agree on a decimal mark or a unit, or contradict --decimal");
     }
 
     public ArcValues.Numeric numbers(String name) {

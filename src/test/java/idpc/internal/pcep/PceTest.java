@@ -1,32 +1,36 @@
 package idpc.internal.pcep;
 
-import org.junit.jupiter.api.Timeout;
-import idpc.internal.pcep.wire.Request;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import idpc.internal.config.Configuration;
-import java.nio.file.Path;
-import idpc.internal.pcep.wire.Constraints;
-import java.net.InetAddress;
-import java.time.Duration;
-import java.util.Arrays;
-import org.junit.jupiter.api.io.TempDir;
-import idpc.internal.pcep.wire.Fault;
-import java.util.List;
 import idpc.internal.http.Client;
-import idpc.internal.pcep.wire.Update;
-import idpc.internal.pcep.wire.Setup;
-import org.junit.jupiter.api.Test;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Fault;
 import idpc.internal.pcep.wire.Hop;
 import idpc.internal.pcep.wire.Reply;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
-import idpc.internal.server.Server;
 import idpc.internal.pcep.wire.Report;
-import static org.assertj.core.api.Assertions.assertThat;
+import idpc.internal.pcep.wire.Request;
+import idpc.internal.pcep.wire.Setup;
+import idpc.internal.pcep.wire.Update;
+import idpc.internal.server.Server;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Routers against a server on loopback. The network has four ways from 10.0.0.1 to 10.0.0.9, and one that is illegal. */
+/**
+ * Routers against a server on loopback. The network has four ways from 10.0.0.1 to 10.0.0.9, and one that is illegal.
+ */
 @Timeout(120)
 class PceTest {
     private static final String NETWORK = """
@@ -65,10 +69,19 @@ class PceTest {
     @BeforeAll
     static void start() {
         server = Server.start(Configuration.load(Map.of(
-                "idpc.server.port", 0, "idpc.server.data-dir", folder.toString(), "idpc.pcep.address", "127.0.0.1:0",
-                "idpc.pcep.network", "core", "idpc.pcep.state-timeout", "3s")));
+                "idpc.server.port",
+                0,
+                "idpc.server.data-dir",
+                folder.toString(),
+                "idpc.pcep.address",
+                "127.0.0.1:0",
+                "idpc.pcep.network",
+                "core",
+                "idpc.pcep.state-timeout",
+                "2s")));
         client = new Client(server.url());
-        network = client.post("/api/v1/networks?name=core&weight=weight", NETWORK).text("/id");
+        network =
+                client.post("/api/v1/networks?name=core&weight=weight", NETWORK).text("/id");
     }
 
     @AfterAll
@@ -78,7 +91,9 @@ class PceTest {
 
     @BeforeEach
     void connect() {
-        assertThat(client.put(LIVE, "{'network': '" + network + "', 'capacity': 'capacity'}").status()).isEqualTo(201);
+        assertThat(client.put(LIVE, "{'network': '" + network + "', 'capacity': 'capacity'}")
+                        .status())
+                .isEqualTo(201);
         router = TestRouter.connect(server.pcepAddress(), "127.0.0.7");
     }
 
@@ -109,7 +124,13 @@ class PceTest {
     }
 
     private static Constraints affinities(int excludeAny, int includeAny, int includeAll) {
-        return new Constraints(new Constraints.Affinities(excludeAny, includeAny, includeAll, 7, 7, false, true), 0, List.of(), null, List.of(), List.of());
+        return new Constraints(
+                new Constraints.Affinities(excludeAny, includeAny, includeAll, 7, 7, false, true),
+                0,
+                List.of(),
+                null,
+                List.of(),
+                List.of());
     }
 
     private static Constraints including(Hop hop) {
@@ -117,7 +138,8 @@ class PceTest {
     }
 
     private static Constraints excluding(Hop hop, Constraints.Scope scope, boolean isWish) {
-        return new Constraints(null, 0, List.of(), null, List.of(), List.of(new Constraints.Exclusion(hop, scope, isWish)));
+        return new Constraints(
+                null, 0, List.of(), null, List.of(), List.of(new Constraints.Exclusion(hop, scope, isWish)));
     }
 
     private Reply ask(Constraints asked) {
@@ -129,7 +151,19 @@ class PceTest {
     }
 
     private static Report report(long srpId, boolean isDelegated, List<Hop> route, Constraints asked) {
-        return new Report(srpId, 1, "gold", Setup.SEGMENT_ROUTING, isDelegated, false, SOURCE, TARGET, route, List.of(), asked, null);
+        return new Report(
+                srpId,
+                1,
+                "gold",
+                Setup.SEGMENT_ROUTING,
+                isDelegated,
+                false,
+                SOURCE,
+                TARGET,
+                route,
+                List.of(),
+                asked,
+                null);
     }
 
     private void delegate(List<Hop> route, Constraints asked) {
@@ -139,11 +173,15 @@ class PceTest {
     }
 
     private static void awaitCircuit(String pointer, String value) {
-        await().pollInterval(Duration.ofMillis(20)).atMost(SOON).untilAsserted(() -> assertThat(client.get(GOLD).text(pointer)).isEqualTo(value));
+        await().pollInterval(Duration.ofMillis(20))
+                .atMost(SOON)
+                .untilAsserted(() -> assertThat(client.get(GOLD).text(pointer)).isEqualTo(value));
     }
 
     private static void change(String change) {
-        assertThat(client.post(LIVE + "/changes?wait=true", "{'changes': [" + change + "]}").status()).isEqualTo(200);
+        assertThat(client.post(LIVE + "/changes?wait=true", "{'changes': [" + change + "]}")
+                        .status())
+                .isEqualTo(200);
     }
 
     private Update expect(List<Hop> route, Constraints asked) {
@@ -162,8 +200,10 @@ class PceTest {
         assertThat(route(with(0, bound(Constraints.Metric.DOMAINS, 2)))).isEqualTo(D);
         assertThat(route(with(0, bound(Constraints.Metric.SID_DEPTH, 2)))).isEqualTo(B);
         assertThat(route(aiming(Constraints.Objective.FEWEST_TRANSIT_DOMAINS))).isEqualTo(D);
-        assertThat(List.of(route(affinities(5, 0, 0)), route(affinities(0, 6, 0)), route(affinities(0, 0, 6)))).containsExactly(C, B, B);
-        assertThat(List.of(route(including(address("10.0.0.7"))), route(including(new Hop.AutonomousSystem(6))))).containsExactly(C, B);
+        assertThat(List.of(route(affinities(5, 0, 0)), route(affinities(0, 6, 0)), route(affinities(0, 0, 6))))
+                .containsExactly(C, B, B);
+        assertThat(List.of(route(including(address("10.0.0.7"))), route(including(new Hop.AutonomousSystem(6)))))
+                .containsExactly(C, B);
         for (Constraints avoidsA : List.of(
                 excluding(address("10.0.0.5"), Constraints.Scope.NODE, false),
                 excluding(address("172.16.1.5"), Constraints.Scope.INTERFACE, false),
@@ -172,26 +212,44 @@ class PceTest {
                 excluding(new Hop.AutonomousSystem(4), Constraints.Scope.NODE, true))) {
             assertThat(route(avoidsA)).as("%s", avoidsA).isEqualTo(B);
         }
-        assertThat(route(excluding(new Hop.Address(Addresses.parse("172.16.0.0"), 23, false), Constraints.Scope.INTERFACE, false))).isEqualTo(B);
-        assertThat(route(excluding(address("10.0.0.9"), Constraints.Scope.NODE, true))).isEqualTo(A);
-        Reply.Found fastest = (Reply.Found) ask(with(0, new Constraints.Metric(Constraints.Metric.DELAY, 0, false, true, true)));
+        assertThat(route(excluding(
+                        new Hop.Address(Addresses.parse("172.16.0.0"), 23, false), Constraints.Scope.INTERFACE, false)))
+                .isEqualTo(B);
+        assertThat(route(excluding(address("10.0.0.9"), Constraints.Scope.NODE, true)))
+                .isEqualTo(A);
+        Reply.Found fastest =
+                (Reply.Found) ask(with(0, new Constraints.Metric(Constraints.Metric.DELAY, 0, false, true, true)));
         assertThat(fastest.route()).isEqualTo(C);
-        assertThat(fastest.attributes().metrics()).map(Constraints.Metric::value).containsExactly(2500f);
-        assertThat(((Reply.Found) router.request(new Request(2, 0, Setup.RSVP_TE, SOURCE, TARGET, 0, with(0, new Constraints.Metric(Constraints.Metric.TE, 0, false, false, true))))).route())
+        assertThat(fastest.attributes().metrics())
+                .map(Constraints.Metric::value)
+                .containsExactly(2500f);
+        assertThat(((Reply.Found) router.request(new Request(
+                                2,
+                                0,
+                                Setup.RSVP_TE,
+                                SOURCE,
+                                TARGET,
+                                0,
+                                with(0, new Constraints.Metric(Constraints.Metric.TE, 0, false, false, true)))))
+                        .route())
                 .containsExactly(address("172.16.2.6"), address("172.16.2.9"));
     }
 
     @Test
     void aRequestWithoutAPathIsToldWhy() {
         assertThat(((Reply.NoPath) ask(with(2000 * MBIT))).unmet().bandwidth()).isEqualTo(2000 * MBIT);
-        Reply.NoPath tooSlow = (Reply.NoPath) ask(with(MBIT, bound(Constraints.Metric.DELAY, 10), bound(Constraints.Metric.HOPS, 9)));
+        Reply.NoPath tooSlow =
+                (Reply.NoPath) ask(with(MBIT, bound(Constraints.Metric.DELAY, 10), bound(Constraints.Metric.HOPS, 9)));
         assertThat(tooSlow.unmet().metrics()).map(Constraints.Metric::type).containsExactly(Constraints.Metric.DELAY);
         assertThat(tooSlow.unmet().bandwidth()).isZero();
-        assertThat(((Reply.NoPath) router.request(new Request(3, 0, Setup.RSVP_TE, SOURCE, Addresses.parse("10.9.9.9"), 0, Constraints.NONE))).causes())
+        assertThat(((Reply.NoPath) router.request(new Request(
+                                3, 0, Setup.RSVP_TE, SOURCE, Addresses.parse("10.9.9.9"), 0, Constraints.NONE)))
+                        .causes())
                 .containsExactly(Reply.Cause.UNKNOWN_DESTINATION);
         assertThat(ask(aiming(3))).isEqualTo(new Reply.Refused(Fault.UNSUPPORTED_PARAMETER));
         assertThat(ask(with(0, bound(14, 1)))).isEqualTo(new Reply.Refused(Fault.UNSUPPORTED_PERFORMANCE_CONSTRAINT));
-        assertThat(route(with(0, new Constraints.Metric(14, 1, true, false, false)))).isEqualTo(A);
+        assertThat(route(with(0, new Constraints.Metric(14, 1, true, false, false))))
+                .isEqualTo(A);
     }
 
     @Test
@@ -214,8 +272,22 @@ class PceTest {
         awaitCircuit("/router/mismatch", "");
         router.report(report(0, true, A, with(500 * MBIT)));
         expect(C, with(500 * MBIT));
-        assertThat(client.put(GOLD, "{'source': '10.0.0.1', 'target': '10.0.0.9'}").text("/detail")).contains("only that router");
-        router.report(new Report(0, 1, null, Setup.SEGMENT_ROUTING, true, true, SOURCE, TARGET, List.of(), List.of(), Constraints.NONE, null));
+        assertThat(client.put(GOLD, "{'source': '10.0.0.1', 'target': '10.0.0.9'}")
+                        .text("/detail"))
+                .contains("only that router");
+        router.report(new Report(
+                0,
+                1,
+                null,
+                Setup.SEGMENT_ROUTING,
+                true,
+                true,
+                SOURCE,
+                TARGET,
+                List.of(),
+                List.of(),
+                Constraints.NONE,
+                null));
         awaitCircuit("/status", "404");
     }
 
@@ -225,7 +297,8 @@ class PceTest {
         router.report(report(0, false, A, with(60 * MBIT)));
         router.synchronised();
         awaitCircuit("/result/path/1", "10.0.0.4");
-        assertThat(client.get(LIVE + "/circuits/own?wait=true").text("/result/path/1")).isEqualTo("10.0.0.6");
+        assertThat(client.get(LIVE + "/circuits/own?wait=true").text("/result/path/1"))
+                .isEqualTo("10.0.0.6");
         change("{'link': 'a2', 'up': false}");
         assertThat(client.get(GOLD).text("/error")).contains("router's route", "link 5");
         router.report(report(0, false, labels(901, 902, 903), with(60 * MBIT)));

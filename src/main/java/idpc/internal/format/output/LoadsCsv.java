@@ -10,13 +10,13 @@ import idpc.internal.result.TaskResult;
 import java.io.IOException;
 import java.io.Writer;
 
-/** A row for each direction of a link that a placement uses or prices, the fullest first. Only for a placement. */
+/** A row for each direction of a link that a placement reports, the fullest first. Only for a placement. */
 final class LoadsCsv implements ResultWriter {
     private static final int SHARE_DIGITS = 6;
 
     @Override
     public void begin(SolveResult solve, Writer out) throws IOException {
-        out.write("link,place,source,target,load,capacity,unit,utilization,price\n");
+        out.write("link,place,source,target,load,capacity,unit,utilization,price,turned_away\n");
     }
 
     @Override
@@ -36,7 +36,8 @@ final class LoadsCsv implements ResultWriter {
                     load.capacity(),
                     placement.unit(),
                     load.capacity() == 0 ? null : Numbers.toDigits(load.load() / load.capacity(), SHARE_DIGITS),
-                    load.price());
+                    load.price(),
+                    load.turnedAway());
         }
     }
 }

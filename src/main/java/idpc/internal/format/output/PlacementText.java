@@ -100,6 +100,15 @@ public final class PlacementText {
                                 + bandwidth(load.capacity()) + " (" + share(load.load() / load.capacity()) + ")"),
                 lines);
         section(
+                "Demands that are left out lack room for their cheapest routes on these:",
+                loads.stream()
+                        .filter(load -> load.turnedAway() > 0)
+                        .sorted(Comparator.comparingDouble(PlacementResult.Load::turnedAway)
+                                .reversed())
+                        .map(load -> name(load) + ": " + bandwidth(load.turnedAway()) + ", with "
+                                + bandwidth(load.capacity() - load.load()) + " free"),
+                lines);
+        section(
                 "More capacity would help most on these. A price is about the cost that one more unit would save:",
                 loads.stream()
                         .filter(load -> load.price() > 0)

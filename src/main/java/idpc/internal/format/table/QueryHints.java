@@ -23,8 +23,8 @@ final class QueryHints {
             new Hint(
                     "bandwidth|capacity|^(min)?bw|speed|rate|traffic|[kmg]bps",
                     "To use only links with room for it, give a column links with a filter such as capacity>=10."
-                            + " To place the rows together within the links' capacities, call it bandwidth and give"
-                            + " --capacity."),
+                            + " To place the rows together within the links' capacities, with --capacity, call it"
+                            + " bandwidth, or with its unit 'bandwidth (Gbps)'."),
             new Hint(
                     "srlg|risk",
                     "To keep disjoint routes out of the same risks, name the links' attribute in a column risks, and"

@@ -70,6 +70,9 @@ public record Optimizer(Solves solves, Solver solver, Executor background) {
                         .exceptionally(Optimizer::explain)
                         .thenAccept(outcome ->
                                 listener.accept(new SolveEvent.Finished(end.state(), with(last, outcome), null)));
+            } else if (event instanceof SolveEvent.Finished end && end.last() != null) {
+                String outcome = "The placement was not applied, because its solve did not complete.";
+                listener.accept(new SolveEvent.Finished(end.state(), with(end.last(), outcome), end.error()));
             } else {
                 listener.accept(event);
             }

@@ -1,8 +1,5 @@
 package idpc.internal.service.live;
 
-import idpc.internal.task.TaskSpec;
-import java.util.stream.Stream;
-import java.util.function.Consumer;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import idpc.internal.actors.LiveNetwork;
 import idpc.internal.actors.Solver;
@@ -20,10 +17,13 @@ import idpc.internal.result.Checkpoint;
 import idpc.internal.service.monitor.ServerEvents;
 import idpc.internal.service.requests.Refusal;
 import idpc.internal.store.Store;
+import idpc.internal.task.TaskSpec;
 import io.micrometer.core.instrument.Counter;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +89,9 @@ public final class RunningNetwork {
         listener = events;
     }
 
-    /** Holds the memory for what a task derives from the network. Call it within a request, before resolving the task. */
+    /**
+     * Holds the memory for what a task derives from the network. Call it within a request, before resolving the task.
+     */
     public void reserveFor(TaskSpec task) {
         hold.reserveFor(Stream.of(task));
     }

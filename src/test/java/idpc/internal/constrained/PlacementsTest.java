@@ -40,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Placements of small random cases, against every combination of every route. */
-class PlacementTest {
+class PlacementsTest {
     private static final int MOST_COMBINATIONS = 20_000;
 
     /** One way to place a demand. An arc is its link's number and its tail. */
@@ -249,6 +249,18 @@ class PlacementTest {
         assertThat(placement.loads().stream().sorted(Comparator.comparingDouble(load -> -load.price())))
                 .map(PlacementResult.Load::place)
                 .containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void aLinkThatKeepsAWholeDemandOutSaysSo() {
+        Network network = Fixtures.parse("source,target,weight,capacity|a,b,100,10|b,c,1,20");
+        List<Task> tasks = Stream.of(6, 5, 11)
+                .map(size -> Task.resolve(
+                        TaskSpec.between("a", "c").with(draft -> draft.bandwidth = Amount.of(size)), network))
+                .toList();
+        assertThat(solve(new SolveRequest(tasks, options(null))).placement().loads())
+                .map(PlacementResult.Load::turnedAway)
+                .containsExactly(16.0, 0.0);
     }
 
     @Test
