@@ -2,22 +2,19 @@ package idpc.internal.pcep;
 
 import static java.util.Objects.requireNonNullElse;
 
+import idpc.internal.config.Prefix;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
 import idpc.internal.pcep.wire.Constraints;
 import idpc.internal.pcep.wire.Hop;
 import idpc.internal.task.LinkValues;
-import java.math.BigInteger;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -25,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A network's nodes and links by the addresses and labels that routers know them by. Thread-safe. */
 final class Addresses {
-    private static final Pattern LITERAL =
-            Pattern.compile("(\\d{1,3}(?:\\.\\d{1,3}){3}|[\\p{XDigit}.]*:[\\p{XDigit}:.]+)(?:/\\d{1,3})?");
     private static final int LEAST_LABEL = 16;
     private static final int LARGEST_LABEL = (1 << 20) - 1;
 
@@ -64,25 +59,8 @@ final class Addresses {
 
     /** Null unless the text is an IP address, perhaps with a prefix length. No name is ever looked up. */
     static @Nullable InetAddress parse(@Nullable String text) {
-        Matcher literal = LITERAL.matcher(requireNonNullElse(text, "").strip());
-        if (!literal.matches()) {
-            return null;
-        }
-        String address = literal.group(1);
-        try {
-            if (address.contains(":")) {
-                return InetAddress.getByName("[" + address + "]");
-            }
-            int[] parts = Arrays.stream(address.split("\\.", -1))
-                    .mapToInt(Integer::parseInt)
-                    .toArray();
-            return Arrays.stream(parts).anyMatch(part -> part > 255)
-                    ? null
-                    : InetAddress.getByAddress(
-                            new byte[] {(byte) parts[0], (byte) parts[1], (byte) parts[2], (byte) parts[3]});
-        } catch (UnknownHostException malformed) {
-            return null;
-        }
+        Prefix prefix = text == null ? null : Prefix.parse(text.strip());
+        return prefix == null ? null : prefix.address();
     }
 
     @Nullable
@@ -112,17 +90,12 @@ final class Addresses {
     }
 
     private static <T> Stream<T> within(Hop.Address prefix, Map<InetAddress, T> all) {
-        byte[] bytes = prefix.address().getAddress();
-        int freeBits = Math.max(0, 8 * bytes.length - prefix.prefixLength());
-        if (freeBits == 0) {
+        if (prefix.prefixLength() >= 8 * prefix.address().getAddress().length) {
             return Stream.ofNullable(all.get(prefix.address()));
         }
-        BigInteger start = new BigInteger(1, bytes).shiftRight(freeBits);
+        Prefix range = new Prefix(prefix.address(), prefix.prefixLength());
         return all.entrySet().stream()
-                .filter(entry -> entry.getKey().getAddress().length == bytes.length
-                        && new BigInteger(1, entry.getKey().getAddress())
-                                .shiftRight(freeBits)
-                                .equals(start))
+                .filter(entry -> range.contains(entry.getKey()))
                 .map(Map.Entry::getValue);
     }
 

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -66,6 +67,7 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
             throw new InputException(
                     "--pcep and --pcep-network go together: the address for routers, and the live network that answers them");
         }
+        InputException.checkRange("idpc.pcep.max-labels", config.getInt("max-labels"), 1, 255);
         return !config.getString("address").isEmpty();
     }
 
@@ -147,8 +149,8 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
                 : event instanceof LiveEvent.Removed removed ? removed.id() : null;
         if (id == null) {
             sessions.values().forEach(session -> session.onEvent(event));
-        } else if (sessions.containsKey(Lsp.routerOf(id))) {
-            sessions.get(Lsp.routerOf(id)).onEvent(event);
+        } else {
+            Optional.ofNullable(sessions.get(Lsp.routerOf(id))).ifPresent(session -> session.onEvent(event));
         }
     }
 

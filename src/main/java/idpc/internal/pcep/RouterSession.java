@@ -45,7 +45,6 @@ import org.slf4j.LoggerFactory;
  */
 final class RouterSession implements PeerListener {
     private static final Logger LOG = LoggerFactory.getLogger(RouterSession.class);
-    private static final Fault TOO_MANY_PATHS = new Fault(19, 4);
     /** One look at the live network writes at most so many routes, so that it stays short. */
     private static final int PATHS_PER_LOOK = 200;
 
@@ -79,7 +78,7 @@ final class RouterSession implements PeerListener {
     }
 
     private <T> CompletableFuture<T> onThread(Supplier<CompletableFuture<T>> work) {
-        return CompletableFuture.supplyAsync(work, shared.thread()).thenCompose(begun -> begun);
+        return CompletableFuture.completedFuture(work).thenComposeAsync(Supplier::get, shared.thread());
     }
 
     /** Runs something on the PCE's thread once a request to the live network is done, unless the session has ended. */
@@ -159,12 +158,18 @@ final class RouterSession implements PeerListener {
     private CompletableFuture<?> take(Report report) {
         Lsp known = byNumber.get(report.plspId());
         if (report.isRemoved()) {
-            return known == null ? CompletableFuture.completedFuture(true) : forget(known);
+            // After make-before-break, RSVP reports the instance that it has replaced as removed.
+            boolean isCurrent = known != null && (report.lspId() == 0 || report.lspId() == known.report.lspId());
+            return known != null && isCurrent ? forget(known) : CompletableFuture.completedFuture(true);
         }
         InetAddress source = report.source() == null && known != null ? known.question.source() : report.source();
         InetAddress target = report.target() == null && known != null ? known.question.target() : report.target();
-        if (source == null || target == null || (known == null && byNumber.size() >= shared.mostPaths())) {
-            peer.refuse(report, source == null || target == null ? Fault.REPORT_NOT_PROCESSED : TOO_MANY_PATHS);
+        if (source == null || target == null) {
+            peer.refuse(report, Fault.REPORT_NOT_PROCESSED);
+            return CompletableFuture.completedFuture(true);
+        }
+        if (known == null && byNumber.size() >= shared.mostPaths()) {
+            peer.closeOverLimit("it has more paths than the limit of " + shared.mostPaths() + " (idpc.pcep.max-paths)");
             return CompletableFuture.completedFuture(true);
         }
         Question question = questionOf(source, target, report.setup(), report.constraints());
@@ -297,11 +302,9 @@ final class RouterSession implements PeerListener {
             doubtAfterChange(byId.get(moved.id()));
         } else if (event instanceof LiveEvent.Removed removed && byId.containsKey(removed.id())) {
             // The router still has the path, so its bandwidth is still taken.
-            CompletableFuture<?> unused = store(byId.get(removed.id()), null);
+            storeInBackground(byId.get(removed.id()), null);
         } else if (event instanceof LiveEvent.Replaced) {
-            byId.values().forEach(lsp -> {
-                CompletableFuture<?> unused = store(lsp, null);
-            });
+            byId.values().forEach(lsp -> storeInBackground(lsp, null));
         } else if (event instanceof LiveEvent.Changed changed) {
             boolean setsValues = changed.count() > changed.changes().size()
                     || changed.changes().stream().anyMatch(change -> change.set() != null);
@@ -394,22 +397,21 @@ final class RouterSession implements PeerListener {
         CompletableFuture<?> unused = then(
                 planner.plan(lsp.id, question, requireNonNullElse(lsp.aim, Question.Aim.NONE)), (plan, failure) -> {
                     lsp.isBeingPlanned = false;
+                    // Under the first variant, the circuit may hold a route of the same cost that cannot be written.
                     if (plan != null
                             && lsp.isDelegated
                             && question.equals(lsp.question)
-                            && !plan.variant().equals(lsp.variant)) {
+                            && (!plan.variant().equals(lsp.variant)
+                                    || (plan.route() != null && lsp.variant.equals(Variant.FIRST)))) {
                         lsp.variant = plan.variant();
-                        CompletableFuture<?> stored = store(lsp, plan.route());
-                    } else if (plan != null
-                            && plan.route() != null
-                            && lsp.isDelegated
-                            && lsp.variant.equals(Variant.FIRST)
-                            && question.equals(lsp.question)) {
-                        // The circuit holds a route of the same cost that cannot be written.
-                        CompletableFuture<?> stored = store(lsp, plan.route());
+                        storeInBackground(lsp, plan.route());
                     } else {
                         doubt(lsp);
                     }
                 });
+    }
+
+    private void storeInBackground(Lsp lsp, @Nullable Route planned) {
+        CompletableFuture<?> unused = store(lsp, planned);
     }
 }

@@ -3,12 +3,14 @@ package idpc.internal.pcep.session;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueType;
 import idpc.internal.config.Hosts;
+import idpc.internal.config.Prefix;
 import idpc.internal.message.InputException;
 import idpc.internal.pcep.wire.Decoder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
@@ -36,7 +38,9 @@ record PcepSettings(
         List<Prefix> allowed = entries.stream()
                 .map(String::strip)
                 .filter(entry -> !entry.isEmpty())
-                .map(Prefix::parse)
+                .map(entry -> Optional.ofNullable(Prefix.parse(entry))
+                        .orElseThrow(() -> new InputException("idpc.pcep.allowed: " + InputException.quote(entry)
+                                + " is not an address or a prefix such as 192.0.2.0/24")))
                 .toList();
         if (allowed.isEmpty() && !address.getAddress().isLoopbackAddress()) {
             throw new InputException("PCEP has no token, so any address but loopback needs the routers' addresses in"
