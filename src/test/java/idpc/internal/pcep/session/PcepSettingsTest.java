@@ -7,6 +7,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import idpc.internal.config.Configuration;
 import idpc.internal.config.Hosts;
+import idpc.internal.config.Prefix;
 import idpc.internal.message.InputException;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
