@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * after preparation.
  *
  * <p>The arguments are the number of questions of each kind (200), a pattern for the kinds, and files to take the place
- * of the networks.
+ * of the networks. The word {@code small} in place of files stands for the {@link SmallShapes}.
  */
 public final class ConstraintsBenchmark {
     private static final long LIMIT_NANOS = 1_000_000_000;
@@ -57,15 +57,16 @@ public final class ConstraintsBenchmark {
 
     public static void main(String[] args) throws IOException {
         int count = args.length > 0 ? Integer.parseInt(args[0]) : 200;
-        List<Network> networks = new ArrayList<>(Arrays.stream(args)
-                .skip(2)
-                .map(file -> Bench.network(Path.of(file)))
-                .toList());
+        List<Network> networks = new ArrayList<>();
+        for (String file : List.of(args).subList(Math.min(2, args.length), args.length)) {
+            networks.addAll(file.equals("small") ? SmallShapes.all() : List.of(Bench.network(Path.of(file))));
+        }
         if (networks.isEmpty()) {
             for (String name : List.of("rocketfuel-as", "grid-countries", "atlas-carriers-edu")) {
                 networks.add(Bench.network(Bench.files("real", name + ".csv.gz").get(0)));
             }
             networks.add(Bench.network(Bench.files("real", "european-nrens.gml").get(0)));
+            networks.addAll(SmallShapes.all());
             networks.add(Roads.generate(100_000, 60, 1));
         }
         Bench.row(

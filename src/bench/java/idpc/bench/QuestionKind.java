@@ -19,6 +19,7 @@ enum QuestionKind {
     AVOID_LINK,
     LINK_FILTER,
     VIA_NODE,
+    VIA_THREE_NODES,
     VIA_DOMAIN,
     MAX_HOPS,
     MAX_DOMAINS,
@@ -29,6 +30,7 @@ enum QuestionKind {
     LINK_DISJOINT,
     NODE_DISJOINT,
     DOMAIN_DISJOINT,
+    NODE_DISJOINT_WITH_MAX_HOPS,
     THREE_BY_LINKS,
     DIVERSE_FROM,
     RISK_DISJOINT,
@@ -39,10 +41,14 @@ enum QuestionKind {
 
     private static final int STEPS_TO_A_NEAR_END = 3;
 
-    /** A pair joins junctions, because most other nodes lie on a dead end, where it is trivial that there is none. */
+    /**
+     * A pair joins junctions, because most other nodes lie on a dead end, where it is trivial that there is none. A
+     * ring or a tree has too few junctions.
+     */
     boolean suitsAsEnd(Graph graph, int node) {
         boolean pair = compareTo(LINK_DISJOINT) >= 0 && this != THREE_BY_LINKS && this != LEAST_OVERLAP;
         return !pair
+                || graph.arcCount() <= 2 * graph.nodeCount()
                 || IntStream.range(graph.firstArc(node), graph.endArc(node))
                                 .map(graph::head)
                                 .distinct()
@@ -97,6 +103,16 @@ enum QuestionKind {
                 case AVOID_LINK -> task.avoidLinks = List.of(path.subList(hop, hop + 2));
                 case LINK_FILTER -> task.linkFilters = List.of("weight<" + Numbers.plain(heaviest));
                 case VIA_NODE -> task.via = List.of(node);
+                case VIA_THREE_NODES ->
+                    task.via = random.ints(0, network.nodes().size())
+                            .distinct()
+                            .limit(3)
+                            .mapToObj(network.nodes()::id)
+                            .toList();
+                case NODE_DISJOINT_WITH_MAX_HOPS -> {
+                    task.disjoint = TaskSpec.Disjoint.NODES;
+                    task.max = Map.of("hops", Amount.of(path.size() + random.nextInt(4)));
+                }
                 case VIA_DOMAIN -> task.viaDomains = List.of(domain);
                 case MAX_HOPS -> task.max = Map.of("hops", Amount.of(Math.floor(0.9 * (path.size() - 1))));
                 case MAX_DOMAINS ->

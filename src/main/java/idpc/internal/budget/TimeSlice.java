@@ -8,6 +8,12 @@ public record TimeSlice(long endNanos) {
         return new TimeSlice(System.nanoTime() + length.toNanos());
     }
 
+    /** The first part of this slice. */
+    public TimeSlice atMost(Duration length) {
+        TimeSlice part = of(length);
+        return part.endNanos - endNanos < 0 ? part : this;
+    }
+
     public boolean isOver() {
         return System.nanoTime() - endNanos >= 0;
     }

@@ -86,7 +86,7 @@ final class CheapestRoutes extends SearchSeries {
     }
 
     @Override
-    List<Route> routes() {
+    public List<Route> routes() {
         ConstrainedLabelling search = running();
         Stream<Route> unproved = Stream.concat(
                 candidates.stream().map(Candidate::route), Stream.ofNullable(search == null ? null : search.route()));
@@ -97,7 +97,7 @@ final class CheapestRoutes extends SearchSeries {
     }
 
     @Override
-    double bound() {
+    public double bound() {
         ConstrainedLabelling search = running();
         double ofRoutes = task.costOf(routes());
         if (firstSearched) {

@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -38,6 +39,9 @@ final class DisjointRoutes extends SearchSeries {
     /** It prices again after this many branches, and then after four times as many. */
     private static final int BRANCHES_BEFORE_PRICING = 3;
 
+    /** It looks for {@link Reservations} after this many branches, and then after four times as many. */
+    private static final int BRANCHES_BEFORE_RESERVING = 5;
+
     private static final int MOST_PRICINGS_IN_A_ROW = 4;
 
     private final Members members;
@@ -51,6 +55,7 @@ final class DisjointRoutes extends SearchSeries {
     private @Nullable DisjointFlow flow;
     private boolean branching;
     private long nextPricingAt = BRANCHES_BEFORE_PRICING;
+    private long nextReservingAt = BRANCHES_BEFORE_RESERVING;
     private int pricingsInARow;
     private Crossings crossings;
     private long branchesSearched;
@@ -71,23 +76,25 @@ final class DisjointRoutes extends SearchSeries {
     }
 
     @Override
-    List<Route> routes() {
+    public List<Route> routes() {
         return best;
     }
 
     @Override
-    double bound() {
+    public double bound() {
         return Math.min(bound, task.costOf(best));
     }
 
     @Override
-    List<Resource> bottlenecks() {
+    public List<Resource> bottlenecks() {
         return bottlenecks;
     }
 
     @Override
-    Set<Resource> contested() {
-        return splits.chosen();
+    public Set<Resource> contested() {
+        Set<Resource> contested = new LinkedHashSet<>(splits.chosen());
+        contested.addAll(members.reserved());
+        return contested;
     }
 
     @Override
@@ -116,12 +123,23 @@ final class DisjointRoutes extends SearchSeries {
             crossings = new Crossings(task.network());
             best.forEach(crossings::add);
             flow = flowWithin(crossings::allows);
+        } else if (branch.searched && branchesSearched >= nextReservingAt && !task.allowsOverlap()) {
+            nextReservingAt = 4 * branchesSearched;
+            new Reservations(this, members, branch).start(0, outcome -> reserved(outcome, branch));
         } else if (branch.searched) {
             open.addAll(splits.split(open.remove()));
         } else {
             search(branch);
         }
         return true;
+    }
+
+    private void reserved(Reservations.Outcome outcome, Branch lowest) {
+        if (outcome == Reservations.Outcome.NO_ANSWER) {
+            open.clear();
+        } else if (outcome == Reservations.Outcome.NARROWED) {
+            startTree(lowest.prices, lowest.bound);
+        }
     }
 
     private boolean begin() {

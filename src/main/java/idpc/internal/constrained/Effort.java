@@ -22,6 +22,10 @@ final class Effort {
         this.memory = memory;
     }
 
+    long work() {
+        return work;
+    }
+
     void addWork(long more) {
         work += more;
     }

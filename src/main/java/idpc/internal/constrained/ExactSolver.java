@@ -5,7 +5,7 @@ import idpc.internal.budget.TimeSlice;
 import idpc.internal.exact.PlainSearch;
 import idpc.internal.exact.QueryScratch;
 import idpc.internal.network.Graph;
-import idpc.internal.shortest.HubLabels;
+import idpc.internal.shortest.Lookup;
 import idpc.internal.shortest.Potential;
 import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.ReversedGraph;
@@ -36,7 +36,7 @@ public final class ExactSolver {
     private final ConstrainedLabelling.Goal goal;
     private final PlainSearch first;
     private boolean firstDone;
-    private @Nullable SearchSeries series;
+    private @Nullable RouteSearch series;
     private boolean searched;
     private @Nullable ConflictSearch conflicts;
     private MemoryBudget ofTrial;
@@ -110,7 +110,7 @@ public final class ExactSolver {
         return series.advance(slice);
     }
 
-    private SearchSeries seriesOn(ReversedGraph reversed) {
+    private RouteSearch seriesOn(ReversedGraph reversed) {
         Effort effort = new Effort(mostLabels, ofTrial);
         scratch.memories().forgetAll();
         List<SearchSpace> spaces = new ArrayList<>();
@@ -118,7 +118,7 @@ public final class ExactSolver {
             Task member = task.member(place);
             Supplier<Potential> fromSource = () -> spaces.isEmpty()
                     ? scratch.boundsFrom(member.source(), prepared)
-                    : prepared.boundsFrom(member.source(), new HubLabels.Lookup());
+                    : prepared.boundsFrom(member.source(), new Lookup());
             spaces.add(spaces.stream()
                     .filter(space -> !task.isGroup() || (space.task.includes(member) && member.includes(space.task)))
                     .findFirst()
@@ -127,7 +127,24 @@ public final class ExactSolver {
         if (spaces.size() > 1) {
             return new DisjointRoutes(task, spaces, goal);
         }
-        return task.allowsOverlap() ? new LeastOverlapRoute(spaces.get(0)) : new CheapestRoutes(spaces.get(0), goal);
+        if (task.allowsOverlap()) {
+            return new LeastOverlapRoute(spaces.get(0));
+        }
+        CheapestRoutes labels = new CheapestRoutes(spaces.get(0), goal);
+        return Legs.suit(task) ? new WaypointSearch(labels, goal, legs -> besideItself(legs, effort)) : labels;
+    }
+
+    /** A search that runs by turns with this one, and so needs scratch of its own. */
+    private ExactSolver besideItself(Task derived, Effort effort) {
+        effort.keep(QueryScratch.bytesBeforeLabels(task.network()));
+        return new ExactSolver(
+                derived,
+                preparations,
+                new QueryScratch(task.network()),
+                Double.POSITIVE_INFINITY,
+                mostLabels,
+                ofTrial,
+                goal);
     }
 
     /** The search of a task with fewer constraints. The one before it has ended, and so gives back its memory. */

@@ -105,17 +105,17 @@ final class LeastOverlapRoute extends SearchSeries {
     }
 
     @Override
-    List<Route> routes() {
+    public List<Route> routes() {
         return best;
     }
 
     @Override
-    double bound() {
+    public double bound() {
         return proved ? task.costOf(best) : 0;
     }
 
     @Override
-    List<Resource> bottlenecks() {
+    public List<Resource> bottlenecks() {
         return requireNonNullElse(bottlenecks, List.of());
     }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,8 @@ final class Members {
     private final List<Set<Resource>> ends = new ArrayList<>();
     /** What nobody competes for. Only members with an end there may use an end, unless routes may overlap. */
     private final Set<Resource> free = new HashSet<>();
+
+    private final Map<Resource, Integer> reserved = new LinkedHashMap<>();
 
     Members(Task task, List<SearchSpace> spaces) {
         this.task = task;
@@ -52,9 +55,18 @@ final class Members {
                 .sum();
     }
 
-    /** For each end that is some members' own, the others. */
+    /** Forbids a resource to all but a member that cannot do without it. */
+    void reserve(Resource resource, int member) {
+        reserved.put(resource, all() & ~(1 << member));
+    }
+
+    Set<Resource> reserved() {
+        return reserved.keySet();
+    }
+
+    /** For each end or reserved resource that is some members' own, the others. */
     Map<Resource, Integer> forbiddenAtFirst() {
-        Map<Resource, Integer> forbidden = new HashMap<>();
+        Map<Resource, Integer> forbidden = new HashMap<>(reserved);
         ends.forEach(own ->
                 own.stream().filter(free::contains).forEach(end -> forbidden.put(end, all() & ~endingIn(end))));
         forbidden.values().removeIf(others -> others == 0);

@@ -2,11 +2,9 @@ package idpc.internal.constrained;
 
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.exact.Rounding;
-import idpc.internal.task.Resource;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An answer that takes a series of {@link ConstrainedLabelling} searches, each chosen by the outcomes of those before
  * it.
  */
-abstract class SearchSeries {
+abstract class SearchSeries implements RouteSearch {
     final Task task;
     final Effort effort;
     final Rounding rounding;
@@ -34,22 +32,6 @@ abstract class SearchSeries {
 
     /** Does a little work, or {@linkplain #start starts} the next search. False if nothing is left to do. */
     abstract boolean proceed();
-
-    /** The best answer so far, cheapest route first. */
-    abstract List<Route> routes();
-
-    /** No answer costs less than this. */
-    abstract double bound();
-
-    /** What every route is proved to use, of what the answer's routes share. */
-    List<Resource> bottlenecks() {
-        return List.of();
-    }
-
-    /** The resources that its proof rests on, besides links and nodes. */
-    Set<Resource> contested() {
-        return Set.of();
-    }
 
     /** Starts a search over all the routes of a space. */
     final void start(
@@ -72,11 +54,8 @@ abstract class SearchSeries {
         return running;
     }
 
-    /**
-     * Works until the slice is over, and tells whether it has finished. Unless it was cut short, its answer is then
-     * proved.
-     */
-    final boolean advance(TimeSlice slice) {
+    @Override
+    public final boolean advance(TimeSlice slice) {
         do {
             ConstrainedLabelling search = running;
             if (search == null) {
@@ -100,7 +79,8 @@ abstract class SearchSeries {
         return limitsKnown;
     }
 
-    final boolean isCutShort() {
+    @Override
+    public final boolean isCutShort() {
         return cutShort;
     }
 }

@@ -1,9 +1,8 @@
 package idpc.internal.exact;
 
 import idpc.internal.network.Graph;
-import idpc.internal.network.Network;
-import idpc.internal.shortest.DistanceQuery;
 import idpc.internal.shortest.MinHeap;
+import idpc.internal.shortest.RemainingDistances;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 
@@ -30,37 +29,37 @@ final class NgRound {
     private static final int NO_END_DOMAIN = -2;
 
     private final Task task;
-    private final Network network;
+    private final Heading heading;
     private final Graph graph;
     private final boolean restricted;
-    private final DistanceQuery distances;
+    private final RemainingDistances distances;
     private final DomainMemories memories;
     private final NgLabels labels;
     private final MinHeap open;
     private final boolean greedy;
     private final double cutoff;
-    private final int sourceDomain;
-    private final int targetDomain;
+    private final int startDomain;
+    private final int endDomain;
 
     /** Paths whose bound is above the cutoff are of no interest. */
-    NgRound(Task task, DistanceQuery distances, QueryScratch scratch, boolean greedy, double cutoff) {
-        this.task = task;
-        this.network = task.network();
-        this.graph = network.graph();
+    NgRound(Heading heading, QueryScratch scratch, boolean greedy, double cutoff) {
+        this.heading = heading;
+        this.task = heading.task();
+        this.graph = heading.graph();
         this.restricted = !task.excluded().isEmpty();
-        this.distances = distances;
+        this.distances = heading.distances();
         this.memories = scratch.memories;
         this.labels = scratch.labels;
         this.open = scratch.open;
         this.greedy = greedy;
         this.cutoff = cutoff;
-        boolean onNodes = network.edgeDomains() == null;
-        sourceDomain = onNodes ? graph.domainOf(task.source()) : NO_END_DOMAIN;
-        targetDomain = onNodes ? graph.domainOf(task.target()) : NO_END_DOMAIN;
+        boolean onNodes = task.network().edgeDomains() == null;
+        startDomain = onNodes ? graph.domainOf(heading.start()) : NO_END_DOMAIN;
+        endDomain = onNodes ? graph.domainOf(heading.end()) : NO_END_DOMAIN;
         memories.startRound();
         labels.clear();
         open.clear();
-        offer(NgLabels.NONE, -1, task.source(), 0, onNodes ? sourceDomain : Route.NO_DOMAIN, DomainMemories.EMPTY);
+        offer(NgLabels.NONE, -1, heading.start(), 0, onNodes ? startDomain : Route.NO_DOMAIN, DomainMemories.EMPTY);
     }
 
     boolean isGreedy() {
@@ -88,7 +87,7 @@ final class NgRound {
             if (labels.isDominated(label)) {
                 open.pop();
             } else if (hasFinalKey(label, node)) {
-                if (node == task.target()) {
+                if (node == heading.end()) {
                     return State.ARRIVED;
                 }
                 open.pop();
@@ -122,7 +121,7 @@ final class NgRound {
         int set = labels.set(label);
         double cost = labels.cost(label);
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-            int next = network.domainAfter(arc);
+            int next = heading.domainAfter(arc);
             int nextSet = next == domain ? set : cross(label, domain, set, next);
             int head = graph.head(arc);
             double through = cost + graph.weight(arc);
@@ -134,9 +133,11 @@ final class NgRound {
         }
     }
 
-    /** A legal path never returns to its source's domain and never leaves its target's, which takes no memory. */
+    /**
+     * A legal path never returns to the domain of its start and never leaves that of its end, which takes no memory.
+     */
     private int cross(int label, int domain, int set, int next) {
-        boolean forbidden = next == sourceDomain || domain == targetDomain || (greedy && labels.hasLeft(label, next));
+        boolean forbidden = next == startDomain || domain == endDomain || (greedy && labels.hasLeft(label, next));
         return forbidden ? DomainMemories.FORBIDDEN : memories.afterEntering(set, next);
     }
 

@@ -2,7 +2,6 @@ package idpc.internal.exact;
 
 import idpc.internal.budget.MemoryBudget;
 import idpc.internal.budget.TimeSlice;
-import idpc.internal.shortest.DistanceQuery;
 import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,7 @@ final class NgRouteSearch {
     private static final int LABELS_BEFORE_GREED = 20_000;
 
     private final Task task;
-    private final DistanceQuery distances;
+    private final Heading heading;
     private final QueryScratch scratch;
     private final MemoryBudget memory;
     private final long mostLabels;
@@ -65,20 +64,19 @@ final class NgRouteSearch {
     /**
      * A search for a task whose plain shortest path is illegal.
      *
-     * @param distances in the same scratch, and ready to give distances
+     * @param heading with distances that are ready, in the same scratch
      * @param incumbent the cost of the best route known elsewhere, or infinity
      * @param memory for its labels. The caller gives it back.
      */
     NgRouteSearch(
-            Task task,
+            Heading heading,
             Route shortest,
-            DistanceQuery distances,
             QueryScratch scratch,
             double incumbent,
             long mostLabels,
             MemoryBudget memory) {
-        this.task = task;
-        this.distances = distances;
+        this.task = heading.task();
+        this.heading = heading;
         this.scratch = scratch;
         this.memory = memory;
         this.mostLabels = mostLabels;
@@ -87,7 +85,7 @@ final class NgRouteSearch {
         bestCost = incumbent;
         scratch.memories.forgetAll();
         scratch.memories.learnReentries(shortest);
-        round = new NgRound(task, distances, scratch, false, rounding.cutoff(bestCost));
+        round = new NgRound(heading, scratch, false, rounding.cutoff(bestCost));
     }
 
     State advance(TimeSlice slice) {
@@ -161,7 +159,7 @@ final class NgRouteSearch {
 
     private State startRound(boolean greedy) {
         labelsBefore += scratch.labels.size();
-        round = new NgRound(task, distances, scratch, greedy, rounding.cutoff(bestCost));
+        round = new NgRound(heading, scratch, greedy, rounding.cutoff(bestCost));
         return State.PAUSED;
     }
 
@@ -186,7 +184,7 @@ final class NgRouteSearch {
     }
 
     private Route arrival() {
-        return new Route(task.network(), task.source(), scratch.labels.arcsTo(round.arrival()));
+        return heading.routeOver(scratch.labels.arcsTo(round.arrival()));
     }
 
     private void keep(Route legal) {

@@ -20,6 +20,7 @@ public final class PlainSearch {
     public static final long NO_LIMIT = Long.MAX_VALUE;
 
     private final Task task;
+    private final PreparedGraph prepared;
     private final QueryScratch scratch;
     private final double incumbent;
     private final long mostLabels;
@@ -45,6 +46,7 @@ public final class PlainSearch {
             long mostLabels,
             MemoryBudget memory) {
         this.task = task;
+        this.prepared = prepared;
         this.scratch = scratch;
         this.incumbent = incumbent;
         this.mostLabels = mostLabels;
@@ -79,7 +81,13 @@ public final class PlainSearch {
             if (!distances.prepareDistances(slice)) {
                 return false;
             }
-            rounds = new NgRouteSearch(task, shortest, distances, scratch, incumbent, mostLabels, memory);
+            rounds = new NgRouteSearch(
+                    Heading.of(task, shortest, distances, prepared, scratch),
+                    shortest,
+                    scratch,
+                    incumbent,
+                    mostLabels,
+                    memory);
         }
         NgRouteSearch.State state = rounds.advance(slice);
         cutShort = state == NgRouteSearch.State.CUT_SHORT;

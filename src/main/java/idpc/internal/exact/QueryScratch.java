@@ -3,7 +3,7 @@ package idpc.internal.exact;
 import idpc.internal.network.Network;
 import idpc.internal.shortest.AStar;
 import idpc.internal.shortest.DistanceQuery;
-import idpc.internal.shortest.HubLabels;
+import idpc.internal.shortest.Lookup;
 import idpc.internal.shortest.MinHeap;
 import idpc.internal.shortest.Potential;
 import idpc.internal.shortest.PreparedGraph;
@@ -17,7 +17,7 @@ public final class QueryScratch {
     private final int nodeCapacity;
     private final int domainCapacity;
     final AStar search;
-    final HubLabels.Lookup lookup = new HubLabels.Lookup();
+    final Lookup lookup = new Lookup();
     final DomainMemories memories;
     final NgLabels labels;
     MinHeap open = new MinHeap();

@@ -205,7 +205,7 @@ public final class Graph {
 
     /**
      * Returns a graph on these nodes with other arcs, and takes over the arrays. Each weight must be one that this
-     * graph has.
+     * graph has, or a sum of such.
      */
     public Graph withArcs(int[] firstArcs, int[] heads, double[] weights) {
         return new Graph(domainOf, domainCount, firstArcs, heads, weights, wholeWeights);

@@ -21,7 +21,7 @@ final class AStarQuery implements DistanceQuery {
     private final Network.Ends ends;
     private final Graph.@Nullable ArcFilter allowed;
     private final AStar search;
-    private final HubLabels.Lookup lookup;
+    private final Lookup lookup;
     private AStar.Tree tree;
     /** Null while the search runs forward. */
     private @Nullable ReversedGraph reversed;
@@ -34,7 +34,7 @@ final class AStarQuery implements DistanceQuery {
             Network.Ends ends,
             Graph.@Nullable ArcFilter allowed,
             AStar search,
-            HubLabels.Lookup lookup) {
+            Lookup lookup) {
         this.graph = graph;
         this.prepared = prepared;
         this.ends = ends;

@@ -7,15 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the plain shortest path between two nodes, and afterwards any node's distance to the target. It does as little
- * work as the graph's preparation allows. Not thread-safe.
+ * work as the graph's preparation allows. The defaults are those of a query that looks exact distances up. Not
+ * thread-safe.
  */
-public sealed interface DistanceQuery permits HubLabelQuery, AStarQuery {
+public sealed interface DistanceQuery extends RemainingDistances permits HubLabelQuery, HierarchyQuery, AStarQuery {
     /**
      * Creates a query, which does no work until it is asked to.
      *
      * @param allowed null if every arc is allowed
      * @param search scratch space that belongs to the query while the query is in use
-     * @param lookup scratch space for hub labels, which belongs to the query for as long
+     * @param lookup scratch space for the preparation, which belongs to the query for as long
      */
     static DistanceQuery of(
             Graph graph,
@@ -23,10 +24,14 @@ public sealed interface DistanceQuery permits HubLabelQuery, AStarQuery {
             Network.Ends ends,
             Graph.@Nullable ArcFilter allowed,
             AStar search,
-            HubLabels.Lookup lookup) {
+            Lookup lookup) {
         HubLabels hubs = prepared.hubLabels();
-        return hubs != null && allowed == null
-                ? new HubLabelQuery(graph, hubs, ends, lookup)
+        Hierarchy hierarchy = prepared.hierarchy();
+        if (hubs != null && allowed == null) {
+            return new HubLabelQuery(graph, hubs, ends, lookup);
+        }
+        return hierarchy != null && allowed == null
+                ? new HierarchyQuery(graph, hierarchy, ends, search, lookup)
                 : new AStarQuery(graph, prepared, ends, allowed, search, lookup);
     }
 
@@ -40,25 +45,20 @@ public sealed interface DistanceQuery permits HubLabelQuery, AStarQuery {
      * Prepares the distances to the target until the slice is over, and tells whether they are ready. Call the methods
      * about distances only after that.
      */
-    boolean prepareDistances(TimeSlice slice);
-
-    /** A lower bound on a node's distance to the target. Infinity if it has no path there. */
-    double remainingAtLeast(int node);
-
-    /** Whether {@link #remainingAtLeast} is the node's exact distance. */
-    boolean isExact(int node);
-
-    /**
-     * Continues the search briefly. It stops early if the node's bound is exact, or has risen by about {@code enough}.
-     */
-    void tighten(int node, double enough);
+    default boolean prepareDistances(TimeSlice slice) {
+        return true;
+    }
 
     /**
      * Searches until the slice is over. Returns true once the distance is exact for every node that a path within this
      * cost can visit.
      */
-    boolean settleWithin(double cost, TimeSlice slice);
+    default boolean settleWithin(double cost, TimeSlice slice) {
+        return true;
+    }
 
-    /** How many nodes the query has settled, as a measure of its work. */
-    int nodesSettled();
+    /** How many nodes the query has settled, as a measure of the work that a better preparation would save. */
+    default int nodesSettled() {
+        return 0;
+    }
 }

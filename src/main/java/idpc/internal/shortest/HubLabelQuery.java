@@ -10,10 +10,10 @@ final class HubLabelQuery implements DistanceQuery {
     private final Graph graph;
     private final HubLabels hubs;
     private final Network.Ends ends;
-    private final HubLabels.Lookup lookup;
+    private final Lookup lookup;
     private Potential remaining = Potential.ZERO;
 
-    HubLabelQuery(Graph graph, HubLabels hubs, Network.Ends ends, HubLabels.Lookup lookup) {
+    HubLabelQuery(Graph graph, HubLabels hubs, Network.Ends ends, Lookup lookup) {
         this.graph = graph;
         this.hubs = hubs;
         this.ends = ends;
@@ -47,23 +47,5 @@ final class HubLabelQuery implements DistanceQuery {
     @Override
     public double remainingAtLeast(int node) {
         return remaining.at(node);
-    }
-
-    @Override
-    public boolean isExact(int node) {
-        return true;
-    }
-
-    @Override
-    public void tighten(int node, double enough) {}
-
-    @Override
-    public boolean settleWithin(double cost, TimeSlice slice) {
-        return true;
-    }
-
-    @Override
-    public int nodesSettled() {
-        return 0;
     }
 }

@@ -71,16 +71,16 @@ public final class HubLabels {
 
     /** The distance from each node to a target, valid until the lookup is used again. */
     public Potential to(int target, Lookup lookup) {
-        return lookup.start(fromHubs, target, toHubs);
+        return lookup.ofHubs.start(fromHubs, target, toHubs);
     }
 
     /** The distance from a source to each node, valid until the lookup is used again. */
     public Potential from(int source, Lookup lookup) {
-        return lookup.start(toHubs, source, fromHubs);
+        return lookup.ofHubs.start(toHubs, source, fromHubs);
     }
 
-    /** Scratch for looking up one node's distances to many others. One thread at a time may use it. */
-    public static final class Lookup {
+    /** Its part of a {@link Lookup}. */
+    static final class Scratch {
         /** The fixed node's distance to or from each hub, and infinity for those that it does not list. */
         private double[] viaHub = {};
 

@@ -10,23 +10,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The preparations of one graph that all questions share: the reversed graph, then landmarks, then hub labels. Each
- * part is immutable, and is built only once enough questions have been asked to repay the work. Thread-safe. This
- * object does not keep its graph alive, so the methods that need the graph take it as an argument.
+ * The preparations of one graph that all questions share: the reversed graph, then landmarks, then hub labels or a
+ * hierarchy. Each part is immutable, and is built only once enough questions have been asked to repay the work.
+ * Thread-safe. This object does not keep its graph alive, so the methods that need the graph take it as an argument.
  */
 public final class PreparedGraph {
-    /** Landmarks are built once the questions are expected to cost as much as this many searches of the whole graph. */
-    private static final int LANDMARK_SEARCHES = 20;
-
-    private static final int HUB_LABEL_SEARCHES = 100;
-    /** On larger graphs, hub labels take too long to make. */
+    /** On larger graphs, hub labels take too long to make, and a hierarchy is tried. */
     private static final int MOST_HUB_LABEL_NODES = 50_000;
 
-    /** The parts that are made ahead of need, in order. */
+    /** The parts that are made ahead of need. */
     private enum Part {
-        LANDMARKS,
-        HUB_LABELS,
-        NONE
+        LANDMARKS(20),
+        HUB_LABELS(100),
+        HIERARCHY(600),
+        NONE(0);
+
+        /** A part is built once the questions are expected to cost as much as this many searches of the whole graph. */
+        final int searches;
+
+        Part(int searches) {
+            this.searches = searches;
+        }
     }
 
     private final long mostBytes;
@@ -41,6 +45,7 @@ public final class PreparedGraph {
     private volatile @Nullable ReversedGraph reversed;
     private volatile @Nullable Landmarks landmarks;
     private volatile @Nullable HubLabels hubLabels;
+    private volatile @Nullable Hierarchy hierarchy;
     private ReversedGraph.@Nullable Builder reversing;
 
     PreparedGraph(long mostBytes, Consumer<PreparedGraph> afterGrowing, @Nullable Supplier<PreparedGraph> ofFloor) {
@@ -66,14 +71,30 @@ public final class PreparedGraph {
         return hubLabels;
     }
 
+    public @Nullable Hierarchy hierarchy() {
+        return hierarchy;
+    }
+
+    /** Whether {@link #boundsFrom} gives the distances themselves. */
+    public boolean hasExactDistances() {
+        return hubLabels != null || hierarchy != null;
+    }
+
     /** The best available lower bounds on the distances from a source, valid until the lookup is used again. */
-    public Potential boundsFrom(int source, HubLabels.Lookup lookup) {
+    public Potential boundsFrom(int source, Lookup lookup) {
         if (ofFloor != null) {
             return ofFloor.get().boundsFrom(source, lookup);
         }
         HubLabels hubs = hubLabels;
         Landmarks marks = landmarks;
-        return hubs != null ? hubs.from(source, lookup) : marks != null ? marks.from(source) : Potential.ZERO;
+        Hierarchy contracted = hierarchy;
+        if (hubs != null) {
+            return hubs.from(source, lookup);
+        }
+        if (contracted != null) {
+            return contracted.from(source, lookup);
+        }
+        return marks != null ? marks.from(source) : Potential.ZERO;
     }
 
     /** Returns the reversed graph. If it is unfinished, builds until the slice is over, and may return null. */
@@ -94,7 +115,9 @@ public final class PreparedGraph {
         ReversedGraph first = reversed;
         Landmarks second = landmarks;
         HubLabels third = hubLabels;
-        return (first == null ? 0 : first.bytes())
+        Hierarchy fourth = hierarchy;
+        return (fourth == null ? 0 : fourth.bytes())
+                + (first == null ? 0 : first.bytes())
                 + (second == null ? 0 : second.bytes())
                 + (third == null ? 0 : third.bytes());
     }
@@ -110,8 +133,7 @@ public final class PreparedGraph {
         questions.increment();
         nodesSettled.add(settled);
         double expected = nodesSettled.doubleValue() * (1 + waiting / questions.doubleValue());
-        return expected
-                > (double) (next == Part.LANDMARKS ? LANDMARK_SEARCHES : HUB_LABEL_SEARCHES) * graph.nodeCount();
+        return expected > (double) next.searches * graph.nodeCount();
     }
 
     /** Starts building the next part. Returns null if there is none, or if it is being built already. */
@@ -140,9 +162,8 @@ public final class PreparedGraph {
                 return ended;
             } finally {
                 if (ended) {
-                    next = next == Part.LANDMARKS && graph.nodeCount() <= MOST_HUB_LABEL_NODES
-                            ? Part.HUB_LABELS
-                            : Part.NONE;
+                    Part exact = graph.nodeCount() <= MOST_HUB_LABEL_NODES ? Part.HUB_LABELS : Part.HIERARCHY;
+                    next = next == Part.LANDMARKS ? exact : Part.NONE;
                     questions.reset();
                     nodesSettled.reset();
                     afterGrowing.accept(PreparedGraph.this);
@@ -155,9 +176,11 @@ public final class PreparedGraph {
             ReversedGraph ready = reverse(graph, slice);
             if (ready != null) {
                 boolean symmetric = graph.isSymmetric(ready.graph());
-                work = next == Part.LANDMARKS
-                        ? makeLandmarks(ready.graph(), symmetric)
-                        : makeHubLabels(ready.graph(), symmetric);
+                work = switch (next) {
+                    case LANDMARKS -> makeLandmarks(ready.graph(), symmetric);
+                    case HUB_LABELS -> makeHubLabels(ready.graph(), symmetric);
+                    default -> makeHierarchy(ready, symmetric);
+                };
             }
             return false;
         }
@@ -172,6 +195,17 @@ public final class PreparedGraph {
             return slice -> {
                 landmarks = builder.advance(slice);
                 return landmarks != null;
+            };
+        }
+
+        /** It takes the place of the landmarks, and their memory. */
+        private Predicate<TimeSlice> makeHierarchy(ReversedGraph backward, boolean symmetric) {
+            HierarchyBuilder builder =
+                    new HierarchyBuilder(graph, backward.graph(), symmetric, mostBytes - backward.bytes());
+            return slice -> {
+                hierarchy = builder.advance(slice);
+                landmarks = hierarchy == null ? landmarks : null;
+                return hierarchy != null || builder.hasGivenUp();
             };
         }
 

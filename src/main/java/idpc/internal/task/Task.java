@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import idpc.internal.network.Amount;
 import idpc.internal.network.Network;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -198,6 +201,37 @@ public record Task(Network network, int source, int target, Exclusions excluded,
                         first.excluded,
                         first.required.with(diversity),
                         first.asked);
+    }
+
+    /**
+     * A task that idpc derives from this one: a group with a plain route for each leg. Like the parts of one route,
+     * they share nothing but the ends that they have in common.
+     */
+    public Task asLegs(List<Network.Ends> legs) {
+        TaskSpec.Disjoint disjoint =
+                network.edgeDomains() == null ? TaskSpec.Disjoint.DOMAINS : TaskSpec.Disjoint.NODES;
+        Diversity ofEnds = new Diversity(disjoint, null, false, new Diversity.Pair());
+        List<Task> members = new ArrayList<>();
+        for (Network.Ends leg : legs) {
+            Set<Resource> ofOthers = new HashSet<>();
+            legs.forEach(other -> ofOthers.addAll(ofEnds.ofEnds(network, other.source(), other.target())));
+            ofOthers.removeAll(ofEnds.ofEnds(network, leg.source(), leg.target()));
+            members.add(new Task(
+                    network,
+                    leg.source(),
+                    leg.target(),
+                    excluded.and(ofOthers, network, null),
+                    Requirements.none(network),
+                    Asked.byNobody(asked.network())));
+        }
+        Task first = members.get(0);
+        return new Task(
+                network,
+                first.source,
+                first.target,
+                first.excluded,
+                first.required.with(new Diversity(disjoint, null, false, new Diversity.Group(members))),
+                first.asked);
     }
 
     /** How many routes make one answer: two for a pair, one for each member of a group, and otherwise one. */

@@ -1,5 +1,6 @@
 package idpc.internal.shortest;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +15,7 @@ import idpc.internal.network.Network;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DistanceQueryTest {
     private static final TimeSlice AT_ONCE = TimeSlice.of(Duration.ZERO);
     private final AStar search = new AStar(1000);
-    private final HubLabels.Lookup lookup = new HubLabels.Lookup();
+    private final Lookup lookup = new Lookup();
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
@@ -44,6 +46,71 @@ class DistanceQueryTest {
             }
         }
         assertThat(connected).isGreaterThan(1000);
+    }
+
+    @Test
+    void aHierarchyGivesExactPathsAndDistances() {
+        int connected = 0;
+        for (long seed = 0; seed < 600; seed++) {
+            // On roads, some targets are too far for the search that begins without the hierarchy.
+            Graph graph = (seed % 100 == 0 ? Roads.generate(900, 5, seed) : RandomNetworks.any(seed)).graph();
+            Hierarchy hierarchy = requireNonNull(hierarchyOf(graph, Long.MAX_VALUE));
+            SplittableRandom random = new SplittableRandom(seed);
+            for (int i = 0; i < 4; i++) {
+                Network.Ends ends =
+                        new Network.Ends(random.nextInt(graph.nodeCount()), random.nextInt(graph.nodeCount()));
+                connected += check(
+                                graph,
+                                new HierarchyQuery(graph, hierarchy, ends, search, lookup),
+                                ends,
+                                Graph.ArcFilter.ALL)
+                        ? 1
+                        : 0;
+                assertThat(IntStream.range(0, graph.nodeCount())
+                                .mapToDouble(hierarchy.from(ends.source(), lookup)::at)
+                                .toArray())
+                        .containsExactly(
+                                distancesTo(ends.source(), graph.reversed(), Graph.ArcFilter.ALL), within(1e-9));
+            }
+        }
+        assertThat(connected).isGreaterThan(1000);
+    }
+
+    @Test
+    void aHierarchyIsGivenUpOnADenseGraphOrForLackOfMemory() {
+        SplittableRandom random = new SplittableRandom(1);
+        ArcList arcs = new ArcList();
+        for (int i = 0; i < 200_000; i++) {
+            arcs.add(random.nextInt(1000), random.nextInt(1000), random.nextInt(100, 200));
+        }
+        assertThat(hierarchyOf(arcs.toGraph(new int[1000], 1), Long.MAX_VALUE)).isNull();
+        Graph roads = Roads.generate(900, 5, 1).graph();
+        long needed = requireNonNull(hierarchyOf(roads, Long.MAX_VALUE)).bytes();
+        assertThat(hierarchyOf(roads, needed * 9 / 10)).isNull();
+    }
+
+    @Test
+    void aLargeGraphGetsAHierarchyInPlaceOfItsLandmarks() {
+        ArcList arcs = new ArcList();
+        int nodes = 50_001;
+        for (int node = 1; node < nodes; node++) {
+            arcs.add(node - 1, node, 1);
+            arcs.add(node, node - 1, 2);
+        }
+        PreparedGraph prepared = PlainLoop.prepared(arcs.toGraph(new int[nodes], 1), 2);
+        assertThat(prepared.landmarks()).isNull();
+        assertThat(prepared.hierarchy()).isNotNull();
+        assertThat(prepared.boundsFrom(nodes - 1, lookup).at(0)).isEqualTo(2 * (nodes - 1));
+    }
+
+    private static Hierarchy hierarchyOf(Graph graph, long mostBytes) {
+        HierarchyBuilder builder =
+                new HierarchyBuilder(graph, graph.reversed(), graph.isSymmetric(graph.reversed()), mostBytes);
+        Hierarchy hierarchy = null;
+        while (hierarchy == null && !builder.hasGivenUp()) {
+            hierarchy = builder.advance(AT_ONCE);
+        }
+        return hierarchy;
     }
 
     /** The landmarks' ints hold neither the smallest nor the largest of these weights. */
@@ -81,9 +148,12 @@ class DistanceQueryTest {
     }
 
     private boolean check(Graph graph, PreparedGraph prepared, Network.Ends ends, Graph.ArcFilter filter) {
-        Graph.ArcFilter allowed = requireNonNullElse(filter, Graph.ArcFilter.ALL);
-        double[] expected = distancesTo(ends.target(), graph, allowed);
         DistanceQuery query = DistanceQuery.of(graph, prepared, ends, filter, search, lookup);
+        return check(graph, query, ends, requireNonNullElse(filter, Graph.ArcFilter.ALL));
+    }
+
+    private static boolean check(Graph graph, DistanceQuery query, Network.Ends ends, Graph.ArcFilter allowed) {
+        double[] expected = distancesTo(ends.target(), graph, allowed);
         PlainLoop.until(() -> query.findPath(AT_ONCE));
         int[] arcs = query.path();
         if (arcs == null) {
