@@ -217,6 +217,12 @@
       <version>4.4.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>es.tid.netphony</groupId>
+      <artifactId>network-protocols</artifactId>
+      <version>1.3.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -471,7 +477,13 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/bench/java</root>
+                    <root>${project.basedir}/src/test/java</root>
                   </compileSourceRoots>
+                  <!-- Of the tests' sources, only those that a benchmark uses are compiled. -->
+                  <testIncludes>
+                    <include>idpc/bench/**</include>
+                  </testIncludes>
+                  <implicit>class</implicit>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>org.openjdk.jmh</groupId>

@@ -7,6 +7,7 @@ import idpc.internal.pcep.wire.Hop;
 import idpc.internal.pcep.wire.Report;
 import idpc.internal.pcep.wire.Update;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,9 @@ final class Lsp {
     @Nullable
     String mismatch;
 
+    /** The report whose delegation was given back, until the router accepts that or asks for something else. */
+    private @Nullable Report givenBack;
+
     Lsp(String router, Report report, Question question) {
         this.report = report;
         this.question = question;
@@ -74,6 +78,25 @@ final class Lsp {
             sent = null;
             mismatch = null;
         }
+    }
+
+    /** From now on the router's reports say where the path is, and earlier updates no longer count. */
+    void giveBack() {
+        askAnew(question, null, false);
+        givenBack = report;
+    }
+
+    /**
+     * Whether a report offers the delegation. One that repeats an offer which was given back does not, or a router that
+     * answers each update with its D flag still set would be refused without end.
+     */
+    boolean takeOffer(Report newest) {
+        boolean repeats = givenBack != null
+                && newest.isDelegated()
+                && newest.constraints().equals(givenBack.constraints())
+                && Objects.equals(newest.unsupported(), givenBack.unsupported());
+        givenBack = repeats ? givenBack : null;
+        return newest.isDelegated() && !repeats;
     }
 
     /** The hops that the router has, or will have once it has taken the last update. */

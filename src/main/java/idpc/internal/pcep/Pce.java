@@ -138,7 +138,8 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     }
 
     private void expireUnlessBack(String router) {
-        if (!sessions.containsKey(router)) {
+        RouterSession session = sessions.get(router);
+        if (session == null || !session.peer.isStateful()) {
             expiries.put(router, System.nanoTime() + stateTimeout.toNanos());
         }
     }

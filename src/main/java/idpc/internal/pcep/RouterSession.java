@@ -174,7 +174,8 @@ final class RouterSession implements PeerListener {
         }
         Question question = questionOf(source, target, report.setup(), report.constraints());
         Lsp lsp = known == null ? add(new Lsp(circuits.router(), report, question)) : known;
-        boolean isDelegated = report.isDelegated() && peer.takesUpdates() && report.unsupported() == null;
+        boolean offers = lsp.takeOffer(report);
+        boolean isDelegated = offers && peer.takesUpdates() && report.unsupported() == null;
         Question.Aim requested = known == null || !report.route().equals(lsp.expected())
                 ? shared.aims().take(peer.address(), question, report.route())
                 : null;
@@ -192,7 +193,7 @@ final class RouterSession implements PeerListener {
         if (asksAnew) {
             lsp.askAnew(question, requested, isDelegated);
         }
-        if (report.unsupported() != null && report.isDelegated()) {
+        if (report.unsupported() != null && offers) {
             giveBack(lsp, report.unsupported());
         }
         if (asksAnew || hasMoved) {
@@ -237,6 +238,11 @@ final class RouterSession implements PeerListener {
                 warn("path " + InputException.quote(lsp.name) + " is no circuit", requireNonNull(failure));
                 peer.refuse(path.report(), Fault.REPORT_NOT_PROCESSED);
             } else if (stored.refusal() != null) {
+                // A later report may have withdrawn what is refused, or the delegation.
+                if (!lsp.isDelegated
+                        || !lsp.report.constraints().equals(path.report().constraints())) {
+                    return;
+                }
                 warn("path " + InputException.quote(lsp.name) + " is given back", stored.refusal());
                 giveBack(
                         lsp,
@@ -253,7 +259,7 @@ final class RouterSession implements PeerListener {
     }
 
     private void giveBack(Lsp lsp, Fault why) {
-        lsp.isDelegated = false;
+        lsp.giveBack();
         peer.refuse(lsp.report, why);
         peer.send(new Update(
                 nextSrpId(), lsp.report.plspId(), lsp.report.setup(), false, lsp.report.route(), Constraints.NONE));

@@ -3,6 +3,8 @@ package idpc.internal.pcep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import es.tid.pce.pcep.constructs.Response;
+import es.tid.rsvp.objects.subobjects.IPv4prefixEROSubobject;
 import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
 import idpc.internal.pcep.wire.Constraints;
@@ -236,6 +238,19 @@ class PceTest {
     }
 
     @Test
+    void netphonysClientGetsIpRoutes() throws Exception {
+        try (NetphonyClient netphony = new NetphonyClient(server.pcepAddress())) {
+            Response found = netphony.ask(41, SOURCE, TARGET, 200 * MBIT);
+            assertThat(found.getRequestParameters().getRequestID()).isEqualTo(41);
+            assertThat(found.getPath(0).geteRO().getEROSubobjectList())
+                    .map(hop -> ((IPv4prefixEROSubobject) hop).getIpv4address().getHostAddress())
+                    .containsExactly("172.16.3.7", "172.16.3.9");
+            assertThat(netphony.ask(42, SOURCE, TARGET, 2000 * MBIT).getNoPath())
+                    .isNotNull();
+        }
+    }
+
+    @Test
     void aRequestWithoutAPathIsToldWhy() {
         assertThat(((Reply.NoPath) ask(with(2000 * MBIT))).unmet().bandwidth()).isEqualTo(2000 * MBIT);
         Reply.NoPath tooSlow =
@@ -328,6 +343,23 @@ class PceTest {
         assertThat(router.nextError(SOON)).isEqualTo(Fault.UNSUPPORTED_PERFORMANCE_CONSTRAINT);
         assertThat(router.nextUpdate(SOON).keepsDelegation()).isFalse();
         awaitCircuit("/result/path/1", "10.0.0.6");
+    }
+
+    @Test
+    void aPathIsGivenBackOnceAndThenFollowsItsRouter() {
+        delegate(List.of(), Constraints.NONE);
+        expect(A, Constraints.NONE);
+        Constraints unsupported = with(0, bound(14, 1));
+        router.report(report(0, true, A, unsupported));
+        Update givenBack = router.nextUpdate(SOON);
+        assertThat(givenBack.keepsDelegation()).isFalse();
+        router.report(report(givenBack.srpId(), true, A, unsupported));
+        router.report(report(0, true, B, unsupported));
+        awaitCircuit("/result/path/1", "10.0.0.6");
+        assertThat(client.get(GOLD).text("/router/delegated")).isEqualTo("false");
+        assertThat(router.nextUpdate(Duration.ofMillis(100))).isNull();
+        router.report(report(0, true, B, Constraints.NONE));
+        expect(A, Constraints.NONE);
     }
 
     @Test
