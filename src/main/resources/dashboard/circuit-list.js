@@ -42,11 +42,12 @@ export function circuitList({ onChoose, onRemove, onTurn }) {
       showEach(list, page.items, ({ id }) => id, newRow);
       page.items.forEach((circuit, place) => {
         const row = list.children[place];
-        const [name, state, , facts] = row.children;
+        const [name, state, remove, facts] = row.children;
         const isChosen = circuit.id === chosenId;
         const hasMoved = circuit.state === "up" && moved.some(({ id }) => id === circuit.id);
         row.classList.toggle("moved", hasMoved);
         name.ariaPressed = String(isChosen);
+        remove.toggleAttribute("hidden", Boolean(circuit.router));
         fill(state, hasMoved && h("small", {}, "moved"), badge(circuit.state));
         fill(facts, ...factsOf(circuit, isChosen, live, nodeName));
       });
@@ -60,11 +61,11 @@ export function circuitList({ onChoose, onRemove, onTurn }) {
 
 /** @param {Circuit} circuit @param {boolean} isChosen @param {Live} live @param {(id: string) => string} nodeName */
 function factsOf(circuit, isChosen, { capacityUnit }, nodeName) {
-  const { state, task, result, bandwidth, sticky } = circuit;
+  const { state, task, result, bandwidth, sticky, router } = circuit;
   const ends = result ? [result.source, result.target].map(nodeName) : [task.source ?? "…", task.target ?? "…"];
   const facts = [
     ends.join(" → "),
-    state === "up" && labelled("cost", amount(result?.cost, result?.unit)),
+    state === "up" && result && labelled("cost", amount(result.cost, result.unit)),
     bandwidth && labelled("bandwidth", quantity(bandwidth, capacityUnit)),
     isPair(task) && "protected",
     task.group && `group ${task.group}`,
@@ -73,9 +74,17 @@ function factsOf(circuit, isChosen, { capacityUnit }, nodeName) {
   const constraints = isChosen && constraintsInWords(task);
   return [
     h("p", { class: "muted" }, facts.filter(Boolean).join(" · ")),
-    state === "down" && h("p", { class: "why" }, whyDown(circuit)),
+    router && h("p", { class: "muted" }, routerInWords(router)),
+    router?.mismatch && h("p", { class: "why" }, h("strong", {}, "⚠ Mismatch: "), router.mismatch),
+    (state === "down" || circuit.error) && h("p", { class: "why" }, whatIsWrong(circuit)),
     constraints && h("p", { class: "muted" }, `Asks for: ${constraints}`),
   ];
+}
+
+/** @param {NonNullable<Circuit["router"]>} router */
+function routerInWords({ address, delegated, narrowed }) {
+  const control = delegated ? `Delegated by router ${address}` : `Only reported by router ${address}, so never moved`;
+  return narrowed ? `${control} · narrowed to fit its label depth, so a cheaper route may exist` : control;
 }
 
 /** A number without a unit needs a word to say what it is. @param {string} label @param {string} figure */
@@ -84,6 +93,6 @@ function labelled(label, figure) {
 }
 
 /** @param {Circuit} circuit */
-function whyDown({ error, waitingFor, result }) {
+function whatIsWrong({ error, waitingFor, result }) {
   return error ?? (waitingFor ? WAITING[waitingFor] : result && verdict(result, result, false));
 }

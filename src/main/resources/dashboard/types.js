@@ -224,6 +224,7 @@
  * @property {TaskResult} [result]
  * @property {"room" | "repair"} [waitingFor]
  * @property {string} [error]
+ * @property {{address: string, delegated: boolean, narrowed: boolean, mismatch?: string}} [router]
  */
 
 /**

@@ -463,7 +463,7 @@ components:
           items: {type: object, properties: {name: {type: string}, places: {type: array, items: {type: integer}}}}
     Task:
       allOf:
-        - {type: object, required: [network], properties: {network: {type: string}, bandwidth: {type: [number, string], description: "With capacity: what it needs along its route, as in 10 or '2.5 Gbps'"}}}
+        - {type: object, required: [network], properties: {network: {type: string}, bandwidth: {type: [number, string], description: "With capacity: what it needs along its route, as in 10, '2.5 Gbps' or '10G', which is 10 Gbit/s"}}}
         - {$ref: "#/components/schemas/Question"}
     Question:
       allOf:
@@ -481,7 +481,7 @@ components:
         avoidNodes: {type: array, items: {type: string}}
         avoidDomains: {type: array, items: {type: string}}
         avoidLinks: {type: array, items: {type: array, minItems: 2, maxItems: 2, items: {type: string}}, description: "Pairs of nodes. No link between the two, in either direction."}
-        linkFilters: {type: array, maxItems: 32, items: {type: string}, description: "Such as capacity>=10. Only links that pass every filter."}
+        linkFilters: {type: array, maxItems: 32, items: {type: string}, description: "Such as capacity>=10. Only links that pass every filter. A mask tests bits: admin_group&0x6=0 for none of them, &0x6!=0 for any, &0x6=0x6 for all."}
         via: {type: array, maxItems: 32, items: {type: string}, description: "Nodes to pass, in this order"}
         viaDomains: {type: array, maxItems: 32, items: {type: string}, description: "Domains to pass, in this order"}
         max: {type: object, additionalProperties: {oneOf: [{type: number, minimum: 0}, {type: string}]}, description: "The most that a route may total, by metric: a number in the file's unit, or text with a unit such as 1.5ms"}
@@ -763,7 +763,7 @@ components:
         - {$ref: "#/components/schemas/Question"}
         - type: object
           properties:
-            bandwidth: {type: [number, string], description: "What it books on each link of its routes, as in 10 or '2.5 Gbps'"}
+            bandwidth: {type: [number, string], description: "What it books on each link of its routes, as in 10, '2.5 Gbps' or '10G', which is 10 Gbit/s"}
             sticky: {type: boolean, default: false, description: It moves only when its route breaks}
     Circuit:
       type: object
@@ -776,7 +776,18 @@ components:
         sticky: {type: boolean}
         result: {$ref: "#/components/schemas/TaskResult"}
         waitingFor: {type: string, enum: [room, repair]}
-        error: {type: string, description: Why its task cannot be asked on this topology}
+        error: {type: string, description: "Why its task cannot be asked on this topology, or what is wrong with a pinned circuit's route. A pinned circuit then has no result."}
+        router:
+          type: object
+          description: "Only for a router's path over PCEP, which only that router can change"
+          properties:
+            address: {type: string}
+            name: {type: string, description: "The router's name for the path"}
+            delegated: {type: boolean, description: "Whether the server may move it now. Otherwise it is pinned: booked where the router has it, legal or not."}
+            objectiveFunction: {type: integer, description: "PCEP's code for it, or 0"}
+            objectiveMetric: {type: integer, description: "PCEP's type of the metric to minimise, or 0"}
+            narrowed: {type: boolean, description: "Whether its task has a hop limit that only serves the router's label depth, so that nothing is proved"}
+            mismatch: {type: string, description: "Why the router's route is not the circuit's, if it is not"}
     LinkLoad:
       type: object
       properties:

@@ -5,10 +5,20 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import idpc.ServerProcess;
+import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
+import idpc.internal.pcep.TestRouter;
+import idpc.internal.pcep.wire.Constraints;
+import idpc.internal.pcep.wire.Hop;
+import idpc.internal.pcep.wire.Report;
+import idpc.internal.pcep.wire.Setup;
+import idpc.internal.server.Server;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -122,6 +132,68 @@ class LivePageTest extends BrowserTest {
         picture(page, "live-large");
         chromium.closePages();
         List.of("Z%C3%BCrich", "maze").forEach(name -> send(client, "DELETE", name, ""));
+    }
+
+    private static Report report(long srpId, int number, boolean isDelegated, int... labels) throws IOException {
+        return new Report(
+                srpId,
+                number,
+                "<b>path" + number,
+                Setup.SEGMENT_ROUTING,
+                isDelegated,
+                false,
+                InetAddress.getByName("10.0.0.1"),
+                InetAddress.getByName("10.0.0.3"),
+                IntStream.of(labels).<Hop>mapToObj(Hop.Label::new).toList(),
+                List.of(),
+                Constraints.NONE,
+                null);
+    }
+
+    @Test
+    void aRoutersCircuitsSayWhoControlsThemAndWhatIsWrong() throws IOException {
+        String links = """
+                source,target,weight,adj_sid,source_domain,target_domain
+                10.0.0.1,10.0.0.2,1,101,x,y
+                10.0.0.2,10.0.0.3,1,102,y,z
+                10.0.0.1,10.0.0.3,5,103,x,z
+                """;
+        try (Server pce = Server.start(Configuration.load(Map.of(
+                "idpc.server.port",
+                0,
+                "idpc.server.data-dir",
+                folder.toString(),
+                "idpc.pcep.address",
+                "127.0.0.1:0",
+                "idpc.pcep.network",
+                "core")))) {
+            Client client = new Client(pce.url());
+            send(
+                    client,
+                    "PUT",
+                    "core",
+                    "{'network': '" + client.post("/api/v1/networks", links).text("/id") + "'}");
+            try (TestRouter router = TestRouter.connect(pce.pcepAddress(), "127.0.0.7", true, true, 1)) {
+                router.report(report(0, 1, true));
+                router.report(report(0, 2, false, 101, 102));
+                router.synchronised();
+                long update = router.nextUpdate(Duration.ofSeconds(20)).srpId();
+                Page page = chromium.open(pce.url(), "/live/core");
+                assertThat(circuit(page, "path1")).containsText("Delegated by router 127.0.0.7 · narrowed");
+                assertThat(circuit(page, "path2")).containsText("Only reported by router 127.0.0.7");
+                assertThat(page.locator(".circuits .quiet:visible")).hasCount(0);
+
+                router.report(report(update, 1, true, 101));
+                assertThat(circuit(page, "path1")).containsText("Mismatch: its router reports 101, but was sent 103");
+                send(client, "POST", "core/changes", "{'changes': [{'place': 2, 'up': false}]}");
+                assertThat(circuit(page, "path2")).containsText("on its router's route");
+                circuit(page, "path2").click();
+                look(page, "live-routers");
+                router.report(report(update, 1, true, 103));
+                assertThat(circuit(page, "path1")).not().containsText("Mismatch");
+                chromium.closePages();
+            }
+        }
     }
 
     @Test
