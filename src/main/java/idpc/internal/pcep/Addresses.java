@@ -36,12 +36,16 @@ final class Addresses {
     final LinkValues values;
     private final Map<InetAddress, Integer> nodeOfAddress = new HashMap<>();
     private final Map<Integer, Integer> nodeOfLabel = new HashMap<>();
+    /** By arc, and 0 until it is first read. Threads that race for an arc write the same value. */
+    private final int[] adjacencyLabels;
+
     private @Nullable Map<InetAddress, List<Interface>> interfaces;
 
-    /** Its time grows with the nodes, unless it can take them over from the addresses of an earlier revision. */
+    /** Its time grows with the network. It takes the nodes over from an earlier revision's addresses if it can. */
     Addresses(Network network, @Nullable Addresses earlier) {
         this.network = network;
         values = new LinkValues(network);
+        adjacencyLabels = new int[network.graph().arcCount()];
         if (earlier != null && earlier.network.nodes().equals(network.nodes())) {
             nodeOfAddress.putAll(earlier.nodeOfAddress);
             nodeOfLabel.putAll(earlier.nodeOfLabel);
@@ -127,8 +131,13 @@ final class Addresses {
 
     /** -1 if the arc has none. */
     int adjacencyLabel(int arc) {
-        int label = NumberUtils.toInt(values.text(ADJACENCY_LABEL, arc), -1);
-        return label >= LEAST_LABEL && label <= LARGEST_LABEL ? label : -1;
+        int label = adjacencyLabels[arc];
+        if (label == 0) {
+            int given = NumberUtils.toInt(values.text(ADJACENCY_LABEL, arc), -1);
+            label = given >= LEAST_LABEL && given <= LARGEST_LABEL ? given : -1;
+            adjacencyLabels[arc] = label;
+        }
+        return label;
     }
 
     /** -1 if the node has none that is its own alone. */

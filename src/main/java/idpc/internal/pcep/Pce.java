@@ -100,7 +100,7 @@ public final class Pce implements PeerAcceptor, AutoCloseable {
     }
 
     private static void write(Planner planner, Function<LiveState, Boolean> change) {
-        CompletableFuture<?> unused = planner.network.write(null, change);
+        CompletableFuture<?> unused = planner.write(change);
     }
 
     /** Follows the live network as it is created, restored and removed. Null while there is none. */

@@ -16,6 +16,7 @@ import idpc.internal.task.TaskSpec;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
     /** The id under which a question is asked that is no circuit's. No router's path has it. */
     static final String NO_CIRCUIT = "a request";
+
+    /** Well below what a live network lets wait, which leaves room for its other clients. */
+    private static final int MOST_REQUESTS = 1000;
 
     /**
      * The outcome for the first variant that gives a route which can be written, or else for the last one.
@@ -42,13 +46,23 @@ final class Planner {
     private final Solver solver;
     private final SolveOptions options;
     private final Executor workers;
+    private final RequestQueue requests;
     private @Nullable Addresses addresses;
 
     Planner(RunningNetwork network, Solver solver, long searchMs, Executor workers) {
         this.network = network;
         this.solver = solver;
         this.workers = workers;
+        requests = new RequestQueue(MOST_REQUESTS, workers);
         options = SolveOptions.of(null, null, searchMs, null, null, UnaryOperator.identity());
+    }
+
+    <T> CompletableFuture<T> read(Function<LiveState, T> look) {
+        return requests.submit(() -> network.read(false, look));
+    }
+
+    <T> CompletableFuture<T> write(Function<LiveState, T> change) {
+        return requests.submit(() -> network.write(null, change));
     }
 
     synchronized Addresses addressesOf(Revision revision) {
@@ -72,10 +86,8 @@ final class Planner {
     }
 
     private CompletableFuture<Plan> plan(String id, Question question, Question.Aim aim, Variant variant) {
-        return network.read(
-                        false,
-                        state -> new Asked(
-                                state.revision(), state.withRoomFor(circuitFor(state, id, question, aim, variant))))
+        return read(state ->
+                        new Asked(state.revision(), state.withRoomFor(circuitFor(state, id, question, aim, variant))))
                 .thenComposeAsync(
                         asked -> solver.answer(new SolveRequest(List.of(asked.task()), options))
                                 .thenApplyAsync(

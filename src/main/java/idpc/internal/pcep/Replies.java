@@ -31,8 +31,7 @@ record Replies(Planner planner) {
         if (request.isBidirectional()) {
             return CompletableFuture.failedFuture(Unanswerable.unsupported("a bidirectional path"));
         }
-        return planner.network
-                .read(false, state -> Translation.aimOf(request.constraints(), planner.addressesOf(state.revision())))
+        return planner.read(state -> Translation.aimOf(request.constraints(), planner.addressesOf(state.revision())))
                 .thenCompose(aim -> planner.plan(circuit, question, aim)
                         .thenCompose(plan -> plan.written() == null
                                 ? noPath(question, aim, plan)

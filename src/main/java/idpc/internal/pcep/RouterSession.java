@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import idpc.internal.live.LiveEvent;
-import idpc.internal.live.LiveState;
 import idpc.internal.message.InputException;
 import idpc.internal.pcep.session.Peer;
 import idpc.internal.pcep.session.PeerListener;
@@ -30,7 +29,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -63,7 +61,10 @@ final class RouterSession implements PeerListener {
     private final Map<String, Lsp> byId = new HashMap<>();
     /** Those whose circuits may have other hops than the router has. */
     private final Set<Lsp> unsure = new LinkedHashSet<>();
+    /** Those whose circuits were stored, and may not have had their search yet. */
+    private final Set<Lsp> unsettled = new LinkedHashSet<>();
 
+    private boolean isSettling;
     private boolean isSynchronised;
     private boolean isLooking;
     private boolean isClosed;
@@ -92,10 +93,6 @@ final class RouterSession implements PeerListener {
                     return value;
                 },
                 shared.thread());
-    }
-
-    private <T> CompletableFuture<T> write(Function<LiveState, T> change) {
-        return planner.network.write(null, change);
     }
 
     private void warn(String what, Throwable why) {
@@ -223,17 +220,17 @@ final class RouterSession implements PeerListener {
         byNumber.remove(lsp.report.plspId());
         byId.remove(lsp.id);
         lsp.isDelegated = false;
-        return write(state -> RouterCircuits.remove(state, lsp.id));
+        return planner.write(state -> RouterCircuits.remove(state, lsp.id));
     }
 
     private CompletableFuture<?> flag(Lsp lsp, @Nullable String mismatch) {
         lsp.mismatch = mismatch;
-        return write(state -> RouterCircuits.flag(state, lsp.id, mismatch));
+        return planner.write(state -> RouterCircuits.flag(state, lsp.id, mismatch));
     }
 
     private CompletableFuture<?> store(Lsp lsp, @Nullable Route planned) {
         RouterCircuits.Reported path = RouterCircuits.Reported.of(lsp);
-        return then(write(state -> circuits.store(state, path, planned)), (stored, failure) -> {
+        return then(planner.write(state -> circuits.store(state, path, planned)), (stored, failure) -> {
             if (stored == null) {
                 warn("path " + InputException.quote(lsp.name) + " is no circuit", requireNonNull(failure));
                 peer.refuse(path.report(), Fault.REPORT_NOT_PROCESSED);
@@ -251,10 +248,24 @@ final class RouterSession implements PeerListener {
                                 : Fault.UNSUPPORTED_PARAMETER);
             } else if (lsp.question.equals(path.question())) {
                 lsp.aim = stored.aim();
-                // A circuit that keeps its route is not announced.
-                CompletableFuture<?> unused =
-                        then(planner.network.read(true, state -> true), (settled, never) -> doubt(lsp));
+                unsettled.add(lsp);
+                doubtOnceSettled();
             }
+        });
+    }
+
+    /** A circuit that keeps its route is not announced. Paths that are stored meanwhile share the next wait. */
+    private void doubtOnceSettled() {
+        if (isSettling || unsettled.isEmpty()) {
+            return;
+        }
+        isSettling = true;
+        List<Lsp> stored = List.copyOf(unsettled);
+        unsettled.clear();
+        CompletableFuture<?> unused = then(planner.network.settledIf(true), (settled, failure) -> {
+            stored.forEach(this::doubt);
+            isSettling = false;
+            doubtOnceSettled();
         });
     }
 
@@ -276,7 +287,7 @@ final class RouterSession implements PeerListener {
             isSynchronised = true;
             look();
             Set<String> reported = Set.copyOf(byId.keySet());
-            return write(state -> circuits.keepOnly(state, reported));
+            return planner.write(state -> circuits.keepOnly(state, reported));
         });
     }
 
@@ -341,11 +352,9 @@ final class RouterSession implements PeerListener {
         List<RouterCircuits.Reported> paths =
                 some.stream().map(RouterCircuits.Reported::of).toList();
         CompletableFuture<?> unused = then(
-                planner.network.read(
-                        false,
-                        state -> paths.stream()
-                                .map(path -> Optional.ofNullable(circuits.outcomeOf(state, path)))
-                                .toList()),
+                planner.read(state -> paths.stream()
+                        .map(path -> Optional.ofNullable(circuits.outcomeOf(state, path)))
+                        .toList()),
                 (outcomes, failure) -> {
                     if (outcomes == null) {
                         peer.close("its paths cannot be read: "
