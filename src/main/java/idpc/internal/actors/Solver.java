@@ -17,6 +17,7 @@ import idpc.internal.message.InputException;
 import idpc.internal.paper.LGraphTemplateCache;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.SolveResult;
+import idpc.internal.network.Graph;
 import idpc.internal.shortest.PreparedGraph;
 import idpc.internal.shortest.PreparedGraphs;
 import java.time.Duration;
@@ -40,6 +41,8 @@ public final class Solver implements AutoCloseable {
     private final SolverLoad load;
     private final MemoryBudget searchMemory;
     private final MemoryPlan memory;
+    private final PreparedGraphs prepared;
+    private final int evaluators;
     private final QuickLane quickLane;
     private final Duration slice;
     private final AtomicLong liveNetworks = new AtomicLong();
@@ -52,10 +55,9 @@ public final class Solver implements AutoCloseable {
         LoggerFactory.getILoggerFactory();
         SolverSettings settings = SolverSettings.from(config);
         memory = new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes);
-        Workspace shared = new Workspace(
-                new LGraphTemplateCache(memory.open(Share.TEMPLATES)),
-                new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext),
-                settings.evaluators());
+        evaluators = settings.evaluators();
+        prepared = new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext);
+        Workspace shared = new Workspace(new LGraphTemplateCache(memory.open(Share.TEMPLATES)), prepared, evaluators);
         searchMemory = memory.open(Share.SEARCH);
         slice = settings.slice();
         load = new SolverLoad(settings.evaluators());
@@ -78,6 +80,15 @@ public final class Solver implements AutoCloseable {
     /** Runs a step that belongs to no solve, in turn with the quick lane. Nothing commits it. */
     void askForTurn(Step step) {
         system.tell(new SolveRegistry.QuickTurn(step));
+    }
+
+    /**
+     * Announces questions that will come later, so that a preparation that pays for them begins now. The future completes
+     * when they are best submitted. That is at once, unless they would hold the preparation up on the only evaluator.
+     */
+    public synchronized CompletableFuture<?> expect(Graph graph, int questions) {
+        prepared.expect(graph, questions);
+        return evaluators == 1 ? lastPreparation.copy() : CompletableFuture.completedFuture(true);
     }
 
     /** A preparation counts in the memory plan only once it is complete, so just one is made at a time. */

@@ -13,6 +13,7 @@ import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
+import idpc.internal.network.Graph;
 import idpc.internal.task.Task;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +63,7 @@ public final class Batch {
     /** Why the last rows that stay open were given up. */
     private StopReason ofOpenRows = StopReason.PROOF;
 
-    private volatile boolean cancelled;
+    private final CompletableFuture<Boolean> cancel = new CompletableFuture<>();
     private volatile @Nullable Solve running;
 
     public Batch(Solver solver, Queries tasks, SolveOptions options, Listener progress) {
@@ -79,7 +81,7 @@ public final class Batch {
 
     /** Ends the searching. Every task is still written, with its best so far. Any thread may call this. */
     public void cancel() {
-        cancelled = true;
+        cancel.complete(true);
         Solve solve = running;
         if (solve != null) {
             solve.cancel();
@@ -106,7 +108,7 @@ public final class Batch {
                             null),
                     out);
             SolveState state =
-                    failure != null ? SolveState.FAILED : cancelled ? SolveState.CANCELLED : SolveState.COMPLETED;
+                    failure != null ? SolveState.FAILED : cancel.isDone() ? SolveState.CANCELLED : SolveState.COMPLETED;
             return new Outcome(state, failure, output.everyTaskHasAPath());
         }
     }
@@ -120,6 +122,7 @@ public final class Batch {
             done += chunk.size();
             long atThisPace = chunk.size() * CHUNK_MS / Math.max(1, result.elapsedMs());
             chunk = chunkAt(done, Math.max(SMALLEST_CHUNK, Math.min(4L * chunk.size(), atThisPace)));
+            prepareFor(tasks.size() - done);
             solve = submitFirstSearches(chunk);
             for (TaskResult task : result.tasks()) {
                 if (task.status().isProved() || isOver()) {
@@ -137,6 +140,20 @@ public final class Batch {
                     tasks.size(),
                     "queries",
                     Duration.ofMillis(isOver() ? leftMs : Math.min(leftMs, msToTimeLimit())));
+        }
+    }
+
+    /** A chunk alone is often too short to pay for a preparation. Under a time limit, answers go before it. */
+    private void prepareFor(int tasksLeft) {
+                if (tasksLeft == 0 || hasTimeLimit()) {
+            return;
+        }
+        List<Graph> graphs = tasks.firstTasks().stream().map(task -> task.network().graph()).distinct().toList();
+        for (Graph graph : graphs) {
+            CompletableFuture<?> ready = solver.expect(graph, tasksLeft / graphs.size());
+if (!ready.isDone()) {
+                CompletableFuture.anyOf(ready, cancel).join();
+            }
         }
     }
 
@@ -213,7 +230,7 @@ public final class Batch {
         Solve solve = solver.submit(new SolveRequest(some, options.with(rules)), listener);
         running = solve;
         // A cancel that came since the check above did not see this solve.
-        if (cancelled) {
+        if (cancel.isDone()) {
             solve.cancel();
         }
         return solve;
@@ -238,11 +255,11 @@ public final class Batch {
     }
 
     private @Nullable StopReason stopReason() {
-        return failure != null ? null : cancelled ? StopReason.CANCEL : ofOpenRows;
+        return failure != null ? null : cancel.isDone() ? StopReason.CANCEL : ofOpenRows;
     }
 
     private boolean isOver() {
-        return cancelled || failure != null || msToTimeLimit() == 0;
+        return cancel.isDone() || failure != null || msToTimeLimit() == 0;
     }
 
     private boolean hasTimeLimit() {

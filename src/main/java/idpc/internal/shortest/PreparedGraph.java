@@ -22,7 +22,7 @@ public final class PreparedGraph {
     private enum Part {
         LANDMARKS(20),
         HUB_LABELS(100),
-        HIERARCHY(600),
+        HIERARCHY(100),
         NONE(0);
 
         /** A part is built once the questions are expected to cost as much as this many searches of the whole graph. */
@@ -122,21 +122,23 @@ public final class PreparedGraph {
                 + (third == null ? 0 : third.bytes());
     }
 
-    /**
-     * Records a question's work, and tells whether the next part is now worth building, given how many more questions
-     * are waiting.
-     */
-    boolean wouldPay(Graph graph, int settled, int waiting) {
+        void noteQuestion(int settled) {
+        if (next != Part.NONE && !preparing.get()) {
+            questions.increment();
+            nodesSettled.add(settled);
+        }
+    }
+
+    /** Whether the next part is worth building, if the questions that are waiting are like those since the last part. */
+    boolean wouldPay(Graph graph, int waiting) {
         if (next == Part.NONE || preparing.get()) {
             return false;
         }
-        questions.increment();
-        nodesSettled.add(settled);
-        double expected = nodesSettled.doubleValue() * (1 + waiting / questions.doubleValue());
+        double expected = nodesSettled.doubleValue() * (1 + waiting / Math.max(1, questions.doubleValue()));
         return expected > (double) next.searches * graph.nodeCount();
     }
 
-    /** Starts building the next part. Returns null if there is none, or if it is being built already. */
+/** Starts building the next part. Returns null if there is none, or if it is being built already. */
     @Nullable
     Preparation nextPreparation(Graph graph) {
         return next != Part.NONE && preparing.compareAndSet(false, true) ? new Preparation(graph) : null;

@@ -52,7 +52,17 @@ public final class PreparedGraphs {
         Graph floor = graph.floor();
         if (floor != null) {
             noteQuestion(floor, of(floor), nodesSettled, questionsWaiting);
-        } else if (parts.wouldPay(graph, nodesSettled, questionsWaiting)) {
+            return;
+        }
+        parts.noteQuestion(nodesSettled);
+        if (parts.wouldPay(graph, questionsWaiting)) {
+            prepareNext(graph);
+        }
+    }
+
+    /** Starts the graph's next preparation if that would pay for so many more questions. */
+    public void expect(Graph graph, int questions) {
+        if (of(graph).wouldPay(graph, questions)) {
             prepareNext(graph);
         }
     }

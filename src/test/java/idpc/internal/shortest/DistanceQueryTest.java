@@ -139,7 +139,9 @@ class DistanceQueryTest {
         PreparedGraphs all = PlainLoop.preparedAtOnce(memory);
         all.noteQuestion(graph, all.of(graph), graph.nodeCount(), 0);
         assertThat(all.of(graph).bytes()).isZero();
-        all.noteQuestion(graph, all.of(graph), graph.nodeCount(), 100);
+        all.expect(graph, 10);
+        assertThat(all.of(graph).bytes()).isZero();
+        all.expect(graph, 100);
         assertThat(all.of(graph).landmarks()).isNotNull();
         all.noteQuestion(graph, all.of(graph), graph.nodeCount(), 10_000);
         assertThat(all.prepareNext(graph)).isFalse();
