@@ -73,10 +73,10 @@ final class ConstrainedLabelling {
         do {
             LabelRound running = requireNonNullElse(greedy, round);
             int labelsBefore = running.size();
-            int statesBefore = remaining.size();
+            long workBefore = running.work() + remaining.size();
             running.advance(LABELS_BETWEEN_CLOCKS);
             labelsMade += running.size() - labelsBefore;
-            space.effort.addWork(1L + running.size() - labelsBefore + remaining.size() - statesBefore);
+            space.effort.addWork(1 + running.work() + remaining.size() - workBefore);
             if (greedy == null ? afterExactWork() : afterGreedyWork(greedy)) {
                 return true;
             }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * the target. Any path that it finds is legal, but it proves nothing.
  */
 final class LabelRound {
+    /** So many comparisons take about as long as making a label. */
+    private static final int COMPARISONS_PER_LABEL = 64;
+
     private static final double GREED = 1.25;
     /** A sum of lower bounds may be this much too high from rounding alone. */
     private static final double ROUNDING = 1 + 1e-11;
@@ -42,6 +45,7 @@ final class LabelRound {
     private final StateIds states = new StateIds();
     private final List<@Nullable Label> newestAt = new ArrayList<>();
     private double cutoff;
+    private long comparisons;
     private @Nullable Label arrived;
 
     /** Paths whose bound is above the cutoff are of no interest. */
@@ -78,6 +82,11 @@ final class LabelRound {
 
     int size() {
         return labels.size();
+    }
+
+    /** Its work so far, in labels. Where they pile up at a node, comparing them takes nearly all the time. */
+    long work() {
+        return labels.size() + comparisons / COMPARISONS_PER_LABEL;
     }
 
     void lowerCutoff(double lower) {
@@ -188,6 +197,7 @@ final class LabelRound {
         int state = states.find(key);
         Label others = state < 0 ? null : newestAt.get(state);
         for (Label other = others; other != null; other = other.next) {
+            comparisons++;
             if (dominates(other, label)) {
                 return;
             }
