@@ -300,8 +300,7 @@ final class RouterSession implements PeerListener {
                         .forEach(lsp -> {
                             CompletableFuture<?> unused = flag(
                                     lsp,
-                                    "its router refused the route, with PCEP error " + fault.type() + "/"
-                                            + fault.value());
+                                    "its router refused the route, with PCEP error " + fault.code());
                         }));
     }
 
