@@ -9,11 +9,11 @@ import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.format.output.ResultWriter;
+import idpc.internal.network.Graph;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.result.StopReason;
 import idpc.internal.result.TaskResult;
-import idpc.internal.network.Graph;
 import idpc.internal.task.Task;
 import java.io.IOException;
 import java.io.Writer;
@@ -145,13 +145,16 @@ public final class Batch {
 
     /** A chunk alone is often too short to pay for a preparation. Under a time limit, answers go before it. */
     private void prepareFor(int tasksLeft) {
-                if (tasksLeft == 0 || hasTimeLimit()) {
+        if (tasksLeft == 0 || hasTimeLimit()) {
             return;
         }
-        List<Graph> graphs = tasks.firstTasks().stream().map(task -> task.network().graph()).distinct().toList();
+        List<Graph> graphs = tasks.firstTasks().stream()
+                .map(task -> task.network().graph())
+                .distinct()
+                .toList();
         for (Graph graph : graphs) {
             CompletableFuture<?> ready = solver.expect(graph, tasksLeft / graphs.size());
-if (!ready.isDone()) {
+            if (!ready.isDone()) {
                 CompletableFuture.anyOf(ready, cancel).join();
             }
         }

@@ -298,9 +298,8 @@ final class RouterSession implements PeerListener {
                         .filter(lsp -> lsp.sent != null && lsp.sent.srpId() == srpId)
                         .toList()
                         .forEach(lsp -> {
-                            CompletableFuture<?> unused = flag(
-                                    lsp,
-                                    "its router refused the route, with PCEP error " + fault.code());
+                            CompletableFuture<?> unused =
+                                    flag(lsp, "its router refused the route, with PCEP error " + fault.code());
                         }));
     }
 

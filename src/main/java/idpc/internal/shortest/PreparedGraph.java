@@ -122,7 +122,7 @@ public final class PreparedGraph {
                 + (third == null ? 0 : third.bytes());
     }
 
-        void noteQuestion(int settled) {
+    void noteQuestion(int settled) {
         if (next != Part.NONE && !preparing.get()) {
             questions.increment();
             nodesSettled.add(settled);
@@ -138,7 +138,7 @@ public final class PreparedGraph {
         return expected > (double) next.searches * graph.nodeCount();
     }
 
-/** Starts building the next part. Returns null if there is none, or if it is being built already. */
+    /** Starts building the next part. Returns null if there is none, or if it is being built already. */
     @Nullable
     Preparation nextPreparation(Graph graph) {
         return next != Part.NONE && preparing.compareAndSet(false, true) ? new Preparation(graph) : null;
