@@ -83,8 +83,9 @@ public final class Solver implements AutoCloseable {
     }
 
     /**
-     * Announces questions that will come later, so that a preparation that pays for them begins now. The future completes
-     * when they are best submitted. That is at once, unless they would hold the preparation up on the only evaluator.
+     * Announces questions that will come later, so that a preparation that pays for them begins now. The future
+     * completes when they are best submitted. That is at once, unless they would hold the preparation up on the only
+     * evaluator.
      */
     public synchronized CompletableFuture<?> expect(Graph graph, int questions) {
         prepared.expect(graph, questions);

@@ -121,13 +121,6 @@ final class Lsp {
     private static String describe(List<Hop> route) {
         return route.isEmpty()
                 ? "no route"
-                : route.stream()
-                        .limit(32)
-                        .map(hop -> hop instanceof Hop.Label label
-                                ? Integer.toString(label.label())
-                                : hop instanceof Hop.Address address
-                                        ? address.address().getHostAddress()
-                                        : "?")
-                        .collect(Collectors.joining(" "));
+                : route.stream().limit(32).map(Hop::describe).collect(Collectors.joining(" "));
     }
 }

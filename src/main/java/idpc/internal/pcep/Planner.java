@@ -94,9 +94,10 @@ final class Planner {
                                         solved -> planOf(asked, solved.tasks().get(0), question, variant), workers),
                         workers)
                 .thenCompose(plan -> {
-                    Variant next = plan.written() == null
-                            ? variant.next(question, plan.result().cost() != null)
-                            : null;
+                    int hops = plan.result().cost() == null
+                            ? Variant.NO_ROUTE
+                            : requireNonNull(plan.result().links()).size();
+                    Variant next = plan.written() == null ? variant.next(question, hops) : null;
                     return next == null ? CompletableFuture.completedFuture(plan) : plan(id, question, aim, next);
                 });
     }

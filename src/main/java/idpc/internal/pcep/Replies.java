@@ -34,9 +34,18 @@ record Replies(Planner planner) {
         return planner.read(state -> Translation.aimOf(request.constraints(), planner.addressesOf(state.revision())))
                 .thenCompose(aim -> planner.plan(circuit, question, aim)
                         .thenCompose(plan -> plan.written() == null
-                                ? noPath(question, aim, plan)
+                                ? noPath(question, aim, plan).thenApply(none -> loggedIfTooDeep(none, question, plan))
                                 : CompletableFuture.completedFuture(found(request, aim, plan)))
                         .thenApply(reply -> new Answer(reply, aim)));
+    }
+
+    /** A router does not tell its operator that its own depth was the cause. */
+    private static Reply loggedIfTooDeep(Reply none, Question question, Planner.Plan plan) {
+        if (plan.variant().isNarrowed()) {
+            throw new Unanswerable(
+                    "there is a route, but none was found within the depth of " + question.depth() + " labels", none);
+        }
+        return none;
     }
 
     private static Reply found(Request request, Question.Aim aim, Planner.Plan plan) {

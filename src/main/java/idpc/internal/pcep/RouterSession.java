@@ -376,7 +376,7 @@ final class RouterSession implements PeerListener {
         RouteWriter.Written written = outcome.written();
         boolean isUsable = written != null && !written.hops().isEmpty();
         boolean hasOtherVariants = !lsp.variant.equals(Variant.FIRST)
-                || (!isUsable && lsp.variant.next(lsp.question, written == null) != null);
+                || (!isUsable && lsp.variant.next(lsp.question, written == null ? 0 : Variant.NO_ROUTE) != null);
         if (hasOtherVariants && !lsp.isPlanned) {
             plan(lsp);
             return;

@@ -122,8 +122,8 @@ final class Translation {
                 .filter(exclusion -> variant.keepsWishes() || !exclusion.isWish())
                 .forEach(this::exclude);
         if (variant.isNarrowed()) {
-            limit("hops", Amount.of(question.depth()));
-            if (addresses.values.has(Addresses.ADJACENCY_LABEL)) {
+            limit("hops", Amount.of(variant.mostHops()));
+            if (variant.takesOneLabelAHop(question) && addresses.values.has(Addresses.ADJACENCY_LABEL)) {
                 filters.add(Addresses.ADJACENCY_LABEL + ">=16");
             }
         }
@@ -205,7 +205,7 @@ final class Translation {
         } else if (exclusion.hop() instanceof Hop.AutonomousSystem system) {
             domainOf(system).ifPresent(avoidedDomains::add);
         } else if (!exclusion.isWish()) {
-            throw Unanswerable.unsupported("excluding " + exclusion.hop());
+            throw Unanswerable.unsupported("excluding " + exclusion.hop().describe());
         }
     }
 
@@ -255,13 +255,13 @@ final class Translation {
             }
             via.add(nodes.id(node));
         } else {
-            throw Unanswerable.unsupported("including " + hop);
+            throw Unanswerable.unsupported("including " + hop.describe());
         }
     }
 
     private Unanswerable notThere(Hop hop) {
         return Unanswerable.noPath(
-                "the network does not have " + hop,
+                "the network does not have " + hop.describe(),
                 new Constraints(null, 0, List.of(), null, question.constraints().included(), List.of()));
     }
 }

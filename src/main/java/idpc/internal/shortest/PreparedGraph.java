@@ -129,7 +129,9 @@ public final class PreparedGraph {
         }
     }
 
-    /** Whether the next part is worth building, if the questions that are waiting are like those since the last part. */
+    /**
+     * Whether the next part is worth building, if the questions that are waiting are like those since the last part.
+     */
     boolean wouldPay(Graph graph, int waiting) {
         if (next == Part.NONE || preparing.get()) {
             return false;

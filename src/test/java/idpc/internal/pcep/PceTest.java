@@ -337,6 +337,33 @@ class PceTest {
     }
 
     @Test
+    void aNodeLabelFitsARouteWithMoreHopsThanTheDepth() {
+        String links = """
+                source,target,weight,adj_sid,source_domain,target_domain,target_node_sid,capacity (Mbps),directed
+                10.0.0.1,10.0.0.2,1,101,1,2,,100,true
+                10.0.0.2,10.0.0.3,1,102,2,3,,100,true
+                10.0.0.3,10.0.0.4,1,103,3,4,,100,true
+                10.0.0.4,10.0.0.9,1,104,4,9,16009,100,true
+                10.0.0.1,10.0.0.6,2,201,1,9,,100,true
+                10.0.0.6,10.0.0.7,2,202,9,9,,100,true
+                10.0.0.7,10.0.0.9,2,203,9,9,16009,100,true
+                """;
+        String deep =
+                client.post("/api/v1/networks?name=deep&weight=weight", links).text("/id");
+        assertThat(client.put(LIVE, "{'network': '" + deep + "', 'capacity': 'capacity'}")
+                        .status())
+                .isEqualTo(200);
+
+        assertThat(route(with(0, bound(Constraints.Metric.SID_DEPTH, 4)))).isEqualTo(labels(101, 102, 103, 104));
+        assertThat(route(with(0, bound(Constraints.Metric.SID_DEPTH, 2)))).isEqualTo(labels(201, 16009));
+        assertThat(((Reply.NoPath) ask(with(0, bound(Constraints.Metric.SID_DEPTH, 1))))
+                        .unmet()
+                        .metrics())
+                .map(Constraints.Metric::type)
+                .containsExactly(Constraints.Metric.SID_DEPTH);
+    }
+
+    @Test
     void aPathThatAsksForWhatIsNotSupportedIsGivenBack() {
         router.report(report(0, true, B, with(0, bound(14, 1))));
         router.synchronised();

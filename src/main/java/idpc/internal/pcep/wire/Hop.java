@@ -4,6 +4,25 @@ import java.net.InetAddress;
 
 /** A subobject of an ERO, an RRO, an IRO or an XRO. */
 public sealed interface Hop {
+    /** For messages and the log. */
+    default String describe() {
+        if (this instanceof Address prefix) {
+            return prefix.address().getHostAddress()
+                    + (prefix.prefixLength() < 8 * prefix.address().getAddress().length
+                            ? "/" + prefix.prefixLength()
+                            : "");
+        }
+        if (this instanceof Label label) {
+            return Integer.toString(label.label());
+        }
+        if (this instanceof AutonomousSystem system) {
+            return "AS" + system.number();
+        }
+        return this instanceof Risk risk
+                ? "risk " + risk.number()
+                : "(a subobject of type " + ((Unknown) this).type() + ")";
+    }
+
     /** An IPv4 or IPv6 prefix, which is one address at its full length. */
     record Address(InetAddress address, int prefixLength, boolean isLoose) implements Hop {}
 
