@@ -5,7 +5,7 @@
 
   <groupId>idpc</groupId>
   <artifactId>idpc</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>idpc</name>
   <description>Cheapest paths through multi-domain networks that never re-enter a domain</description>
   <licenses>

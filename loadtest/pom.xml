@@ -5,7 +5,7 @@
 
   <groupId>idpc</groupId>
   <artifactId>idpc-loadtest</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <description>Load tests of the idpc server. The script "run" starts a server and runs them.</description>
 
   <properties>

@@ -1,9 +1,9 @@
 package idpc.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigException;
+import idpc.internal.config.Release;
 import idpc.internal.message.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         sortOptions = false,
+        abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
         versionProvider = Main.Version.class,
         subcommands = {
@@ -132,7 +133,10 @@ public final class Main {
 
     private static int onFailure(Exception e, CommandLine commandLine, ParseResult parsed) {
         if (e instanceof InputException || e instanceof ConfigException) {
-            commandLine.getErr().println("idpc: " + e.getMessage());
+            commandLine
+                    .getErr()
+                    .println("idpc: "
+                            + FlagNames.inPlaceOfFields(String.valueOf(e.getMessage()), commandLine.getCommandSpec()));
             return BAD_INPUT;
         }
         e.printStackTrace(commandLine.getErr());
@@ -140,7 +144,7 @@ public final class Main {
     }
 
     static String version() {
-        return "idpc " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        return "idpc " + Release.VERSION;
     }
 
     /** The version in the jar's manifest. */

@@ -42,6 +42,14 @@ final class OutputOptions {
                 .orElse(null);
     }
 
+    /** A spreadsheet would call plain text under such a name damaged. */
+    void checkIsNoWorkbook() {
+        if (String.valueOf(file).matches("(?is).*\\.(xlsx?|xlsm|ods)")) {
+            throw new InputException(InputException.printable(
+                    file + ": idpc writes no workbooks; name a .csv file, which spreadsheets open"));
+        }
+    }
+
     /** Checks that the file can be written, so that a long command fails before its work rather than after. */
     void checkWritable() {
         Path folder = file == null ? null : file.toAbsolutePath().getParent();

@@ -42,7 +42,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
-        description = "Finds the cheapest legal path. Each file is one task of one solve.",
+        description = {
+            "Finds the cheapest legal path. Each file is one task of one solve.",
+            "",
+            "  idpc solve example:europe --source Marseille --target Berlin",
+            "  idpc solve example:europe --via-domain Belgium --alternatives 3",
+            "  idpc solve links.csv --queries pairs.csv -o routes.csv",
+            ""
+        },
         footer = "%nExit status: 0, every task has a path; 3, some task has none; 2, bad input; 1, our fault."
                 + "%nCtrl-C stops the search and prints the best paths so far.")
 final class SolveCommand implements Callable<Integer> {
@@ -141,6 +148,9 @@ final class SolveCommand implements Callable<Integer> {
         }
         if (format() == ResultFormat.LOADS && options.placing() == null) {
             throw new InputException("only a placement has loads; give --capacity, or another --format");
+        }
+        if (!json && chosenFormat == null) {
+            output.checkIsNoWorkbook();
         }
         output.checkWritable();
         Config config = machine.config(Map.of());

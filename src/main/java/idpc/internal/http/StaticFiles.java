@@ -1,6 +1,7 @@
 package idpc.internal.http;
 
 import static akka.http.javadsl.model.HttpMethods.GET;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import akka.http.javadsl.model.ContentTypes;
@@ -12,6 +13,7 @@ import akka.http.javadsl.model.headers.RawHeader;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
+import idpc.internal.config.Release;
 import idpc.internal.result.Json;
 import idpc.internal.service.requests.Refusal;
 import java.io.IOException;
@@ -120,14 +122,23 @@ final class StaticFiles {
                 : CompletableFuture.supplyAsync(() -> loaded.computeIfAbsent(resource, StaticFiles::read), background);
     }
 
+    private static byte[] contentOf(String resource, InputStream in) throws IOException {
+        if (resource.endsWith(".yaml")) {
+            return Json.MAPPER.writeValueAsBytes(new YAMLMapper().readTree(in));
+        }
+        return resource.endsWith(".html")
+                ? new String(in.readAllBytes(), UTF_8)
+                        .replace("{version}", Release.VERSION)
+                        .getBytes(UTF_8)
+                : in.readAllBytes();
+    }
+
     private static HttpResponse read(String resource) {
         try (InputStream in = StaticFiles.class.getResourceAsStream("/" + resource)) {
             if (in == null) {
                 throw Refusal.notFound("file", resource);
             }
-            byte[] bytes = resource.endsWith(".yaml")
-                    ? Json.MAPPER.writeValueAsBytes(new YAMLMapper().readTree(in))
-                    : in.readAllBytes();
+            byte[] bytes = contentOf(resource, in);
             return HttpResponse.create()
                     .withEntity(
                             ContentTypes.parse(

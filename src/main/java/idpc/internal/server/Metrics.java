@@ -1,5 +1,7 @@
 package idpc.internal.server;
 
+import idpc.internal.config.Release;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -33,6 +35,9 @@ final class Metrics {
         });
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
+        Gauge.builder("idpc.build.info", () -> 1)
+                .tag("version", Release.VERSION)
+                .register(registry);
         return registry;
     }
 }

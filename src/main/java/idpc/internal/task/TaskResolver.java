@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class TaskResolver {
     private static final int MOST_ALTERNATIVES = 100;
     /** The most waypoints of each kind, filters, and limits. A search's work grows with each. */
+    private static final Map<String, String> FIELD_FOR_DOMAINS =
+            Map.of("via", "viaDomains", "avoidNodes", "avoidDomains");
+
     private static final int MOST_OF_A_KIND = 32;
 
     private static final int LONGEST_ID = 200;
@@ -246,7 +249,19 @@ final class TaskResolver {
     }
 
     private IntStream nodes(@Nullable List<String> names, String field) {
-        return strings(names, field).stream().mapToInt(name -> network.nodes().findNode(name, warnings::add));
+        return strings(names, field).stream().mapToInt(name -> listedNode(name, field));
+    }
+
+    private int listedNode(String name, String field) {
+        try {
+            return network.nodes().findNode(name, warnings::add);
+        } catch (InputException e) {
+            String ofDomains = FIELD_FOR_DOMAINS.get(field);
+            if (ofDomains == null || network.domains().findIfClear(name) < 0) {
+                throw e;
+            }
+            throw new InputException(e.getMessage() + "; for the domain of that name, use " + ofDomains);
+        }
     }
 
     private IntStream domains(@Nullable List<String> names, String field) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,37 @@ class UsageTest {
         assertThat(Cli.run("help")).isEqualTo(Cli.run("--help"));
         assertThat(Cli.run("help", "solve")).isEqualTo(Cli.run("solve", "--help"));
         assertThat(Cli.run("help", "solve").out()).contains("--node-table", "--by-label");
+    }
+
+    @Test
+    void helpBeginsWithOneLineOfSynopsisAndWithExamplesThatRun() {
+        List<String> lines = Cli.run("solve", "--help").out().lines().toList();
+
+        assertThat(lines.get(1)).startsWith("Finds the cheapest");
+        assertThat(lines.stream().filter(line -> line.startsWith("  idpc solve example:")))
+                .hasSize(2)
+                .allMatch(line ->
+                        Cli.run((Object[]) line.substring("  idpc ".length()).split(" "))
+                                        .status()
+                                == 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "--via Belgium             | for the domain of that name, use --via-domain",
+                "--avoid-node belgium      | for the domain of that name, use --avoid-domain",
+                "--via viaDomains          | 'viaDomains'",
+                "--diverse-from Lisbon     | --diverse-from needs disjoint",
+                "-o target/routes.XLSX     | writes no workbooks; name a .csv file"
+            })
+    void anErrorSpeaksOfWhatCanBeTyped(String flags, String expected) {
+        Cli run = Cli.run((Object[]) ("solve example:europe " + flags).split(" "));
+
+        assertThat(run.err()).contains(expected);
+        assertThat(run.status()).isEqualTo(2);
     }
 
     @ParameterizedTest

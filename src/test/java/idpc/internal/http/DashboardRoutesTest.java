@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import idpc.Fixtures;
+import idpc.internal.config.Release;
 import idpc.internal.server.Server;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,6 +53,13 @@ class DashboardRoutesTest {
         assertThat(client.post("/api/v1/paths", "{'network': '" + network + "', " + options + "}")
                         .text("/stopReason"))
                 .isEqualTo(reason);
+    }
+
+    @Test
+    void thePageAndTheMetricsNameTheVersion() {
+        assertThat(client.get("/").response().body()).contains(">" + Release.VERSION + "<");
+        assertThat(client.metric("idpc_build_info{version=\"" + Release.VERSION + "\"}"))
+                .isEqualTo(1);
     }
 
     @Test
