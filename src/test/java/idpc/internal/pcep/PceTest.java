@@ -339,14 +339,14 @@ class PceTest {
     @Test
     void aNodeLabelFitsARouteWithMoreHopsThanTheDepth() {
         String links = """
-                source,target,weight,adj_sid,source_domain,target_domain,target_node_sid,capacity (Mbps),directed
-                10.0.0.1,10.0.0.2,1,101,1,2,,100,true
-                10.0.0.2,10.0.0.3,1,102,2,3,,100,true
-                10.0.0.3,10.0.0.4,1,103,3,4,,100,true
-                10.0.0.4,10.0.0.9,1,104,4,9,16009,100,true
-                10.0.0.1,10.0.0.6,2,201,1,9,,100,true
-                10.0.0.6,10.0.0.7,2,202,9,9,,100,true
-                10.0.0.7,10.0.0.9,2,203,9,9,16009,100,true
+                source,target,weight,adj_sid,source_domain,target_domain,source_node_sid,target_node_sid,capacity (Mbps),directed
+                10.0.0.1,10.0.0.2,1,101,1,2,,,100,true
+                10.0.0.2,10.0.0.3,1,102,2,3,,,100,true
+                10.0.0.3,10.0.0.4,1,103,3,4,,,100,true
+                10.0.0.4,10.0.0.9,1,104,4,9,,16009,100,true
+                10.0.0.1,10.0.0.6,2,201,1,9,,,100,true
+                10.0.0.6,10.0.0.7,2,202,9,9,,,100,true
+                10.0.0.7,10.0.0.9,2,203,9,9,,16009,100,true
                 """;
         String deep =
                 client.post("/api/v1/networks?name=deep&weight=weight", links).text("/id");
