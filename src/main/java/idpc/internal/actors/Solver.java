@@ -14,7 +14,6 @@ import idpc.internal.budget.StoppingRules;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.live.LiveState;
 import idpc.internal.message.InputException;
-import idpc.internal.network.Graph;
 import idpc.internal.paper.LGraphTemplateCache;
 import idpc.internal.result.Checkpoint;
 import idpc.internal.result.SolveResult;
@@ -41,7 +40,7 @@ public final class Solver implements AutoCloseable {
     private final SolverLoad load;
     private final MemoryBudget searchMemory;
     private final MemoryPlan memory;
-    private final PreparedGraphs prepared;
+    private final Workspace shared;
     private final int evaluators;
     private final QuickLane quickLane;
     private final Duration slice;
@@ -56,8 +55,10 @@ public final class Solver implements AutoCloseable {
         SolverSettings settings = SolverSettings.from(config);
         memory = new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes);
         evaluators = settings.evaluators();
-        prepared = new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext);
-        Workspace shared = new Workspace(new LGraphTemplateCache(memory.open(Share.TEMPLATES)), prepared, evaluators);
+        shared = new Workspace(
+                new LGraphTemplateCache(memory.open(Share.TEMPLATES)),
+                new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext),
+                evaluators);
         searchMemory = memory.open(Share.SEARCH);
         slice = settings.slice();
         load = new SolverLoad(settings.evaluators());
@@ -83,12 +84,12 @@ public final class Solver implements AutoCloseable {
     }
 
     /**
-     * Announces questions that will come later, so that a preparation that pays for them begins now. The future
+     * Announces questions like those of a sample, so that a preparation that pays for them begins now. The future
      * completes when they are best submitted. That is at once, unless they would hold the preparation up on the only
      * evaluator.
      */
-    public synchronized CompletableFuture<?> expect(Graph graph, int questions) {
-        prepared.expect(graph, questions);
+    public synchronized CompletableFuture<?> expect(SolveRequest sample, int questions) {
+        shared.expect(sample, questions);
         return evaluators == 1 ? lastPreparation.copy() : CompletableFuture.completedFuture(true);
     }
 

@@ -1,8 +1,10 @@
 package idpc.internal.algorithm;
 
+import idpc.internal.network.Graph;
 import idpc.internal.paper.LGraphEvaluator;
 import idpc.internal.paper.LGraphTemplateCache;
 import idpc.internal.shortest.PreparedGraphs;
+import java.util.List;
 
 /** What one evaluator works with: scratch arrays of its own, and the data that all evaluators share. */
 public final class Workspace {
@@ -53,6 +55,15 @@ public final class Workspace {
 
     public PreparedGraphs prepared() {
         return prepared;
+    }
+
+    /** Begins the preparations that would pay for so many more questions, spread over a sample's networks. */
+    public void expect(SolveRequest sample, int questions) {
+        List<Graph> graphs = sample.tasks().stream()
+                .map(task -> task.network().graph())
+                .distinct()
+                .toList();
+        graphs.forEach(graph -> prepared.expect(graph, questions / graphs.size()));
     }
 
     ScratchPool scratch() {

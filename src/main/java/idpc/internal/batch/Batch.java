@@ -9,7 +9,6 @@ import idpc.internal.algorithm.SolveOptions;
 import idpc.internal.algorithm.SolveRequest;
 import idpc.internal.budget.StoppingRules;
 import idpc.internal.format.output.ResultWriter;
-import idpc.internal.network.Graph;
 import idpc.internal.result.SolveResult;
 import idpc.internal.result.SolveState;
 import idpc.internal.result.StopReason;
@@ -122,7 +121,7 @@ public final class Batch {
             done += chunk.size();
             long atThisPace = chunk.size() * CHUNK_MS / Math.max(1, result.elapsedMs());
             chunk = chunkAt(done, Math.max(SMALLEST_CHUNK, Math.min(4L * chunk.size(), atThisPace)));
-            prepareFor(tasks.size() - done);
+            prepareFor(chunk, tasks.size() - done);
             solve = submitFirstSearches(chunk);
             for (TaskResult task : result.tasks()) {
                 if (task.status().isProved() || isOver()) {
@@ -144,19 +143,14 @@ public final class Batch {
     }
 
     /** A chunk alone is often too short to pay for a preparation. Under a time limit, answers go before it. */
-    private void prepareFor(int tasksLeft) {
-        if (tasksLeft == 0 || hasTimeLimit()) {
+    private void prepareFor(List<Task> chunk, int tasksLeft) {
+        if (chunk.isEmpty() || hasTimeLimit()) {
             return;
         }
-        List<Graph> graphs = tasks.firstTasks().stream()
-                .map(task -> task.network().graph())
-                .distinct()
-                .toList();
-        for (Graph graph : graphs) {
-            CompletableFuture<?> ready = solver.expect(graph, tasksLeft / graphs.size());
-            if (!ready.isDone()) {
-                CompletableFuture.anyOf(ready, cancel).join();
-            }
+        CompletableFuture<?> ready = solver.expect(
+                new SolveRequest(chunk.subList(0, Math.min(chunk.size(), SMALLEST_CHUNK)), options), tasksLeft);
+        if (!ready.isDone()) {
+            CompletableFuture.anyOf(ready, cancel).join();
         }
     }
 
