@@ -14,15 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one exact search at a time, in scratch of its own, on any weights. Not thread-safe. */
 public final class Searcher {
-    private final QueryScratch scratch;
+    private final Network network;
     private final MemoryBudget memory;
+    /** Made at the first search, because its size grows with the network and a supervisor makes searchers. */
+    private @Nullable QueryScratch scratch;
+
     private MemoryBudget labels;
     private @Nullable Task task;
     private double incumbent;
     private @Nullable ExactSolver running;
 
     public Searcher(Network network, MemoryBudget memory) {
-        this.scratch = new QueryScratch(network);
+        this.network = network;
         this.memory = memory;
         labels = memory.child();
     }
@@ -46,6 +49,7 @@ public final class Searcher {
     @Nullable
     ExactSolver advance(PreparedGraphs prepared, TimeSlice slice, int waiting) {
         Task own = requireNonNull(task);
+        scratch = scratch == null ? new QueryScratch(network) : scratch;
         ExactSolver search = running == null
                 ? new ExactSolver(own, prepared::of, scratch, incumbent, PlainSearch.usualLabels(own), labels)
                 : running;
