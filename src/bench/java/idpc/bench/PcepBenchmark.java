@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
 import idpc.internal.pcep.TestRouter;
 import idpc.internal.pcep.wire.Constraints;
@@ -114,7 +113,8 @@ public final class PcepBenchmark {
                     route,
                     List.of(),
                     asked,
-                    null);
+                    null,
+                    0);
             Report earlier = paths.put(number, path);
             placesOf(path).forEach(pathsOn::incrementAndGet);
             Stream.ofNullable(earlier).flatMap(PcepBenchmark.this::placesOf).forEach(pathsOn::decrementAndGet);
@@ -149,17 +149,7 @@ public final class PcepBenchmark {
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("idpc-bench");
-        try (Server server = Server.start(Configuration.load(Map.of(
-                "idpc.server.port",
-                0,
-                "idpc.server.data-dir",
-                folder.toString(),
-                "idpc.pcep.address",
-                "127.0.0.1:0",
-                "idpc.pcep.network",
-                "bench",
-                "idpc.pcep.max-labels",
-                DEPTH)))) {
+        try (Server server = TestRouter.startPce(folder, "bench", Map.of("idpc.pcep.max-labels", DEPTH))) {
             new PcepBenchmark(server).run();
         } finally {
             FileUtils.deleteDirectory(folder.toFile());

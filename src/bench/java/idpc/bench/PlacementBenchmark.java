@@ -227,7 +227,7 @@ public final class PlacementBenchmark {
         return (double) millis;
     }
 
-    /** Run it with a heap of 1 GB, as in {@code JAVA_TOOL_OPTIONS=-Xmx1g}. */
+    /** Run it with a heap of 1 GB, as in {@code JAVA_OPTS=-Xmx1g}. */
     private static void large() throws IOException {
         Bench.row("Heap of %,d MB", Runtime.getRuntime().maxMemory() >> 20);
         try (Solver solver = Bench.solver(0)) {

@@ -41,7 +41,6 @@ public final class Solver implements AutoCloseable {
     private final MemoryBudget searchMemory;
     private final MemoryPlan memory;
     private final Workspace shared;
-    private final int evaluators;
     private final QuickLane quickLane;
     private final Duration slice;
     private final AtomicLong liveNetworks = new AtomicLong();
@@ -54,11 +53,10 @@ public final class Solver implements AutoCloseable {
         LoggerFactory.getILoggerFactory();
         SolverSettings settings = SolverSettings.from(config);
         memory = new MemoryPlan(Runtime.getRuntime().maxMemory(), config::getBytes);
-        evaluators = settings.evaluators();
         shared = new Workspace(
                 new LGraphTemplateCache(memory.open(Share.TEMPLATES)),
                 new PreparedGraphs(memory.open(Share.PREPARATIONS), this::prepareNext),
-                evaluators);
+                settings.evaluators());
         searchMemory = memory.open(Share.SEARCH);
         slice = settings.slice();
         load = new SolverLoad(settings.evaluators());
@@ -90,7 +88,7 @@ public final class Solver implements AutoCloseable {
      */
     public synchronized CompletableFuture<?> expect(SolveRequest sample, int questions) {
         shared.expect(sample, questions);
-        return evaluators == 1 ? lastPreparation.copy() : CompletableFuture.completedFuture(true);
+        return load.evaluators() == 1 ? lastPreparation.copy() : CompletableFuture.completedFuture(true);
     }
 
     /** A preparation counts in the memory plan only once it is complete, so just one is made at a time. */

@@ -11,7 +11,6 @@ import idpc.internal.task.Route;
 import idpc.internal.task.Task;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param graph the task's graph, or its reverse
  * @param distances to {@code end} in that graph
- * @param originalArc null unless the graph is reversed
+ * @param reversed null unless the graph is reversed
  */
-record Heading(Task task, Graph graph, int start, int end, RemainingDistances distances, int @Nullable [] originalArc) {
+record Heading(
+        Task task,
+        Graph graph,
+        int start,
+        int end,
+        RemainingDistances distances,
+        @Nullable ReversedGraph reversed) {
     /** It turns round only where the preparation has the distances from the source at no cost. */
     static Heading of(Task task, Route shortest, DistanceQuery toTarget, PreparedGraph prepared, QueryScratch scratch) {
         ReversedGraph reversed = prepared.reversed();
@@ -33,8 +38,7 @@ record Heading(Task task, Graph graph, int start, int end, RemainingDistances di
             return new Heading(task, task.network().graph(), task.source(), task.target(), toTarget, null);
         }
         Potential fromSource = scratch.boundsFrom(task.source(), prepared);
-        return new Heading(
-                task, reversed.graph(), task.target(), task.source(), fromSource::at, reversed.originalArc());
+        return new Heading(task, reversed.graph(), task.target(), task.source(), fromSource::at, reversed);
     }
 
     /** Whether the route's loops lie, on average, in its second half. */
@@ -54,20 +58,16 @@ record Heading(Task task, Graph graph, int start, int end, RemainingDistances di
     /** The domain that a path is in after an arc of its graph. */
     int domainAfter(int arc) {
         Network network = task.network();
-        if (originalArc == null) {
+        if (reversed == null) {
             return network.domainAfter(arc);
         }
-        return network.edgeDomains() == null ? graph.domainOf(graph.head(arc)) : network.domainAfter(originalArc[arc]);
+        return network.edgeDomains() == null
+                ? graph.domainOf(graph.head(arc))
+                : network.domainAfter(reversed.originalArc()[arc]);
     }
 
     /** The task's route over these arcs from start to end. */
     Route routeOver(int[] arcs) {
-        int[] original = originalArc;
-        int[] forward = original == null
-                ? arcs
-                : IntStream.range(0, arcs.length)
-                        .map(hop -> original[arcs[arcs.length - 1 - hop]])
-                        .toArray();
-        return new Route(task.network(), task.source(), forward);
+        return new Route(task.network(), task.source(), reversed == null ? arcs : reversed.originalPath(arcs));
     }
 }

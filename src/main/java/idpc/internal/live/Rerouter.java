@@ -34,6 +34,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Rerouter {
     private static final Logger LOG = LoggerFactory.getLogger(Rerouter.class);
+    private static final String ROOM_FREED = "room was freed";
     private static final int MOST_SOLVES = 8;
     /** A cut is looked for before each search, but only this far from each end. */
     private static final int ARCS_NEAR_AN_END = 100;
@@ -117,7 +118,7 @@ final class Rerouter {
         if (bundle.isPinned()) {
             makeRoomFor(bundle, reason);
         }
-        offer(freed, agenda.nextPass(), "room was freed");
+        offerFreed(freed);
     }
 
     /** A router's own route is a fact, so other circuits give way to it. */
@@ -134,7 +135,7 @@ final class Rerouter {
         int[] freed = bookings.release(bundle);
         bundle.reason = reason;
         outdate(bundle, reason);
-        offer(freed, agenda.nextPass(), "room was freed");
+        offerFreed(freed);
     }
 
     /** Books routes that have room only if all move at once. Each bundle is then searched for, to renew its proof. */
@@ -146,12 +147,16 @@ final class Rerouter {
             outdate(move.bundle, reason);
             afterAnswer.accept(move.bundle);
         }
-        offer(freed.stream().toArray(), agenda.nextPass(), "room was freed");
+        offerFreed(freed.stream().toArray());
+    }
+
+    private void offerFreed(int[] arcs) {
+        offer(arcs, agenda.nextPass(), ROOM_FREED);
     }
 
     /** Drops a bundle for good. */
     void retire(Bundle bundle) {
-        offer(bookings.release(bundle), agenda.nextPass(), "room was freed");
+        offerFreed(bookings.release(bundle));
         agenda.remove(bundle);
         waitingForSolve.remove(bundle);
         endHold(solves.remove(bundle));
@@ -354,7 +359,7 @@ final class Rerouter {
 
     private void finish(Booking booking) {
         Bundle bundle = booking.bundle;
-        offer(bookings.book(booking), bundle.pass, "room was freed");
+        offer(bookings.book(booking), bundle.pass, ROOM_FREED);
         bundle.isOutdated = false;
         agenda.remove(bundle);
         afterAnswer.accept(bundle);

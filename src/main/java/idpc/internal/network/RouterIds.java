@@ -13,6 +13,16 @@ import org.jspecify.annotations.Nullable;
 public record RouterIds(@Nullable String[] ids, int[] sids) {
     public static final RouterIds NONE = new RouterIds(new String[0], new int[0]);
 
+    /** MPLS labels have 20 bits, and RFC 3032 reserves the first 16. */
+    public static final int LEAST_LABEL = 16;
+
+    private static final int MOST_LABEL = (1 << 20) - 1;
+
+    /** The number itself if it can be an MPLS label, and otherwise -1. */
+    public static int asLabel(int number) {
+        return number >= LEAST_LABEL && number <= MOST_LABEL ? number : -1;
+    }
+
     /** As the file spells it, which need not be an address. Two nodes may have the same. */
     public @Nullable String routerId(int node) {
         return ids.length == 0 ? null : ids[node];

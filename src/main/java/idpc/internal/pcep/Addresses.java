@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.config.Prefix;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
+import idpc.internal.network.RouterIds;
 import idpc.internal.pcep.wire.Constraints;
 import idpc.internal.pcep.wire.Hop;
 import idpc.internal.task.LinkValues;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A network's nodes and links by the addresses and labels that routers know them by. Thread-safe. */
 final class Addresses {
-    private static final int LEAST_LABEL = 16;
-    private static final int LARGEST_LABEL = (1 << 20) - 1;
-
     static final String LOCAL_ADDRESS = "local_address";
     static final String REMOTE_ADDRESS = "remote_address";
     static final String ADJACENCY_LABEL = "adj_sid";
@@ -94,7 +92,7 @@ final class Addresses {
     }
 
     private static <T> Stream<T> within(Hop.Address prefix, Map<InetAddress, T> all) {
-        if (prefix.prefixLength() >= 8 * prefix.address().getAddress().length) {
+        if (prefix.isOneAddress()) {
             return Stream.ofNullable(all.get(prefix.address()));
         }
         Prefix range = new Prefix(prefix.address(), prefix.prefixLength());
@@ -133,8 +131,7 @@ final class Addresses {
     int adjacencyLabel(int arc) {
         int label = adjacencyLabels[arc];
         if (label == 0) {
-            int given = NumberUtils.toInt(values.text(ADJACENCY_LABEL, arc), -1);
-            label = given >= LEAST_LABEL && given <= LARGEST_LABEL ? given : -1;
+            label = RouterIds.asLabel(NumberUtils.toInt(values.text(ADJACENCY_LABEL, arc), -1));
             adjacencyLabels[arc] = label;
         }
         return label;

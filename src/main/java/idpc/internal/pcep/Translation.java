@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.network.Amount;
 import idpc.internal.network.LinkLists;
 import idpc.internal.network.Names;
+import idpc.internal.network.RouterIds;
 import idpc.internal.network.Unit;
 import idpc.internal.pcep.wire.Constraints;
 import idpc.internal.pcep.wire.Fault;
@@ -124,7 +125,7 @@ final class Translation {
         if (variant.isNarrowed()) {
             limit("hops", Amount.of(variant.mostHops()));
             if (variant.takesOneLabelAHop(question) && addresses.values.has(Addresses.ADJACENCY_LABEL)) {
-                filters.add(Addresses.ADJACENCY_LABEL + ">=16");
+                filters.add(Addresses.ADJACENCY_LABEL + ">=" + RouterIds.LEAST_LABEL);
             }
         }
         Set<String> via = new LinkedHashSet<>();
@@ -247,8 +248,7 @@ final class Translation {
     private void include(Hop hop, Set<String> via, Set<String> viaDomains) {
         if (hop instanceof Hop.AutonomousSystem system) {
             viaDomains.add(domainOf(system).orElseThrow(() -> notThere(hop)));
-        } else if (hop instanceof Hop.Address address
-                && address.prefixLength() == 8 * address.address().getAddress().length) {
+        } else if (hop instanceof Hop.Address address && address.isOneAddress()) {
             int node = addresses.nodeAt(address.address());
             if (node < 0) {
                 throw notThere(hop);

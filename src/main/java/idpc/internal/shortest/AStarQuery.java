@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.network.Graph;
 import idpc.internal.network.Network;
-import idpc.internal.network.NodePaths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,13 +76,7 @@ final class AStarQuery implements DistanceQuery {
             return null;
         }
         int[] arcs = tree.arcsTo(goal());
-        if (reversed != null) {
-            arcs = NodePaths.reversed(arcs);
-            for (int hop = 0; hop < arcs.length; hop++) {
-                arcs[hop] = reversed.originalArc()[arcs[hop]];
-            }
-        }
-        return arcs;
+        return reversed == null ? arcs : reversed.originalPath(arcs);
     }
 
     @Override

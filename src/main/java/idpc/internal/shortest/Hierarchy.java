@@ -61,9 +61,10 @@ public record Hierarchy(Graph up, Graph down) {
             while (!heap.isEmpty()) {
                 double reached = heap.minKey();
                 int node = heap.pop();
-                for (int arc = graph.firstArc(node), end = reached == distance(node) ? graph.endArc(node) : 0;
-                        arc < end;
-                        arc++) {
+                if (reached != distance(node)) {
+                    continue;
+                }
+                for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
                     int head = graph.head(arc);
                     double through = reached + graph.weight(arc);
                     if (state[2 * head + 1] < epoch || through < distance(head)) {

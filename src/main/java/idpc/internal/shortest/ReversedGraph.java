@@ -2,12 +2,20 @@ package idpc.internal.shortest;
 
 import idpc.internal.budget.TimeSlice;
 import idpc.internal.network.Graph;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A graph with every arc reversed, and each arc's number in the original graph. Immutable. */
 public record ReversedGraph(Graph graph, int[] originalArc) {
     long bytes() {
         return graph.bytes() + 4L * originalArc.length;
+    }
+
+    /** The arcs of a path in this graph, as those of the path that runs the other way in the original. */
+    public int[] originalPath(int[] arcs) {
+        int[] original = new int[arcs.length];
+        Arrays.setAll(original, hop -> originalArc[arcs[arcs.length - 1 - hop]]);
+        return original;
     }
 
     /** Translates a filter on the original graph's arcs into one on the reversed arcs. */

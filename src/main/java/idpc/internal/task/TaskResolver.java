@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns a {@link TaskSpec} into a {@link Task}, and refuses what makes no sense. */
 final class TaskResolver {
     private static final int MOST_ALTERNATIVES = 100;
-    /** The most waypoints of each kind, filters, and limits. A search's work grows with each. */
     private static final Map<String, String> FIELD_FOR_DOMAINS =
             Map.of("via", "viaDomains", "avoidNodes", "avoidDomains");
 
+    /** The most waypoints of each kind, filters, and limits. A search's work grows with each. */
     private static final int MOST_OF_A_KIND = 32;
 
     private static final int LONGEST_ID = 200;

@@ -5,7 +5,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import idpc.ServerProcess;
-import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
 import idpc.internal.pcep.TestRouter;
 import idpc.internal.pcep.wire.Constraints;
@@ -147,7 +146,8 @@ class LivePageTest extends BrowserTest {
                 IntStream.of(labels).<Hop>mapToObj(Hop.Label::new).toList(),
                 List.of(),
                 Constraints.NONE,
-                null);
+                null,
+                0);
     }
 
     @Test
@@ -158,15 +158,7 @@ class LivePageTest extends BrowserTest {
                 10.0.0.2,10.0.0.3,1,102,y,z
                 10.0.0.1,10.0.0.3,5,103,x,z
                 """;
-        try (Server pce = Server.start(Configuration.load(Map.of(
-                "idpc.server.port",
-                0,
-                "idpc.server.data-dir",
-                folder.toString(),
-                "idpc.pcep.address",
-                "127.0.0.1:0",
-                "idpc.pcep.network",
-                "core")))) {
+        try (Server pce = TestRouter.startPce(folder, "core", Map.of())) {
             Client client = new Client(pce.url());
             send(
                     client,

@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import es.tid.pce.pcep.constructs.Response;
 import es.tid.rsvp.objects.subobjects.IPv4prefixEROSubobject;
-import idpc.internal.config.Configuration;
 import idpc.internal.http.Client;
 import idpc.internal.pcep.wire.Constraints;
 import idpc.internal.pcep.wire.Fault;
@@ -70,17 +69,7 @@ class PceTest {
 
     @BeforeAll
     static void start() {
-        server = Server.start(Configuration.load(Map.of(
-                "idpc.server.port",
-                0,
-                "idpc.server.data-dir",
-                folder.toString(),
-                "idpc.pcep.address",
-                "127.0.0.1:0",
-                "idpc.pcep.network",
-                "core",
-                "idpc.pcep.state-timeout",
-                "2s")));
+        server = TestRouter.startPce(folder, "core", Map.of("idpc.pcep.state-timeout", "2s"));
         client = new Client(server.url());
         network =
                 client.post("/api/v1/networks?name=core&weight=weight", NETWORK).text("/id");
@@ -165,7 +154,8 @@ class PceTest {
                 route,
                 List.of(),
                 asked,
-                null);
+                null,
+                0);
     }
 
     private void delegate(List<Hop> route, Constraints asked) {
@@ -302,7 +292,8 @@ class PceTest {
                 List.of(),
                 List.of(),
                 Constraints.NONE,
-                null));
+                null,
+                0));
         awaitCircuit("/status", "404");
     }
 

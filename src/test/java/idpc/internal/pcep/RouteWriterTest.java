@@ -69,7 +69,8 @@ class RouteWriterTest {
                         written.hops(),
                         List.of(),
                         Constraints.NONE,
-                        null);
+                        null,
+                        0);
                 assertThat(new RouteReader(revision, addresses)
                                 .routesOf(report, source, target)
                                 .get(0)

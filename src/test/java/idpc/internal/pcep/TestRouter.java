@@ -1,5 +1,6 @@
 package idpc.internal.pcep;
 
+import idpc.internal.config.Configuration;
 import idpc.internal.pcep.wire.Decoder;
 import idpc.internal.pcep.wire.Encoder;
 import idpc.internal.pcep.wire.Fault;
@@ -10,6 +11,7 @@ import idpc.internal.pcep.wire.Report;
 import idpc.internal.pcep.wire.Request;
 import idpc.internal.pcep.wire.RouterCodec;
 import idpc.internal.pcep.wire.Update;
+import idpc.internal.server.Server;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -17,8 +19,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -60,6 +64,16 @@ public final class TestRouter implements AutoCloseable {
             socket.close();
             throw e;
         }
+    }
+
+    /** Starts a server on loopback that answers routers from the live network of this name. */
+    public static Server startPce(Path folder, String network, Map<String, Object> more) {
+        Map<String, Object> settings = new HashMap<>(more);
+        settings.put("idpc.server.port", 0);
+        settings.put("idpc.server.data-dir", folder.toString());
+        settings.put("idpc.pcep.address", "127.0.0.1:0");
+        settings.put("idpc.pcep.network", network);
+        return Server.start(Configuration.load(settings));
     }
 
     /** Opens a session from a loopback address such as 127.0.0.7, as a router that takes updates and 16 labels. */

@@ -25,10 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class RouterColumns<N> {
     /** Data tools write 16001.0 in a column with gaps. Three zeros would be thousands. */
     private static final Pattern WHOLE = Pattern.compile("(\\d{1,9})(?:\\.00?)?");
-    /** MPLS labels have 20 bits, and RFC 3032 reserves the first 16. */
-    private static final int LEAST_LABEL = 16;
-
-    private static final int MOST_LABEL = (1 << 20) - 1;
 
     private final ReadBudget budget;
     private final Column ids = new Column("router_id", "routerid", UnaryOperator.identity());
@@ -114,7 +110,6 @@ final class RouterColumns<N> {
 
     /** The label that the text spells, or -1. */
     private static int label(@Nullable String text) {
-        int value = text != null && WHOLE.matcher(text).matches() ? Integer.parseInt(text) : -1;
-        return value >= LEAST_LABEL && value <= MOST_LABEL ? value : -1;
+        return text != null && WHOLE.matcher(text).matches() ? RouterIds.asLabel(Integer.parseInt(text)) : -1;
     }
 }

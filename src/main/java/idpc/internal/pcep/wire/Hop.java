@@ -7,10 +7,7 @@ public sealed interface Hop {
     /** For messages and the log. */
     default String describe() {
         if (this instanceof Address prefix) {
-            return prefix.address().getHostAddress()
-                    + (prefix.prefixLength() < 8 * prefix.address().getAddress().length
-                            ? "/" + prefix.prefixLength()
-                            : "");
+            return prefix.address().getHostAddress() + (prefix.isOneAddress() ? "" : "/" + prefix.prefixLength());
         }
         if (this instanceof Label label) {
             return Integer.toString(label.label());
@@ -24,7 +21,11 @@ public sealed interface Hop {
     }
 
     /** An IPv4 or IPv6 prefix, which is one address at its full length. */
-    record Address(InetAddress address, int prefixLength, boolean isLoose) implements Hop {}
+    record Address(InetAddress address, int prefixLength, boolean isLoose) implements Hop {
+        public boolean isOneAddress() {
+            return prefixLength == 8 * address.getAddress().length;
+        }
+    }
 
     /** An SR-MPLS segment (RFC 8664). */
     record Label(int label) implements Hop {}

@@ -31,36 +31,6 @@ public record Report(
         Constraints constraints,
         @Nullable Fault unsupported,
         int lspId) {
-    /** A report without an LSP ID, as those of segment routing are. */
-    public Report(
-            long srpId,
-            int plspId,
-            @Nullable String name,
-            Setup setup,
-            boolean isDelegated,
-            boolean isRemoved,
-            @Nullable InetAddress source,
-            @Nullable InetAddress target,
-            List<Hop> route,
-            List<Hop> recorded,
-            Constraints constraints,
-            @Nullable Fault unsupported) {
-        this(
-                srpId,
-                plspId,
-                name,
-                setup,
-                isDelegated,
-                isRemoved,
-                source,
-                target,
-                route,
-                recorded,
-                constraints,
-                unsupported,
-                0);
-    }
-
     public Report undelegated() {
         return new Report(
                 srpId,

@@ -408,7 +408,8 @@ class PcepServerTest {
                 List.of(new Hop.Label(16)),
                 List.of(),
                 Constraints.NONE,
-                null);
+                null,
+                0);
     }
 
     private static Update update(long srpId, int labels) {

@@ -154,7 +154,8 @@ class DecoderTest {
                                 List.of(new Hop.Label(16_002), new Hop.Unknown(36)),
                                 List.of(),
                                 new Constraints(null, 2, List.of(), null, List.of(), List.of()),
-                                Fault.UNSUPPORTED_CLASS)),
+                                Fault.UNSUPPORTED_CLASS,
+                                0)),
                         new Incoming.Synchronised());
     }
 
